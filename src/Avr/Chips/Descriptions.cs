@@ -1,0 +1,46 @@
+namespace RenodeLcd.Avr;
+
+internal readonly record struct Pin(char Port, int Number)
+{
+    public byte Mask => (byte)(1 << Number);
+
+    public override string ToString() => $"P{Port}{Number}";
+}
+
+internal sealed record PortDescription(char Letter, int PinCount = 8);
+
+/// <param name="Letter">As in OCR1A; empty where a timer's only unit has none.</param>
+internal sealed record CompareUnitDescription(string Letter, Pin Output);
+
+/// <param name="Prescalers">The divisors for clock select 1 and up.</param>
+/// <param name="PrescalerReset">The bit that restarts this timer's prescaler.</param>
+internal sealed record TimerDescription(
+    int Number, int Bits, int[] Prescalers, string PrescalerReset, CompareUnitDescription[] CompareUnits)
+{
+    public Pin? ClockInput { get; init; }
+
+    public Pin? CaptureInput { get; init; }
+
+    public string CaptureInterruptEnable { get; init; } = $"ICIE{Number}";
+}
+
+/// <param name="Suffix">As in UDR0; empty where the chip's only USART has none.</param>
+internal sealed record UsartDescription(string Suffix, Pin Receive, Pin Transmit, string VectorPrefix = "USART");
+
+internal sealed record TwiDescription(Pin Clock, Pin Data);
+
+internal sealed record SpiDescription(Pin MasterIn);
+
+/// <param name="FixedVolts">The internal sources, by their MUX setting.</param>
+/// <param name="Triggers">The flag that starts a conversion, for ADTS 1 and up.</param>
+internal sealed record AdcDescription(
+    int Channels, double InternalReferenceVolts, IReadOnlyDictionary<int, double> FixedVolts, string[] Triggers);
+
+internal sealed record EepromDescription(int Bytes, int WriteMicroseconds, string WriteEnable, string MasterWriteEnable)
+{
+    /// <summary>On chips that can erase or write alone.</summary>
+    public int HalfWriteMicroseconds { get; init; }
+}
+
+/// <param name="ShortestTimeout">In cycles of the watchdog's own oscillator.</param>
+internal sealed record WatchdogDescription(int OscillatorHertz, int ShortestTimeout, string ChangeEnable);

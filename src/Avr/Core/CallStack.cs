@@ -1,0 +1,44 @@
+using RenodeLcd.State;
+
+namespace RenodeLcd.Avr;
+
+/// <summary>
+/// Marks the places on the stack where a call or an interrupt put a return address. Data that only looks like one has
+/// no mark, and a mark that longjmp left behind is dropped once its bytes are overwritten.
+/// </summary>
+internal sealed class CallStack(Chip chip, byte[] memory) : IPersistent
+{
+    private const int NoMark = 0;
+
+    // By the address of the return address's first byte: a word address inside the instruction that was left.
+    private readonly int[] marks = new int[chip.SramEnd];
+
+    public void Enter(int stackPointer, int origin)
+    {
+        if ((uint)(stackPointer + 1) < (uint)marks.Length)
+        {
+            marks[stackPointer + 1] = origin;
+        }
+    }
+
+    public void Leave(int stackPointer) => Enter(stackPointer, NoMark);
+
+    /// <summary>Gives byte addresses, innermost first, and returns how many.</summary>
+    public int Walk(int stackPointer, Span<uint> addresses)
+    {
+        var count = 0;
+        for (var place = stackPointer + 1; place < marks.Length && count < addresses.Length; place++)
+        {
+            var origin = marks[place];
+            if (origin != NoMark && ((memory[place] << 8) | memory[place + 1]) - origin is 0 or 1)
+            {
+                addresses[count++] = 2 * (uint)origin;
+            }
+        }
+        return count;
+    }
+
+    public void Clear() => Array.Clear(marks);
+
+    public void Persist(StateArchive archive) => archive.Values<int>("marks", marks);
+}

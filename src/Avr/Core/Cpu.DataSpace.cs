@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+
+namespace RenodeLcd.Avr;
+
+// Loads and stores. While instructions run, the program counter and the cycle count live in local variables, so they
+// are passed along: "next" is the word after the opcode, and "end" is the cycle at which the instruction ends.
+// A peripheral sees a read during the instruction's last cycle, and a write at its end.
+internal sealed partial class Cpu
+{
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    // The registers and SRAM, at their data addresses.
+    private readonly byte[] memory;
+    private readonly int sramStart;
+    private readonly uint sramBytes;
+
+    /// <summary>A debugger's read, which has no side effects.</summary>
+    public byte Peek(int address) => IsIo(address) ? io.Peek(address) : memory[address];
+
+    /// <summary>A debugger's write, which acts on a peripheral as the firmware's would.</summary>
+    public void Poke(int address, byte value)
+    {
+        if (IsIo(address))
+        {
+            io.Write(address, value);
+        }
+        else
+        {
+            memory[address] = value;
+        }
+    }
+
+    private bool IsIo(int address) => address >= RegisterCount && address < sramStart;
+
+    [MethodImpl(Inline)]
+    private byte Load(int address, int next, long end) =>
+        (uint)(address - sramStart) < sramBytes ? memory[address] : LoadOutsideSram(address, next, end);
+
+    [MethodImpl(Inline)]
+    private void Store(int address, byte value, int next, long end)
+    {
+        if ((uint)(address - sramStart) < sramBytes)
+        {
+            memory[address] = value;
+        }
+        else
+        {
+            StoreOutsideSram(address, value, next, end);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private byte LoadOutsideSram(int address, int next, long end)
+    {
+        CatchUp(next, Math.Max(clock.Now, end - 1));
+        if (address >= memory.Length)
+        {
+            io.WarnOnce("The firmware read beyond the end of SRAM and got 0. Look for a bad pointer.");
+            return 0;
+        }
+        return IsIo(address) ? io.Read(address) : memory[address];
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void StoreOutsideSram(int address, byte value, int next, long end)
+    {
+        CatchUp(next, end);
+        if (address >= memory.Length)
+        {
+            io.WarnOnce("The firmware wrote beyond the end of SRAM, and the byte was lost. Look for a bad pointer.");
+            return;
+        }
+        Poke(address, value);
+    }
+
+    private void WriteIoBit(in Instruction instruction, int next, long end)
+    {
+        CatchUp(next, end);
+        io.WriteBit(instruction.D, instruction.R, instruction.Operation == Operation.Sbi);
+    }
+
+    // Alarms that fall inside this instruction ring first, so that everything outside sees time run forward.
+    private void CatchUp(int next, long cycle)
+    {
+        wordAddress = next - 1;
+        clock.AdvanceTo(cycle);
+    }
+
+    private void PushReturnAddress(int returnAddress, int next, long end)
+    {
+        Store(stackPointer--, (byte)returnAddress, next, end);
+        Store(stackPointer--, (byte)(returnAddress >> 8), next, end);
+    }
+
+    private int PopReturnAddress(int next, long end)
+    {
+        callStack.Leave(stackPointer);
+        var high = Load(++stackPointer, next, end);
+        return (high << 8) | Load(++stackPointer, next, end);
+    }
+}

@@ -1,0 +1,282 @@
+using RenodeLcd.State;
+
+namespace RenodeLcd.Avr;
+
+internal enum StopReason
+{
+    /// <summary>The cycle that was asked for has been reached, or passed by the rest of an instruction.</summary>
+    ReachedLimit,
+    Requested,
+    Breakpoint,
+    Fault,
+}
+
+/// <summary>The AVR core: its state, and what happens between instructions.</summary>
+internal sealed partial class Cpu : IPersistent
+{
+    public const int StatusAddress = 0x5F;
+    public const int RegisterCount = 32;
+
+    private const int InterruptEntryCycles = 4;
+    private const int WakeUpCycles = 4;
+    private const int WordsPerVector = 2;
+    private const int NoAddress = -1;
+
+    private readonly Chip chip;
+    private readonly Clock clock;
+    private readonly Flash flash;
+    private readonly IoSpace io;
+    private readonly InterruptController interrupts;
+    private readonly SleepController sleep;
+    private readonly CallStack callStack;
+
+    private Alu alu;
+    private int wordAddress;
+    private ushort stackPointer;
+    private long interruptsEnabledAt;
+    private int stallCycles;
+    private int reportedBreakpoint = NoAddress;
+    private volatile bool isStopRequested;
+    private bool hasHitBreakpoint;
+
+    public Cpu(Chip chip, Clock clock, Flash flash, IoSpace io, InterruptController interrupts, SleepController sleep)
+    {
+        (this.chip, this.clock, this.flash, this.io) = (chip, clock, flash, io);
+        (this.interrupts, this.sleep) = (interrupts, sleep);
+        (sramStart, sramBytes) = (chip.SramStart, (uint)chip.SramBytes);
+        memory = new byte[chip.SramEnd + 1];
+        callStack = new CallStack(chip, memory);
+
+        Expose("SREG", () => Status, value => SetStatus(value, clock.Now));
+        Expose("SPL", () => (byte)stackPointer, value => stackPointer = (ushort)((stackPointer & 0xFF00) | value));
+        Expose("SPH", () => (byte)(stackPointer >> 8), value => stackPointer = (ushort)((value << 8) | (byte)stackPointer));
+
+        void Expose(string name, Func<byte> read, Action<byte> write)
+        {
+            io.Register(name).Source = read;
+            io.Register(name).Written += write;
+        }
+    }
+
+    /// <summary>WDR.</summary>
+    public event Action? WatchdogKicked;
+
+    /// <summary>SPM.</summary>
+    public event Action? ProgramStored;
+
+    /// <summary>A handler's first instruction is next. The argument is the vector's number.</summary>
+    public event Action<int>? InterruptEntered;
+
+    /// <summary>RETI.</summary>
+    public event Action? InterruptLeft;
+
+    /// <summary>A byte address, as in an ELF. Inside a callback, that of the instruction which caused it.</summary>
+    public uint ProgramCounter
+    {
+        get => 2 * (uint)wordAddress;
+        set
+        {
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(value, (uint)chip.FlashBytes);
+            wordAddress = (int)(value / 2);
+            Fault = null;
+        }
+    }
+
+    public ushort StackPointer { get => stackPointer; set => stackPointer = value; }
+
+    public byte Status { get => (byte)alu.Status; set => alu.Status = value; }
+
+    public Span<byte> Registers => memory.AsSpan(0, RegisterCount);
+
+    public long ExecutedInstructions { get; private set; }
+
+    /// <summary>Stays until a reset or a new program counter.</summary>
+    public Fault? Fault { get; private set; }
+
+    public StopReason RunUntil(long limit)
+    {
+        while (true)
+        {
+            if (TakeStopReason(limit) is { } reason)
+            {
+                return reason;
+            }
+
+            if (sleep.IsAsleep)
+            {
+                Doze(limit);
+            }
+            else if (!interrupts.IsAnyRequested || (alu.Status & Alu.InterruptEnable) == 0)
+            {
+                Proceed(limit);
+            }
+            else if (clock.Now > interruptsEnabledAt)
+            {
+                EnterInterrupt();
+            }
+            else
+            {
+                // One instruction always runs after SEI and RETI.
+                Proceed(clock.Now + 1);
+            }
+        }
+    }
+
+    /// <summary>Ends the run after the current instruction.</summary>
+    public void RequestStop()
+    {
+        isStopRequested = true;
+        clock.AskForAttention();
+    }
+
+    /// <summary>Holds the CPU after the current instruction, as an EEPROM access does.</summary>
+    public void Stall(int cycles)
+    {
+        stallCycles += cycles;
+        clock.AskForAttention();
+    }
+
+    public int GetCallStack(Span<uint> addresses)
+    {
+        if (addresses.IsEmpty)
+        {
+            return 0;
+        }
+        addresses[0] = ProgramCounter;
+        return 1 + callStack.Walk(stackPointer, addresses[1..]);
+    }
+
+    /// <summary>The registers and SRAM keep their contents, as on the chip.</summary>
+    public void Reset()
+    {
+        ProgramCounter = 0;
+        alu.Status = 0;
+        stackPointer = (ushort)(chip.ResetSetsStackPointer ? chip.SramEnd : 0);
+        reportedBreakpoint = NoAddress;
+        callStack.Clear();
+    }
+
+    public void Persist(StateArchive archive)
+    {
+        archive.Values<byte>("memory", memory);
+        archive.Value("wordAddress", ref wordAddress);
+        archive.Value("stackPointer", ref stackPointer);
+        archive.Value("interruptsEnabledAt", ref interruptsEnabledAt);
+        archive.Value("reportedBreakpoint", ref reportedBreakpoint);
+        Status = archive.Value("status", Status);
+        ExecutedInstructions = archive.Value("executedInstructions", ExecutedInstructions);
+        archive.Child("callStack", callStack);
+
+        var faultKind = archive.Value("faultKind", Fault?.Kind ?? default);
+        var faultDetail = archive.Value("faultDetail", Fault?.Detail ?? 0);
+        Fault = faultKind == default ? null : new Fault(faultKind, ProgramCounter, faultDetail);
+    }
+
+    private StopReason? TakeStopReason(long limit)
+    {
+        if (Fault is not null)
+        {
+            return StopReason.Fault;
+        }
+        if (hasHitBreakpoint)
+        {
+            hasHitBreakpoint = false;
+            return StopReason.Breakpoint;
+        }
+        if (isStopRequested)
+        {
+            isStopRequested = false;
+            return StopReason.Requested;
+        }
+        return clock.Now >= limit ? StopReason.ReachedLimit : null;
+    }
+
+    private void Proceed(long limit)
+    {
+        var code = flash.Instructions;
+        if (wordAddress == reportedBreakpoint)
+        {
+            StepOverBreakpoint(code);
+        }
+        else
+        {
+            clock.LookAhead(limit);
+            Execute(code);
+        }
+
+        if (stallCycles > 0)
+        {
+            clock.AdvanceTo(clock.Now + stallCycles);
+            stallCycles = 0;
+        }
+    }
+
+    private void StepOverBreakpoint(Instruction[] code)
+    {
+        var (address, breakpoint) = (wordAddress, code[wordAddress]);
+        reportedBreakpoint = NoAddress;
+        code[address] = flash.Decode(address);
+        clock.AskForAttention();
+        Execute(code);
+        code[address] = breakpoint;
+    }
+
+    private void Doze(long limit)
+    {
+        if (interrupts.IsAnyRequested)
+        {
+            sleep.WakeUp();
+            clock.AdvanceTo(clock.Now + WakeUpCycles);
+        }
+        else
+        {
+            clock.LookAhead(limit);
+            clock.AdvanceTo(Math.Max(clock.Now, clock.Horizon));
+        }
+    }
+
+    private void EnterInterrupt()
+    {
+        var vector = interrupts.Take();
+        var end = clock.Now + InterruptEntryCycles;
+        PushReturnAddress(wordAddress, wordAddress + 1, end);
+        callStack.Enter(stackPointer, wordAddress);
+        alu.Status &= ~Alu.InterruptEnable;
+        wordAddress = vector * WordsPerVector;
+        clock.AdvanceTo(end);
+        InterruptEntered?.Invoke(vector);
+    }
+
+    private void SetStatus(int status, long cycle)
+    {
+        if ((status & ~alu.Status & Alu.InterruptEnable) != 0)
+        {
+            interruptsEnabledAt = cycle;
+            if (interrupts.IsAnyRequested)
+            {
+                clock.AskForAttention();
+            }
+        }
+        alu.Status = status;
+    }
+
+    /// <summary>Returns the address, where the CPU stays.</summary>
+    private int Halt(Operation cause, int address)
+    {
+        if (cause == Operation.Breakpoint)
+        {
+            (hasHitBreakpoint, reportedBreakpoint) = (true, address);
+            clock.AskForAttention();
+            return address;
+        }
+        var kind = cause == Operation.Illegal ? FaultKind.IllegalOpcode : FaultKind.RanIntoErasedFlash;
+        return Fail(kind, address, flash.ReadWord(address));
+    }
+
+    private int Fail(FaultKind kind, int address, int detail)
+    {
+        Fault = new Fault(kind, 2 * (uint)address, (uint)detail);
+        clock.AskForAttention();
+        return address;
+    }
+}

@@ -1,0 +1,149 @@
+using RenodeLcd.State;
+
+namespace RenodeLcd.Avr;
+
+/// <summary>An ideal "Analog-to-Digital Converter" with single-ended inputs, sampled as a conversion starts.</summary>
+internal sealed class Adc : IOnChipPeripheral
+{
+    private const int Steps = 1024;
+    private const int ConversionClocks = 13;
+    private const int FirstConversionClocks = 25;
+    private const int FreeRunning = 0;
+    private const int InternalReference = 3;
+
+    private readonly AdcDescription description;
+    private readonly IoSpace io;
+    private readonly Bit enable, converting, autoTrigger, interruptFlag, leftAdjust;
+    private readonly BitField prescaler, channel, reference, triggerSource;
+    private readonly Clock.Alarm conversionEnd;
+    private readonly double[] inputVolts;
+
+    private int sample;
+    private int result;
+    private bool isWarm;
+    private bool isResultLocked;
+    private int raisedTriggers;
+
+    public Adc(AdcDescription description, ChipParts parts)
+    {
+        (this.description, io) = (description, parts.Io);
+        inputVolts = new double[description.Channels];
+        enable = io.Bit("ADEN");
+        converting = io.Bit("ADSC").AsReadOnly();
+        autoTrigger = io.Bit("ADATE");
+        interruptFlag = io.Bit("ADIF").AsFlag();
+        leftAdjust = io.Bit("ADLAR");
+        prescaler = io.Field("ADPS");
+        channel = io.Field("MUX");
+        reference = io.Field("REFS");
+        triggerSource = io.Field("ADTS");
+        conversionEnd = parts.Clock.CreateAlarm("adc", FinishConversion);
+        parts.Interrupts.ConnectFlag("ADC", interruptFlag, io.Bit("ADIE"));
+
+        enable.Register.Written += Control;
+        ExposeResult("ADCL", shift: 0, locksResult: true);
+        ExposeResult("ADCH", shift: 8, locksResult: false);
+        for (var index = 0; index < description.Triggers.Length; index++)
+        {
+            ConnectTrigger(index + 1, io.ObserveBit(description.Triggers[index]));
+        }
+        parts.Sleep.ModeChanged += () =>
+        {
+            if (parts.Sleep.Mode == SleepMode.AdcNoiseReduction)
+            {
+                StartConversion();
+            }
+        };
+    }
+
+    public int Channels => description.Channels;
+
+    /// <summary>The voltage on AVCC and on AREF.</summary>
+    public double ReferenceVolts { get; set; } = 5;
+
+    public double GetInput(int number) => inputVolts[number];
+
+    public void SetInput(int number, double volts) => inputVolts[number] = volts;
+
+    public void Reset() => (result, isWarm, isResultLocked, raisedTriggers) = (0, false, false, 0);
+
+    public void Persist(StateArchive archive)
+    {
+        archive.Values<double>("inputVolts", inputVolts);
+        ReferenceVolts = archive.Value("referenceVolts", ReferenceVolts);
+        archive.Value("sample", ref sample);
+        archive.Value("result", ref result);
+        archive.Value("isWarm", ref isWarm);
+        archive.Value("isResultLocked", ref isResultLocked);
+        archive.Value("raisedTriggers", ref raisedTriggers);
+    }
+
+    // Reading ADCL holds the result until ADCH is read, so that both belong to one conversion.
+    private void ExposeResult(string name, int shift, bool locksResult)
+    {
+        var register = io.Register(name);
+        register.Source = () => (byte)((leftAdjust.IsSet ? result << 6 : result) >> shift);
+        register.WasRead += () => isResultLocked = locksResult;
+    }
+
+    private void ConnectTrigger(int source, Bit flag) => flag.Register.Changed += () =>
+    {
+        var mask = 1 << source;
+        var isRisingEdge = flag.IsSet && (raisedTriggers & mask) == 0;
+        raisedTriggers = flag.IsSet ? raisedTriggers | mask : raisedTriggers & ~mask;
+        if (isRisingEdge && autoTrigger.IsSet && triggerSource.Value == source)
+        {
+            StartConversion();
+        }
+    };
+
+    private void Control(byte value)
+    {
+        if (!enable.IsSet)
+        {
+            conversionEnd.Cancel();
+            converting.IsSet = isWarm = false;
+        }
+        else if (converting.IsSetIn(value))
+        {
+            StartConversion();
+        }
+    }
+
+    private void StartConversion()
+    {
+        if (!enable.IsSet || converting.IsSet)
+        {
+            return;
+        }
+        var fullScale = reference.Value == InternalReference ? description.InternalReferenceVolts : ReferenceVolts;
+        sample = (int)Math.Clamp(SelectedVolts() * Steps / fullScale, 0, Steps - 1);
+        conversionEnd.SetAfter((isWarm ? ConversionClocks : FirstConversionClocks) << Math.Max(1, prescaler.Value));
+        converting.IsSet = isWarm = true;
+    }
+
+    private double SelectedVolts()
+    {
+        var selected = channel.Value;
+        if (selected < inputVolts.Length)
+        {
+            return inputVolts[selected];
+        }
+        if (!description.FixedVolts.TryGetValue(selected, out var volts))
+        {
+            io.WarnOnce("The differential and reserved channels of ADMUX are not modelled: they convert to 0.");
+        }
+        return volts;
+    }
+
+    private void FinishConversion()
+    {
+        result = isResultLocked ? result : sample;
+        converting.IsSet = false;
+        interruptFlag.IsSet = true;
+        if (autoTrigger.IsSet && triggerSource.Value == FreeRunning)
+        {
+            StartConversion();
+        }
+    }
+}

@@ -1,0 +1,66 @@
+namespace RenodeLcd.Avr;
+
+/// <summary>"External Interrupts": INTn and PCINTn. Both fire on outputs too, and keep no state but their flags.</summary>
+internal static class ExternalInterrupts
+{
+    private enum Sense
+    {
+        LowLevel,
+        AnyChange,
+        FallingEdge,
+        RisingEdge,
+    }
+
+    public static void Connect(Chip chip, ChipParts parts)
+    {
+        for (var number = 0; number < chip.ExternalInterrupts.Count; number++)
+        {
+            ConnectPin(number, chip.ExternalInterrupts[number], parts);
+        }
+        for (var number = 0; number < chip.PinChangePorts.Count; number++)
+        {
+            ConnectPinChange(number, parts.Ports[chip.PinChangePorts[number]], parts);
+        }
+    }
+
+    private static void ConnectPin(int number, Pin pin, ChipParts parts)
+    {
+        var port = parts.Ports[pin.Port];
+        var enable = parts.Io.Bit($"INT{number}");
+        var flag = parts.Io.Bit($"INTF{number}").AsFlag();
+        // The ATmega16's INT2 knows only edges, and has one bit to choose between them.
+        var edgeSelect = parts.Io.FindBit($"ISC{number}");
+        var senseSelect = edgeSelect is null ? parts.Io.Field($"ISC{number}") : new BitField([edgeSelect]);
+        Sense Chosen() => (edgeSelect is null ? Sense.LowLevel : Sense.FallingEdge) + senseSelect.Value;
+
+        var refresh = parts.Interrupts.Connect(
+            $"INT{number}",
+            () => enable.IsSet && (Chosen() == Sense.LowLevel ? (port.PinLevels & pin.Mask) == 0 : flag.IsSet),
+            () => flag.IsSet = false,
+            [enable.Register, flag.Register, .. senseSelect.Registers]);
+
+        parts.OnEdge(pin, isHigh =>
+        {
+            var sense = Chosen();
+            if (sense == Sense.AnyChange || sense == (isHigh ? Sense.RisingEdge : Sense.FallingEdge))
+            {
+                flag.IsSet = true;
+            }
+            refresh();
+        });
+    }
+
+    private static void ConnectPinChange(int number, Port port, ChipParts parts)
+    {
+        var mask = parts.Io.Register($"PCMSK{number}");
+        var flag = parts.Io.Bit($"PCIF{number}").AsFlag();
+        parts.Interrupts.ConnectFlag($"PCINT{number}", flag, parts.Io.Bit($"PCIE{number}"));
+        port.PinsChanged += changed =>
+        {
+            if ((changed & mask.Value) != 0)
+            {
+                flag.IsSet = true;
+            }
+        };
+    }
+}

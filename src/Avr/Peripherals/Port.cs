@@ -1,0 +1,167 @@
+using RenodeLcd.State;
+
+namespace RenodeLcd.Avr;
+
+/// <summary>
+/// "I/O-Ports". Bit n of every mask is pin n. An output wins against whatever drives it from outside, and a floating
+/// input reads 0.
+/// </summary>
+internal sealed class Port : IOnChipPeripheral
+{
+    private readonly Clock clock;
+    private readonly IoRegister direction;
+    private readonly IoRegister output;
+    private readonly Bit pullUpDisable;
+
+    private byte forcedInputs;
+    private byte forcedOutputs;
+    private byte overriddenPins;
+    private byte overridingLevels;
+    private byte externalPins;
+    private byte externalLevels;
+    private byte synchronisedLevels;
+    private long changedAt = -1;
+
+    public Port(PortDescription description, bool hasPinToggling, IoSpace io, Clock clock)
+    {
+        this.clock = clock;
+        (Letter, PinCount) = description;
+        direction = io.Register($"DDR{Letter}");
+        output = io.Register($"PORT{Letter}");
+        pullUpDisable = io.Bit("PUD");
+        direction.WritableBits = output.WritableBits = (byte)((1 << PinCount) - 1);
+        direction.Changed += Update;
+        output.Changed += Update;
+        pullUpDisable.Register.Changed += Update;
+
+        var input = io.Register($"PIN{Letter}");
+        input.WritableBits = 0;
+        // "Reading the Pin Value": the synchroniser hides a change from the very next instruction.
+        input.Source = () => clock.Now > changedAt ? PinLevels : synchronisedLevels;
+        if (hasPinToggling)
+        {
+            input.Written += pins => output.Write((byte)(output.Value ^ pins));
+        }
+    }
+
+    /// <summary>
+    /// Raised once for each store, compare match or reset that changes <see cref="DrivenPins"/>,
+    /// <see cref="OutputLevels"/> or <see cref="PulledUpPins"/>. The clock stands at the cycle of the edge.
+    /// </summary>
+    public event Action? OutputsChanged;
+
+    /// <summary>With the pins whose level changed, from inside or outside.</summary>
+    public event Action<byte>? PinsChanged;
+
+    public char Letter { get; }
+
+    public int PinCount { get; }
+
+    public byte DrivenPins { get; private set; }
+
+    /// <summary>0 for a pin that is not driven.</summary>
+    public byte OutputLevels { get; private set; }
+
+    public byte PulledUpPins { get; private set; }
+
+    public byte PinLevels { get; private set; }
+
+    /// <summary>Holds pins from outside until they are released, through a reset too.</summary>
+    public void DriveInputs(byte pins, byte levels)
+    {
+        externalPins |= pins;
+        externalLevels = (byte)((externalLevels & ~pins) | (levels & pins));
+        UpdatePinLevels();
+    }
+
+    public void ReleaseInputs(byte pins)
+    {
+        externalPins &= (byte)~pins;
+        externalLevels &= (byte)~pins;
+        UpdatePinLevels();
+    }
+
+    /// <summary>"Alternate Port Functions": a peripheral takes the place of PORTx, or with null gives it back.</summary>
+    public void OverrideLevel(byte pin, bool? level)
+    {
+        overriddenPins = With(overriddenPins, pin, level is not null);
+        overridingLevels = With(overridingLevels, pin, level == true);
+        Update();
+    }
+
+    /// <summary>The same for DDRx.</summary>
+    public void OverrideDirection(byte pin, bool? isOutput)
+    {
+        forcedOutputs = With(forcedOutputs, pin, isOutput == true);
+        forcedInputs = With(forcedInputs, pin, isOutput == false);
+        Update();
+    }
+
+    /// <summary>Calls back with the new level at each edge of one pin.</summary>
+    public void OnEdge(byte pin, Action<bool> action) => PinsChanged += changed =>
+    {
+        if ((changed & pin) != 0)
+        {
+            action((PinLevels & pin) != 0);
+        }
+    };
+
+    public void Reset()
+    {
+        forcedInputs = forcedOutputs = overriddenPins = overridingLevels = 0;
+        Update();
+    }
+
+    public void Persist(StateArchive archive)
+    {
+        archive.Value("forcedInputs", ref forcedInputs);
+        archive.Value("forcedOutputs", ref forcedOutputs);
+        archive.Value("overriddenPins", ref overriddenPins);
+        archive.Value("overridingLevels", ref overridingLevels);
+        archive.Value("externalPins", ref externalPins);
+        archive.Value("externalLevels", ref externalLevels);
+        archive.Value("synchronisedLevels", ref synchronisedLevels);
+        archive.Value("changedAt", ref changedAt);
+        (DrivenPins, OutputLevels, PulledUpPins) = ResolveOutputs();
+        PinLevels = ResolvePinLevels();
+    }
+
+    private static byte With(byte value, byte mask, bool isSet) => (byte)(isSet ? value | mask : value & ~mask);
+
+    private (byte Driven, byte Levels, byte PulledUp) ResolveOutputs()
+    {
+        var driven = (direction.Value | forcedOutputs) & ~forcedInputs;
+        var levels = ((output.Value & ~overriddenPins) | overridingLevels) & driven;
+        var pulledUp = pullUpDisable.IsSet ? 0 : output.Value & ~driven;
+        return ((byte)driven, (byte)levels, (byte)pulledUp);
+    }
+
+    private byte ResolvePinLevels() =>
+        (byte)(OutputLevels | (externalLevels & ~DrivenPins & output.WritableBits) | (PulledUpPins & ~externalPins));
+
+    private void Update()
+    {
+        var outputs = ResolveOutputs();
+        if (outputs != (DrivenPins, OutputLevels, PulledUpPins))
+        {
+            (DrivenPins, OutputLevels, PulledUpPins) = outputs;
+            OutputsChanged?.Invoke();
+            UpdatePinLevels();
+        }
+    }
+
+    private void UpdatePinLevels()
+    {
+        var changed = (byte)(ResolvePinLevels() ^ PinLevels);
+        if (changed == 0)
+        {
+            return;
+        }
+        if (clock.Now > changedAt)
+        {
+            (synchronisedLevels, changedAt) = (PinLevels, clock.Now);
+        }
+        PinLevels ^= changed;
+        PinsChanged?.Invoke(changed);
+    }
+}

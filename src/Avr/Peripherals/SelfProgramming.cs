@@ -1,0 +1,107 @@
+using RenodeLcd.State;
+
+namespace RenodeLcd.Avr;
+
+/// <summary>
+/// "Boot Loader Support": SPM fills the page buffer, erases a page or writes one. The flash stays readable meanwhile,
+/// and fuses, lock bits and the signature row are not modelled.
+/// </summary>
+internal sealed class SelfProgramming : IOnChipPeripheral
+{
+    private const long ProgrammingNanoseconds = 4_500_000;
+
+    private readonly Chip chip;
+    private readonly ChipParts parts;
+    private readonly Cpu cpu;
+    private readonly Flash flash;
+    private readonly Bit enable, erasePage, writePage, enableReading;
+    private readonly Clock.Alarm commandEnd;
+    private readonly byte[] pageBuffer;
+    private bool isProgramming;
+
+    public SelfProgramming(Chip chip, ChipParts parts, Cpu cpu, Flash flash)
+    {
+        (this.chip, this.parts, this.cpu, this.flash) = (chip, parts, cpu, flash);
+        pageBuffer = new byte[chip.FlashPageBytes];
+        enable = parts.Io.Bit("SPMEN").AsReadOnly();
+        erasePage = parts.Io.Bit("PGERS");
+        writePage = parts.Io.Bit("PGWRT");
+        enableReading = parts.Io.Bit("RWWSRE");
+        commandEnd = parts.Clock.CreateAlarm("selfProgramming", FinishCommand);
+
+        var interruptEnable = parts.Io.Bit("SPMIE");
+        parts.Interrupts.Connect("SPM_READY", () => interruptEnable.IsSet && !enable.IsSet, null, enable.Register);
+        enable.OnOneWritten(() =>
+        {
+            if (!isProgramming)
+            {
+                enable.IsSet = true;
+                commandEnd.SetAfterTimedSequence();
+            }
+        });
+        cpu.ProgramStored += StoreProgramMemory;
+    }
+
+    public void Reset()
+    {
+        isProgramming = false;
+        Array.Fill(pageBuffer, Flash.ErasedByte);
+    }
+
+    public void Persist(StateArchive archive)
+    {
+        archive.Values<byte>("pageBuffer", pageBuffer);
+        archive.Value("isProgramming", ref isProgramming);
+    }
+
+    private void StoreProgramMemory()
+    {
+        if (cpu.ProgramCounter < chip.FlashBytes - chip.BootBytes)
+        {
+            parts.Io.WarnOnce("SPM has no effect outside the boot section. Link that code into the boot section.");
+            return;
+        }
+        if (!enable.IsSet || isProgramming)
+        {
+            return;
+        }
+
+        var address = ((cpu.Registers[31] << 8) | cpu.Registers[30]) & (chip.FlashBytes - 2);
+        var offset = address % pageBuffer.Length;
+        if (erasePage.IsSet || writePage.IsSet)
+        {
+            ProgramPage(address - offset);
+            return;
+        }
+        if (enableReading.IsSet)
+        {
+            Array.Fill(pageBuffer, Flash.ErasedByte);
+        }
+        else
+        {
+            cpu.Registers[..2].CopyTo(pageBuffer.AsSpan(offset));
+        }
+        FinishCommand();
+    }
+
+    private void ProgramPage(int start)
+    {
+        Span<byte> page = stackalloc byte[pageBuffer.Length];
+        page.Fill(Flash.ErasedByte);
+        if (!erasePage.IsSet)
+        {
+            // Writing can only clear bits.
+            for (var offset = 0; offset < page.Length; offset++)
+            {
+                page[offset] = (byte)(pageBuffer[offset] & flash.ReadByte(start + offset));
+            }
+            Array.Fill(pageBuffer, Flash.ErasedByte);
+        }
+        flash.Write(start, page);
+        isProgramming = true;
+        commandEnd.SetAfter(parts.Clock.ToCycles(ProgrammingNanoseconds));
+    }
+
+    private void FinishCommand() =>
+        isProgramming = enable.IsSet = erasePage.IsSet = writePage.IsSet = enableReading.IsSet = false;
+}

@@ -1,0 +1,105 @@
+using RenodeLcd.State;
+
+namespace RenodeLcd.Avr;
+
+/// <summary>A slave that shifts its most significant bit first. Its select line is an ordinary port pin.</summary>
+internal interface ISpiDevice
+{
+    /// <summary>Called at the cycle at which the byte ends. Returns what the device sent meanwhile.</summary>
+    byte Exchange(byte value);
+}
+
+/// <summary>The "Serial Peripheral Interface" as a master. SCK and MOSI do not move, and SS is not watched.</summary>
+internal sealed class Spi : IOnChipPeripheral
+{
+    private const byte NobodyAnswers = 0xFF;
+    private static readonly int[] Divisors = [4, 16, 64, 128];
+
+    private readonly IoSpace io;
+    private readonly IoRegister data;
+    private readonly Bit enable, master, leastSignificantFirst, doubleSpeed, interruptFlag, writeCollision;
+    private readonly BitField clockRate;
+    private readonly Clock.Alarm byteEnd;
+
+    private byte shifter;
+    private bool wereFlagsSeen;
+
+    public Spi(SpiDescription description, ChipParts parts)
+    {
+        io = parts.Io;
+        data = io.Register("SPDR");
+        enable = io.Bit("SPE");
+        master = io.Bit("MSTR");
+        leastSignificantFirst = io.Bit("DORD");
+        doubleSpeed = io.Bit("SPI2X");
+        interruptFlag = io.Bit("SPIF").AsReadOnly();
+        writeCollision = io.Bit("WCOL").AsReadOnly();
+        clockRate = io.Field("SPR");
+        io.Accept("CPOL", "CPHA");
+        byteEnd = parts.Clock.CreateAlarm("spi", FinishByte);
+        parts.Interrupts.ConnectFlag("SPI_STC", interruptFlag, io.Bit("SPIE"));
+
+        enable.Register.Changed += () =>
+            parts.OverrideDirection(description.MasterIn, enable.IsSet && master.IsSet ? false : null);
+        interruptFlag.Register.WasRead += () => wereFlagsSeen = interruptFlag.IsSet || writeCollision.IsSet;
+        data.WritableBits = 0;
+        data.WasRead += ClearSeenFlags;
+        data.Written += StartByte;
+    }
+
+    public ISpiDevice? Device { get; set; }
+
+    public void Reset() => wereFlagsSeen = false;
+
+    public void Persist(StateArchive archive)
+    {
+        archive.Value("shifter", ref shifter);
+        archive.Value("wereFlagsSeen", ref wereFlagsSeen);
+    }
+
+    private void ClearSeenFlags()
+    {
+        if (wereFlagsSeen)
+        {
+            wereFlagsSeen = interruptFlag.IsSet = writeCollision.IsSet = false;
+        }
+    }
+
+    private void StartByte(byte value)
+    {
+        ClearSeenFlags();
+        if (byteEnd.IsSet)
+        {
+            writeCollision.IsSet = true;
+        }
+        else if (enable.IsSet && master.IsSet)
+        {
+            shifter = value;
+            byteEnd.SetAfter(8 * Divisors[clockRate.Value] / (doubleSpeed.IsSet ? 2 : 1));
+        }
+        else if (enable.IsSet)
+        {
+            io.WarnOnce("SPI slave mode (MSTR clear in SPCR) is not modelled: no transfer will start.");
+        }
+    }
+
+    private void FinishByte()
+    {
+        data.Value = InWireOrder(Device?.Exchange(InWireOrder(shifter)) ?? NobodyAnswers);
+        interruptFlag.IsSet = true;
+    }
+
+    private byte InWireOrder(byte value)
+    {
+        if (!leastSignificantFirst.IsSet)
+        {
+            return value;
+        }
+        var reversed = 0;
+        for (var bit = 0; bit < 8; bit++)
+        {
+            reversed = (reversed << 1) | ((value >> bit) & 1);
+        }
+        return (byte)reversed;
+    }
+}

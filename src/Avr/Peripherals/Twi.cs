@@ -1,0 +1,198 @@
+using RenodeLcd.State;
+
+namespace RenodeLcd.Avr;
+
+/// <summary>A slave on the two-wire bus. Each call comes at the cycle at which its byte or condition ends.</summary>
+internal interface II2cDevice
+{
+    /// <summary>The device's address was sent. Returns the acknowledge.</summary>
+    bool Start(bool isRead);
+
+    /// <summary>Returns the acknowledge.</summary>
+    bool Write(byte value);
+
+    byte Read();
+
+    /// <summary>A STOP or a repeated START ended the transfer.</summary>
+    void Finish();
+}
+
+/// <summary>The "2-wire Serial Interface" as the only master of its bus. SCL and SDA themselves do not move.</summary>
+internal sealed class Twi : IOnChipPeripheral
+{
+    private const int BitsPerByte = 9;
+    private const int NoAddress = -1;
+    private const byte IdleBus = 0xFF;
+
+    private readonly TwiDescription description;
+    private readonly ChipParts parts;
+    private readonly IoRegister bitRate, data;
+    private readonly Bit interruptFlag, acknowledgeEnable, start, stop, writeCollision, enable;
+    private readonly BitField prescaler, statusBits;
+    private readonly Clock.Alarm stepEnd;
+    private readonly Dictionary<int, II2cDevice> devices = [];
+
+    private Status status;
+    private Step step;
+    private int addressed = NoAddress;
+
+    public Twi(TwiDescription description, ChipParts parts)
+    {
+        (this.description, this.parts) = (description, parts);
+        var io = parts.Io;
+        bitRate = io.Register("TWBR");
+        data = io.Register("TWDR");
+        interruptFlag = io.Bit("TWINT").AsFlag();
+        acknowledgeEnable = io.Bit("TWEA");
+        start = io.Bit("TWSTA");
+        stop = io.Bit("TWSTO");
+        writeCollision = io.Bit("TWWC").AsReadOnly();
+        enable = io.Bit("TWEN");
+        prescaler = io.Field("TWPS");
+        statusBits = io.Field("TWS").AsReadOnly();
+        stepEnd = parts.Clock.CreateAlarm("twi", FinishStep);
+        parts.Interrupts.ConnectLevel("TWI", interruptFlag, io.Bit("TWIE"));
+
+        enable.Register.Written += Control;
+        data.WritableBits = 0;
+        data.Written += value =>
+        {
+            writeCollision.IsSet = !interruptFlag.IsSet;
+            data.Value = interruptFlag.IsSet ? value : data.Value;
+        };
+    }
+
+    // The tables of status codes for the master transmitter and master receiver modes.
+    private enum Status : byte
+    {
+        Started = 0x08,
+        Restarted = 0x10,
+        WriteAddressAcknowledged = 0x18,
+        WriteAddressRefused = 0x20,
+        WriteAcknowledged = 0x28,
+        WriteRefused = 0x30,
+        ReadAddressAcknowledged = 0x40,
+        ReadAddressRefused = 0x48,
+        ReadAcknowledged = 0x50,
+        ReadLast = 0x58,
+        Idle = 0xF8,
+    }
+
+    private enum Step
+    {
+        Start,
+        Stop,
+        Address,
+        Write,
+        Read,
+    }
+
+    private int CyclesPerBit => 16 + (2 * bitRate.Value << (2 * prescaler.Value));
+
+    private II2cDevice? Device => devices.GetValueOrDefault(addressed);
+
+    /// <param name="address">Seven bits.</param>
+    public void Attach(int address, II2cDevice device) => devices[address] = device;
+
+    public void Detach(int address) => devices.Remove(address);
+
+    public void Reset()
+    {
+        data.Value = IdleBus;
+        ReleaseBus();
+    }
+
+    public void Persist(StateArchive archive)
+    {
+        archive.Value("status", ref status);
+        archive.Value("step", ref step);
+        archive.Value("addressed", ref addressed);
+    }
+
+    private void Control(byte value)
+    {
+        parts.OverrideDirection(description.Clock, enable.IsSet ? false : null);
+        parts.OverrideDirection(description.Data, enable.IsSet ? false : null);
+        if (!enable.IsSet)
+        {
+            stepEnd.Cancel();
+            ReleaseBus();
+        }
+        else if (interruptFlag.IsSetIn(value) && !stepEnd.IsSet)
+        {
+            BeginNextStep();
+        }
+    }
+
+    private void BeginNextStep()
+    {
+        Step? next = stop.IsSet ? Step.Stop : start.IsSet ? Step.Start : status switch
+        {
+            Status.Started or Status.Restarted => Step.Address,
+            >= Status.WriteAddressAcknowledged and <= Status.WriteRefused => Step.Write,
+            Status.Idle => null,
+            _ => Step.Read,
+        };
+        if (next is { } chosen)
+        {
+            step = chosen;
+            ShowStatus(Status.Idle);
+            stepEnd.SetAfter(CyclesPerBit * (step is Step.Start or Step.Stop ? 1 : BitsPerByte));
+        }
+    }
+
+    private void FinishStep()
+    {
+        if (step == Step.Stop)
+        {
+            stop.IsSet = false;
+            ReleaseBus();
+            // A START that was asked for meanwhile follows now.
+            BeginNextStep();
+            return;
+        }
+
+        status = step switch
+        {
+            Step.Start => SendStart(),
+            Step.Address => SendAddress(),
+            Step.Write => Device?.Write(data.Value) == true ? Status.WriteAcknowledged : Status.WriteRefused,
+            _ => ReceiveByte(),
+        };
+        ShowStatus(status);
+        interruptFlag.IsSet = true;
+    }
+
+    private Status SendStart()
+    {
+        var next = status == Status.Idle ? Status.Started : Status.Restarted;
+        ReleaseBus();
+        return next;
+    }
+
+    private Status SendAddress()
+    {
+        var (address, isRead) = (data.Value >> 1, (data.Value & 1) != 0);
+        if (devices.GetValueOrDefault(address)?.Start(isRead) != true)
+        {
+            return isRead ? Status.ReadAddressRefused : Status.WriteAddressRefused;
+        }
+        addressed = address;
+        return isRead ? Status.ReadAddressAcknowledged : Status.WriteAddressAcknowledged;
+    }
+
+    private Status ReceiveByte()
+    {
+        data.Value = Device?.Read() ?? IdleBus;
+        return acknowledgeEnable.IsSet ? Status.ReadAcknowledged : Status.ReadLast;
+    }
+
+    private void ReleaseBus()
+    {
+        Device?.Finish();
+        (addressed, status) = (NoAddress, Status.Idle);
+        ShowStatus(status);
+    }
+
+    private void ShowStatus(Status shown) => statusBits.Value = (int)shown >> 3;
+}

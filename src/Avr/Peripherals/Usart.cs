@@ -1,0 +1,226 @@
+using RenodeLcd.State;
+
+namespace RenodeLcd.Avr;
+
+internal enum Parity
+{
+    None,
+    Even = 2,
+    Odd = 3,
+}
+
+/// <summary>
+/// The USART in asynchronous mode. It passes whole bytes, each at the end of its frame; TXD stays at its idle level.
+/// The far end is taken to use the same format, so there are no frame or parity errors.
+/// </summary>
+internal sealed class Usart : IOnChipPeripheral
+{
+    /// <summary>Input beyond this many waiting bytes is dropped.</summary>
+    public const int MostWaitingBytes = 65536;
+
+    // Two in the receive buffer and one in the shift register.
+    private const int ReceiverCapacity = 3;
+    private const int EightDataBits = 3;
+
+    private readonly UsartDescription description;
+    private readonly ChipParts parts;
+    private readonly IoRegister baudRateLow, baudRateHigh;
+    private readonly Bit receiveComplete, transmitComplete, dataRegisterEmpty, dataOverrun;
+    private readonly Bit receiverEnable, transmitterEnable, doubleSpeed, twoStopBits;
+    private readonly BitField characterSize, parityMode;
+    private readonly Clock.Alarm frameSent, frameReceived;
+    private readonly Queue<byte> waiting = new();
+    private readonly Queue<byte> received = new(ReceiverCapacity);
+
+    private byte transmitBuffer;
+    private byte transmitShifter;
+    private long sharedAddressReadAt = -2;
+
+    public Usart(UsartDescription description, ChipParts parts)
+    {
+        (this.description, this.parts) = (description, parts);
+        var (io, n) = (parts.Io, description.Suffix);
+        baudRateLow = io.Register($"UBRR{n}L");
+        baudRateHigh = io.Register($"UBRR{n}H");
+        baudRateHigh.WritableBits = 0x0F;
+        receiveComplete = io.Bit($"RXC{n}").AsReadOnly();
+        transmitComplete = io.Bit($"TXC{n}").AsFlag();
+        dataRegisterEmpty = io.Bit($"UDRE{n}").AsReadOnly();
+        dataOverrun = io.Bit($"DOR{n}").AsReadOnly();
+        receiverEnable = io.Bit($"RXEN{n}");
+        transmitterEnable = io.Bit($"TXEN{n}");
+        doubleSpeed = io.Bit($"U2X{n}");
+        twoStopBits = io.Bit($"USBS{n}");
+        characterSize = io.Field($"UCSZ{n}");
+        parityMode = io.Field($"UPM{n}");
+        frameSent = parts.Clock.CreateAlarm($"usart{n}Sent", FinishSending);
+        frameReceived = parts.Clock.CreateAlarm($"usart{n}Received", FinishReceiving);
+
+        var prefix = description.VectorPrefix;
+        parts.Interrupts.ConnectLevel($"{prefix}_RX", receiveComplete, io.Bit($"RXCIE{n}"));
+        parts.Interrupts.ConnectLevel($"{prefix}_UDRE", dataRegisterEmpty, io.Bit($"UDRIE{n}"));
+        parts.Interrupts.ConnectFlag($"{prefix}_TX", transmitComplete, io.Bit($"TXCIE{n}"));
+
+        var data = io.Register($"UDR{n}");
+        data.Source = () => received.TryPeek(out var value) ? value : (byte)0;
+        data.WasRead += TakeReceived;
+        data.Written += Send;
+        receiverEnable.Register.Changed += FollowEnables;
+        if (io.FindBit("URSEL") is { } registerSelect)
+        {
+            ShareAddress(registerSelect);
+        }
+    }
+
+    /// <summary>Raised at the end of the stop bit.</summary>
+    public event Action<byte>? Transmitted;
+
+    public long BaudRate => parts.Clock.Hertz / CyclesPerBit;
+
+    public int StopBits => twoStopBits.IsSet ? 2 : 1;
+
+    public Parity Parity => parityMode.Value >= (int)Parity.Even ? (Parity)parityMode.Value : Parity.None;
+
+    private int DataBits => Math.Min(5 + characterSize.Value, 9);
+
+    private int CyclesPerBit => (((baudRateHigh.Value << 8) | baudRateLow.Value) + 1) * (doubleSpeed.IsSet ? 8 : 16);
+
+    private int CyclesPerFrame => CyclesPerBit * (1 + DataBits + (Parity == Parity.None ? 0 : 1) + StopBits);
+
+    /// <summary>Bytes arrive back to back at the baud rate, and wait while the receiver is disabled.</summary>
+    public void Receive(byte value)
+    {
+        if (waiting.Count < MostWaitingBytes)
+        {
+            waiting.Enqueue(value);
+            StartReceiving();
+        }
+    }
+
+    public void Reset()
+    {
+        received.Clear();
+        dataRegisterEmpty.IsSet = true;
+        characterSize.Value = EightDataBits;
+    }
+
+    public void Persist(StateArchive archive)
+    {
+        archive.Value("transmitBuffer", ref transmitBuffer);
+        archive.Value("transmitShifter", ref transmitShifter);
+        archive.Value("sharedAddressReadAt", ref sharedAddressReadAt);
+        PersistQueue("waiting", waiting);
+        PersistQueue("received", received);
+
+        void PersistQueue(string name, Queue<byte> queue)
+        {
+            var bytes = archive.Bytes(name, [.. queue]);
+            queue.Clear();
+            Array.ForEach(bytes, queue.Enqueue);
+        }
+    }
+
+    // ATmega16, "Accessing UBRRH/UCSRC Registers": URSEL steers a write, and a second read in a row gives UCSRC.
+    private void ShareAddress(Bit registerSelect)
+    {
+        var (format, highBits) = (registerSelect.Register, baudRateHigh.WritableBits);
+        baudRateHigh.WritableBits = 0;
+        baudRateHigh.Written += value =>
+        {
+            if (registerSelect.IsSetIn(value))
+            {
+                parts.Io.Write(format, value);
+            }
+            else
+            {
+                baudRateHigh.Value = (byte)(value & highBits);
+            }
+        };
+        baudRateHigh.Source = () =>
+            parts.Clock.Now == sharedAddressReadAt + 1 ? (byte)(format.Value | registerSelect.Mask) : baudRateHigh.Value;
+        baudRateHigh.WasRead += () => sharedAddressReadAt = parts.Clock.Now;
+    }
+
+    private void FollowEnables()
+    {
+        parts.OverrideLevel(description.Transmit, transmitterEnable.IsSet ? true : null);
+        parts.OverrideDirection(description.Transmit, transmitterEnable.IsSet ? true : null);
+        parts.OverrideDirection(description.Receive, receiverEnable.IsSet ? false : null);
+        if (receiverEnable.IsSet)
+        {
+            StartReceiving();
+        }
+        else
+        {
+            frameReceived.Cancel();
+            received.Clear();
+            receiveComplete.IsSet = dataOverrun.IsSet = false;
+        }
+    }
+
+    private void Send(byte value)
+    {
+        if (transmitterEnable.IsSet && dataRegisterEmpty.IsSet)
+        {
+            transmitBuffer = value;
+            dataRegisterEmpty.IsSet = false;
+            if (!frameSent.IsSet)
+            {
+                StartSending();
+            }
+        }
+    }
+
+    private void StartSending()
+    {
+        transmitShifter = Truncate(transmitBuffer);
+        dataRegisterEmpty.IsSet = true;
+        frameSent.SetAfter(CyclesPerFrame);
+    }
+
+    private void FinishSending()
+    {
+        var sent = transmitShifter;
+        if (dataRegisterEmpty.IsSet)
+        {
+            transmitComplete.IsSet = true;
+        }
+        else
+        {
+            StartSending();
+        }
+        Transmitted?.Invoke(sent);
+    }
+
+    private void StartReceiving()
+    {
+        if (receiverEnable.IsSet && waiting.Count > 0 && !frameReceived.IsSet)
+        {
+            frameReceived.SetAfter(CyclesPerFrame);
+        }
+    }
+
+    private void FinishReceiving()
+    {
+        var value = Truncate(waiting.Dequeue());
+        if (received.Count < ReceiverCapacity)
+        {
+            received.Enqueue(value);
+            receiveComplete.IsSet = true;
+        }
+        else
+        {
+            dataOverrun.IsSet = true;
+        }
+        StartReceiving();
+    }
+
+    private void TakeReceived()
+    {
+        received.TryDequeue(out _);
+        dataOverrun.IsSet = false;
+        receiveComplete.IsSet = received.Count > 0;
+    }
+
+    private byte Truncate(byte value) => (byte)(value & ((1 << DataBits) - 1));
+}
