@@ -1,0 +1,47 @@
+# `make` rebuilds the ELFs that are kept in the repository. It needs Debian's gcc-avr and avr-libc.
+# `make packaged` builds two more from other people's code in Debian's packages, which are never committed.
+
+CC = avr-gcc
+CFLAGS = -std=gnu11 -Os -Wall -Wextra -Werror -Idriver -ffunction-sections -Wl,--gc-sections
+DRIVER = driver/lcd.c driver/lcd.h $(wildcard wiring/*.h)
+
+UNO = -mmcu=atmega328p -DF_CPU=16000000UL
+ATMEGA16 = -mmcu=atmega16 -DF_CPU=1000000UL
+BOARD = $(UNO) -DWIRING='"../wiring/uno.h"'
+
+all: demo.elf keypad.elf terminal.elf benchmarks/waiting.elf benchmarks/drawing.elf benchmarks/computing.elf
+
+keypad.elf: BOARD = $(UNO) -DWIRING='"../wiring/uno-keypad-shield.h"'
+terminal.elf: BOARD = $(ATMEGA16) -DWIRING='"../wiring/atmega16.h"'
+benchmarks/computing.elf: LDLIBS = -Wl,-u,vfprintf -lprintf_flt -lm
+
+%.elf: %.c $(DRIVER)
+	$(CC) $(CFLAGS) $(BOARD) -o $@ $< driver/lcd.c $(LDLIBS)
+	avr-strip --strip-debug $@
+	chmod -x $@
+
+BUILD ?= ../../artifacts/firmware
+ARDUINO ?= /usr/share/arduino/hardware/arduino/avr
+STDIODEMO ?= /usr/share/doc/avr-libc/examples/stdiodemo
+
+CORE = $(ARDUINO)/cores/arduino
+CORE_SOURCES = main.cpp abi.cpp hooks.c wiring.c wiring_analog.c wiring_digital.c \
+	HardwareSerial.cpp HardwareSerial0.cpp Print.cpp Stream.cpp WString.cpp
+
+packaged: $(BUILD)/sketch.elf $(BUILD)/stdiodemo.elf
+
+# One command compiles C and C++, so each language warns of the other's options.
+$(BUILD)/sketch.elf: sketch.cpp
+	mkdir -p $(BUILD)
+	$(CC) $(UNO) -Os -w -std=gnu++11 -fno-exceptions -fno-threadsafe-statics -DDECIMAL_DIG=__DECIMAL_DIG__ \
+		-ffunction-sections -fdata-sections -Wl,--gc-sections \
+		-I$(CORE) -I$(ARDUINO)/variants/standard -I$(ARDUINO)/libraries/EEPROM/src \
+		-o $@ $< $(addprefix $(CORE)/,$(CORE_SOURCES)) -lm
+
+$(BUILD)/stdiodemo.elf:
+	mkdir -p $(BUILD)/stdiodemo
+	cp $(STDIODEMO)/* $(BUILD)/stdiodemo
+	find $(BUILD)/stdiodemo -name '*.gz' -exec gunzip -f {} +
+	$(CC) -mmcu=atmega16 -Os -o $@ $(BUILD)/stdiodemo/*.c
+
+.PHONY: all packaged
