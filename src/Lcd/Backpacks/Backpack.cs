@@ -1,0 +1,43 @@
+namespace RenodeLcd.Lcd.Backpacks;
+
+/// <summary>An expander soldered to a display. It shares the display's supply, and has no reset pin either.</summary>
+internal abstract class Backpack : IPersistent
+{
+    protected Backpack(Display display, BackpackMap map)
+    {
+        map.Check(display.Spec.Layout);
+        (Display, Map) = (display, map);
+        display.Wires.Wired = map.Wired;
+    }
+
+    public Display Display { get; }
+
+    protected BackpackMap Map { get; }
+
+    public void PowerCycle(long time)
+    {
+        Display.PowerCycle(time);
+        PowerOn(time);
+    }
+
+    /// <summary>The expander's own state; the display is saved apart.</summary>
+    public abstract void Persist(StateArchive archive);
+
+    protected abstract void PowerOn(long time);
+
+    /// <summary>All eight pins change at once.</summary>
+    protected void Drive(int levels, int floating, long time)
+    {
+        var (pins, undriven) = (Map.ToPins(levels), Map.ToPins(floating));
+        // With nothing on its base, the backlight's transistor is off.
+        var isLit = !undriven.HasAny(Pins.Backlight) && pins.HasAny(Pins.Backlight) != Map.IsBacklightActiveLow;
+        Display.SetPins(pins & ~Pins.Backlight | (isLit ? Pins.Backlight : Pins.None), undriven & ~Pins.Backlight, time);
+    }
+
+    /// <summary>
+    /// The bits that are pulled low from outside: by the display, and by the base of an active-high backlight's
+    /// transistor. Libraries tell boards apart by those.
+    /// </summary>
+    protected byte SampleLowBits(long time) =>
+        Map.ToBits(~Display.Sample(time) & Pins.Data | (Map.IsBacklightActiveLow ? Pins.None : Pins.Backlight));
+}

@@ -1,0 +1,107 @@
+using System.Globalization;
+
+namespace RenodeLcd.Lcd.Backpacks;
+
+internal enum Expander
+{
+    Pcf8574,
+    Mcp23008,
+    ShiftRegister,
+}
+
+/// <summary>Which of an expander's eight pins goes to which pin of the display.</summary>
+internal sealed class BackpackMap : INamed
+{
+    private const string Example = "rs=0,rw=1,e=2,d4=4,d5=5,d6=6,d7=7,bl=3";
+
+    private readonly Pins[] pinOfBit = new Pins[8];
+
+    private BackpackMap(string name, Expander expander, string wiring)
+    {
+        (Name, Expander, Wiring) = (name, expander, wiring);
+        foreach (var wire in wiring.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+        {
+            AddWire(wire);
+        }
+    }
+
+    public static IReadOnlyList<BackpackMap> All { get; } =
+    [
+        new("common", Expander.Pcf8574, Example),
+        new("lcm1602", Expander.Pcf8574, "rs=0,rw=1,e=2,d4=4,d5=5,d6=6,d7=7,bl=!3"),
+        new("mjkdz", Expander.Pcf8574, "rs=6,rw=5,e=4,d4=0,d5=1,d6=2,d7=3,bl=!7"),
+        new("adafruit-i2c", Expander.Mcp23008, "rs=1,e=2,d4=3,d5=4,d6=5,d7=6,bl=7"),
+        new("adafruit-spi", Expander.ShiftRegister, "rs=1,e=2,d4=6,d5=5,d6=4,d7=3,bl=7"),
+    ];
+
+    public string Name { get; }
+
+    public Expander Expander { get; }
+
+    /// <summary>In the form that <see cref="For"/> reads. <c>!</c> marks a backlight that is on when its pin is low.</summary>
+    public string Wiring { get; }
+
+    public Pins Wired { get; private set; }
+
+    public bool IsBacklightActiveLow { get; private set; }
+
+    /// <summary>A board's name, a list of wires, or null for the usual board with that expander.</summary>
+    public static BackpackMap For(Expander expander, string? nameOrWiring)
+    {
+        var boards = All.Where(map => map.Expander == expander).ToList();
+        return nameOrWiring is null ? boards[0]
+            : nameOrWiring.Contains('=', StringComparison.Ordinal) ? new BackpackMap(nameOrWiring, expander, nameOrWiring)
+            : boards.Named(nameOrWiring, "backpack");
+    }
+
+    public void Check(GlassLayout layout)
+    {
+        if ((HeaderPin.RequiredFor(layout) & ~Wired) is var missing and not Pins.None)
+        {
+            throw new InputException(
+                $"The backpack '{PlainText.Of(Name)}' has no wire to {HeaderPin.NamesOf(missing)}, which a {layout.Name} "
+                + $"display needs. List every wire, as in {Example}.");
+        }
+    }
+
+    public Pins ToPins(int bits)
+    {
+        var pins = Pins.None;
+        for (var bit = 0; bit < pinOfBit.Length; bit++)
+        {
+            pins |= (bits >> bit & 1) != 0 ? pinOfBit[bit] : Pins.None;
+        }
+        return pins;
+    }
+
+    public byte ToBits(Pins pins)
+    {
+        var bits = 0;
+        for (var bit = 0; bit < pinOfBit.Length; bit++)
+        {
+            bits |= pins.HasAny(pinOfBit[bit]) ? 1 << bit : 0;
+        }
+        return (byte)bits;
+    }
+
+    private void AddWire(string wire)
+    {
+        var parts = wire.Split('=', StringSplitOptions.TrimEntries);
+        var pin = HeaderPin.Find(parts[0])?.Pin ?? Pins.None;
+        var isInverted = pin is Pins.Backlight && parts[^1].StartsWith('!');
+        if (parts.Length != 2 || pin is Pins.None || pin.HasAny(Pins.LowData)
+            || !uint.TryParse(parts[1].AsSpan(isInverted ? 1 : 0), CultureInfo.InvariantCulture, out var bit) || bit > 7)
+        {
+            throw new InputException(
+                $"'{PlainText.Of(wire)}' is not a wire of a backpack. Give rs, rw, e, e2, d4 to d7 or bl a bit from 0 to 7, "
+                + $"as in {Example}. Write bl=!3 for a backlight that is on when low.");
+        }
+        if (Wired.HasAny(pin) || pinOfBit[bit] != Pins.None)
+        {
+            throw new InputException($"'{PlainText.Of(wire)}' uses a pin or a bit twice. Give each pin a bit of its own.");
+        }
+        pinOfBit[bit] = pin;
+        Wired |= pin;
+        IsBacklightActiveLow |= isInverted;
+    }
+}

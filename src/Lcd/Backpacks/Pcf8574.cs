@@ -1,0 +1,21 @@
+namespace RenodeLcd.Lcd.Backpacks;
+
+/// <summary>Its pins are quasi-bidirectional: a 0 pulls hard, and a 1 only weakly, so the display can pull it low.</summary>
+internal sealed class Pcf8574 : I2cBackpack
+{
+    private byte latch;
+
+    public Pcf8574(Display display, BackpackMap map) : base(display, map) => PowerOn(0);
+
+    public override void Write(byte value, long time)
+    {
+        latch = value;
+        Drive(value, floating: value & Map.ToBits(Pins.Data), time);
+    }
+
+    public override byte Read(long time) => (byte)(latch & ~SampleLowBits(time));
+
+    public override void Persist(StateArchive archive) => archive.Value("latch", ref latch);
+
+    protected override void PowerOn(long time) => Write(0xFF, time);
+}

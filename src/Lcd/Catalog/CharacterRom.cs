@@ -1,0 +1,55 @@
+namespace RenodeLcd.Lcd.Catalog;
+
+/// <summary>A character generator ROM: the dots of each code, and the Unicode character that looks most like them.</summary>
+internal sealed class CharacterRom : INamed
+{
+    /// <summary>Rows of the tall font, the cursor's included. The short font shows the first eight.</summary>
+    public const int Rows = 11;
+
+    /// <summary>The codes below this one come from CGRAM.</summary>
+    public const int FirstCode = 0x10;
+
+    private const string CustomCharacters = "⓪①②③④⑤⑥⑦";
+
+    private readonly byte[] patterns = new byte[256 * Rows];
+    private readonly char[] characters = new char[256];
+
+    private CharacterRom(string name)
+    {
+        Name = name;
+        for (var code = 0; code < characters.Length; code++)
+        {
+            characters[code] = code < FirstCode ? CustomCharacters[code % CustomCharacters.Length] : ' ';
+        }
+
+        using var sheet = new StreamReader(typeof(CharacterRom).Assembly.GetManifestResourceStream($"{name}.txt")!);
+        foreach (var band in sheet.ReadToEnd().ReplaceLineEndings("\n").Split("\n\n").Skip(1))
+        {
+            ReadBand(band.Split('\n', StringSplitOptions.RemoveEmptyEntries));
+        }
+    }
+
+    public static IReadOnlyList<CharacterRom> All { get; } = [new("A00"), new("A02"), new("F00")];
+
+    public string Name { get; }
+
+    /// <summary>Rows from the top; bit 4 is the leftmost dot.</summary>
+    public ReadOnlySpan<byte> PatternOf(byte code) => patterns.AsSpan(code * Rows, Rows);
+
+    public char CharacterOf(byte code) => characters[code];
+
+    private void ReadBand(string[] lines)
+    {
+        const int Stride = 6;
+        for (var left = 0; left < lines[0].Length; left += Stride)
+        {
+            var code = Convert.ToByte(lines[0].Substring(left, 2), 16);
+            characters[code] = lines[0][left + 3];
+            for (var row = 1; row < lines.Length; row++)
+            {
+                var dots = lines[row].Substring(left, 5).Replace('#', '1').Replace('.', '0');
+                patterns[code * Rows + row - 1] = Convert.ToByte(dots, 2);
+            }
+        }
+    }
+}

@@ -1,0 +1,149 @@
+namespace RenodeLcd.Lcd.Checking;
+
+/// <summary>
+/// KS0066U, "AC Characteristics" and Figures 6 and 7. All but the hold times are judged as E falls, when the whole
+/// store that raised it has arrived, so the order of a store's pins does not matter.
+/// </summary>
+internal sealed class BusTimingRules(CheckContext context) : IPersistent
+{
+    private readonly BusTiming limits = context.Spec.Bus;
+    private ChangeTimes address = new();
+    private ChangeTimes data = new();
+    private long fellAt = Duration.LongAgo;
+    private long previousRise = Duration.LongAgo;
+    private long slackAtRise;
+    private Pins heldPins;
+
+    public void LinesChanged(Pins changed, long time)
+    {
+        if (changed.HasAny(Pins.Address))
+        {
+            address.Note(time);
+        }
+        if (changed.HasAny(context.Interface.DataPins))
+        {
+            data.Note(time);
+        }
+        if (changed.HasAny(heldPins))
+        {
+            CheckHold(changed, time - fellAt);
+        }
+    }
+
+    public void EnableRose(long previous, long time)
+    {
+        previousRise = previous;
+        var isAnythingShort = time - address.Before(time) < limits.AddressSetup
+            || time - previous < limits.Cycle || time - fellAt < limits.EnableLow;
+        slackAtRise = isAnythingShort ? context.Accuracy.Slack : 0;
+    }
+
+    public void EnableFell(in Pulse pulse)
+    {
+        var previousFall = fellAt;
+        fellAt = pulse.FellAt;
+        if (context.IsSettling)
+        {
+            Release();
+            return;
+        }
+
+        Require(Limit.EnableHigh, pulse.FellAt - pulse.RoseAt, limits.EnableHigh);
+        Require(Limit.EnableLow, pulse.RoseAt - previousFall, limits.EnableLow, slackAtRise);
+        Require(Limit.Cycle, pulse.RoseAt - previousRise, limits.Cycle, slackAtRise);
+        Require(Limit.AddressSetup, pulse.RoseAt - address.Before(pulse.FellAt), limits.AddressSetup, slackAtRise);
+        heldPins = Pins.Address;
+        if (!pulse.Operation.IsRead())
+        {
+            Require(Limit.DataSetup, pulse.FellAt - data.Before(pulse.FellAt), limits.DataSetup);
+            heldPins |= context.Interface.DataPins;
+        }
+        CheckHold(context.Wires.SettledLevels ^ context.Wires.Levels, 0);
+    }
+
+    /// <summary>Lets the lines change freely until the next pulse.</summary>
+    public void Release() => heldPins = Pins.None;
+
+    public void Persist(StateArchive archive)
+    {
+        archive.Value("addressChangedAt", ref address.Latest);
+        archive.Value("addressChangedBefore", ref address.Previous);
+        archive.Value("dataChangedAt", ref data.Latest);
+        archive.Value("dataChangedBefore", ref data.Previous);
+        archive.Value("fellAt", ref fellAt);
+        archive.Value("previousRise", ref previousRise);
+        archive.Value("slackAtRise", ref slackAtRise);
+        archive.Value("heldPins", ref heldPins);
+    }
+
+    private void CheckHold(Pins changed, long held)
+    {
+        if (changed.HasAny(heldPins & Pins.Address))
+        {
+            heldPins &= ~Pins.Address;
+            Require(Limit.AddressHold, held, limits.AddressHold);
+        }
+        if (changed.HasAny(heldPins & Pins.Data))
+        {
+            heldPins &= ~Pins.Data;
+            Require(Limit.DataHold, held, limits.DataHold);
+        }
+    }
+
+    private void Require(Limit limit, long measured, long required, long? slack = null)
+    {
+        if (measured < required)
+        {
+            Report(limit, measured, required, slack);
+        }
+    }
+
+    private void Report(Limit limit, long measured, long required, long? slack)
+    {
+        var accuracy = context.Accuracy;
+        accuracy = accuracy with { Slack = slack ?? accuracy.Slack };
+        // Only the address setup can be negative. The order of two edges is certain under any clock.
+        var draft = measured < 0
+            ? context.Error(limit.Rule)
+            : context.TooShort(limit.Rule, measured, required, accuracy, variant: limit == Limit.EnableLow ? 1 : 0);
+        draft?.Explain(
+            (measured < 0 ? "RS or R/W changed while E was high" : limit.Problem(accuracy.Describe(measured)))
+            + $"; {context.PartAtSupply} needs {Duration.Format(required)}{(measured < 0 ? " before E rises" : "")}.",
+            limit.Cure);
+    }
+
+    private sealed record Limit(Rule Rule, Func<string, string> Problem, string Cure)
+    {
+        public static readonly Limit EnableHigh = new(Rule.EnablePulseWidth,
+            time => $"E was high for {time}", "Wait 1 µs between raising E and lowering it.");
+
+        public static readonly Limit EnableLow = new(Rule.EnablePulseWidth,
+            time => $"E was low for {time}", "Wait 1 µs after lowering E.");
+
+        public static readonly Limit Cycle = new(Rule.EnableCycleTime,
+            time => $"E rose again after {time}", "Wait 1 µs after lowering E, between the nibbles of a byte too.");
+
+        public static readonly Limit AddressSetup = new(Rule.AddressSetup,
+            time => $"RS or R/W changed {time} before E rose", "Set RS and R/W first, and raise E in a later write.");
+
+        public static readonly Limit AddressHold = new(Rule.AddressHold,
+            time => $"RS or R/W changed {time} after E fell", "Lower E in a write of its own, and change RS and R/W later.");
+
+        public static readonly Limit DataSetup = new(Rule.DataSetup,
+            time => $"The data lines changed {time} before E fell", "Put the data on the lines before raising E.");
+
+        public static readonly Limit DataHold = new(Rule.DataHold,
+            time => $"The data lines changed {time} after E fell", "Lower E in a write of its own, and change the data later.");
+    }
+
+    /// <summary>When a group of lines last changed, with or without the present store.</summary>
+    private struct ChangeTimes()
+    {
+        public long Latest = Duration.LongAgo;
+        public long Previous = Duration.LongAgo;
+
+        public void Note(long time) => (Previous, Latest) = (Before(time), time);
+
+        public readonly long Before(long time) => Latest == time ? Previous : Latest;
+    }
+}

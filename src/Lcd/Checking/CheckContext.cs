@@ -1,0 +1,50 @@
+namespace RenodeLcd.Lcd.Checking;
+
+/// <summary>What the rules for one controller share.</summary>
+internal sealed class CheckContext(Display display, LcdController controller, MpuInterface mpu)
+{
+    public Display Display { get; } = display;
+
+    public DisplaySpec Spec { get; } = display.Spec;
+
+    public Wires Wires { get; } = display.Wires;
+
+    public FindingLog Findings { get; } = display.Findings;
+
+    public LcdController Controller { get; } = controller;
+
+    public MpuInterface Interface { get; } = mpu;
+
+    /// <summary>
+    /// True from a reset until the firmware has begun to initialise the display. Pins settle one by one in that time,
+    /// and the stray pulses that this makes are no fault of the driver.
+    /// </summary>
+    public bool IsSettling { get; set; } = true;
+
+    /// <summary>Whether the latest pulse that was ignored might have been in time on a real CPU.</summary>
+    public bool HasLostPulseInDoubt { get; set; }
+
+    public Accuracy Accuracy => Display.Source.Accuracy;
+
+    public string PartAtSupply => Invariant($"the {Spec.Part} at {Spec.Supply} V");
+
+    public string PartAtOscillator => Invariant($"the {Spec.Part} at {Spec.Oscillator / 1000.0:0.#} kHz");
+
+    /// <summary>Whether a pulse may be one that settling pins made: anything but the start of an initialisation.</summary>
+    public bool MayBeStray(Operation operation, byte lines) =>
+        IsSettling && (operation is not Operation.InstructionWrite || lines >> 4 is 0x0 or 0xF && !IsDeliberate(lines));
+
+    public FindingLog.Draft? Error(Rule rule, int variant = 0) => Findings.Count(rule, Severity.Error, variant);
+
+    public FindingLog.Draft? Warning(Rule rule, int variant = 0) => Findings.Count(rule, Severity.Warning, variant);
+
+    /// <summary>Counts an interval that is too short, as gravely as the clock can prove.</summary>
+    public FindingLog.Draft? TooShort(Rule rule, long measured, long required, in Accuracy accuracy, int variant = 0) =>
+        accuracy.Judge(measured, required) is { } severity ? Findings.Count(rule, severity, variant) : null;
+
+    public string Quote(byte code) => code >= CharacterRom.FirstCode && Spec.Rom.CharacterOf(code) is var character
+        && (character != ' ' || code == LcdController.Space) ? $"'{character}'" : $"Code 0x{code:X2}";
+
+    // Settling leaves the low lines all high or all low; any other pattern there was put there.
+    private static bool IsDeliberate(byte lines) => (lines & 0xF) is not (0x0 or 0xF);
+}

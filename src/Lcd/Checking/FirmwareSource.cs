@@ -1,0 +1,47 @@
+namespace RenodeLcd.Lcd.Checking;
+
+/// <summary>A running firmware. Places a finding in the innermost function that is more than a way to the pins.</summary>
+internal abstract class FirmwareSource : SignalSource
+{
+    private const int DeepestStack = 16;
+    private const int MostFunctions = 6;
+
+    private readonly uint[] stack = new uint[DeepestStack];
+    private readonly Dictionary<uint, (string? Name, bool IsPlumbing)> functions = [];
+
+    public override uint? FindPlace() => FramesFromDriver() is [var place, ..] ? place : null;
+
+    public override IReadOnlyList<string> FindFunctions() =>
+        [.. FramesFromDriver().ToArray().Select(address => FunctionAt(address).Name).TakeWhile(name => name is not null).Take(MostFunctions)!];
+
+    /// <summary>Call when another firmware may have been loaded.</summary>
+    public void ForgetSymbols() => functions.Clear();
+
+    /// <summary>Fills in the current instruction's address, then its callers'. Returns how many there are.</summary>
+    protected abstract int GetCallStack(Span<uint> addresses);
+
+    protected abstract string? FindSymbol(uint address);
+
+    private ReadOnlySpan<uint> FramesFromDriver()
+    {
+        var frames = stack.AsSpan(0, GetCallStack(stack));
+        for (var depth = 0; depth < frames.Length; depth++)
+        {
+            if (!FunctionAt(frames[depth]).IsPlumbing)
+            {
+                return frames[depth..];
+            }
+        }
+        return frames;
+    }
+
+    private (string? Name, bool IsPlumbing) FunctionAt(uint address)
+    {
+        if (!functions.TryGetValue(address, out var function))
+        {
+            var name = FindSymbol(address) is { Length: > 0 } symbol ? FunctionNames.Readable(symbol) : null;
+            functions[address] = function = (name, name is not null && FunctionNames.IsPlumbing(name));
+        }
+        return function;
+    }
+}

@@ -1,0 +1,47 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace RenodeLcd.Lcd.Checking;
+
+internal static partial class FunctionNames
+{
+    /// <summary>A symbol without C++ mangling, parameters or the optimiser's suffixes.</summary>
+    public static string Readable(string symbol)
+    {
+        var name = symbol.StartsWith("_Z", StringComparison.Ordinal) ? Demangle(symbol) : symbol;
+        var end = name.IndexOfAny(['(', '.'], 1);
+        return PlainText.Of(end < 0 ? name : name[..end]);
+    }
+
+    /// <summary>Whether this is one of the usual libraries' routines for pins, buses, interrupts or waiting.</summary>
+    public static bool IsPlumbing(string name) => Plumbing().IsMatch(name) && !Driver().IsMatch(name);
+
+    [GeneratedRegex(@"^(digital(Write|Read)|pinMode|shiftOut|turnOffPWM|micros|millis|delay(Microseconds)?)$"
+        + @"|^(HAL_|LL_|GPIO_|gpio_|I2C_|i2c_|SPI_|spi_|twi_|TwoWire::|SPIClass::|__)|_(IRQ)?Handler$|_isr$")]
+    private static partial Regex Plumbing();
+
+    [GeneratedRegex("lcd|hd44780", RegexOptions.IgnoreCase)]
+    private static partial Regex Driver();
+
+    [GeneratedRegex(@"\GL?([0-9]{1,3})")]
+    private static partial Regex PartLength();
+
+    // Enough of the Itanium ABI for plain and nested names; anything else stays as it is.
+    private static string Demangle(string symbol)
+    {
+        var isNested = symbol.StartsWith("_ZN", StringComparison.Ordinal);
+        var at = symbol.StartsWith("_ZNK", StringComparison.Ordinal) ? 4 : isNested ? 3 : 2;
+        var parts = new List<string>();
+        while ((isNested || parts.Count == 0) && PartLength().Match(symbol, at) is { Success: true } match)
+        {
+            var length = int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture);
+            at += match.Length + length;
+            if (length == 0 || at > symbol.Length)
+            {
+                return symbol;
+            }
+            parts.Add(symbol[(at - length)..at]);
+        }
+        return parts.Count == 0 ? symbol : string.Join("::", parts);
+    }
+}

@@ -1,0 +1,19 @@
+namespace RenodeLcd.Lcd.Checking;
+
+/// <summary>
+/// What drives the pins, as far as the checker needs to know. It asks only when something looks wrong, so answers may
+/// be slow. This base is a source with an exact clock and no firmware.
+/// </summary>
+internal class SignalSource
+{
+    public virtual Accuracy Accuracy => Accuracy.Exact;
+
+    /// <summary>Whether the pins reported as driven really are, which proving contention needs.</summary>
+    public virtual bool KnowsDirections => true;
+
+    /// <summary>The address in the display driver that is running now.</summary>
+    public virtual uint? FindPlace() => null;
+
+    /// <summary>The name of the function at that place, then those of its callers.</summary>
+    public virtual IReadOnlyList<string> FindFunctions() => [];
+}

@@ -1,0 +1,75 @@
+namespace RenodeLcd.Lcd;
+
+/// <summary>The options checked and looked up: every figure that one display runs by.</summary>
+internal sealed class DisplaySpec
+{
+    // KS0066U, Table 10: the range of an external clock, which includes that of the internal one.
+    public const int SlowestOscillator = 125_000;
+    public const int FastestOscillator = 410_000;
+
+    /// <summary>The slow end of the internal oscillator's tolerance.</summary>
+    public const int SlowModuleOscillator = 190_000;
+
+    public DisplaySpec(DisplayOptions options)
+    {
+        Options = options;
+        Module = options.Module is null ? Module.Generic : Module.All.Named(options.Module, "module");
+        Layout = GlassLayout.All.Named(options.Size ?? Module.Size, "size");
+        Chip = options.Controller is null ? Module.Chip : Chip.All.Named(options.Controller, "controller");
+        Rom = CharacterRom.All.Named(options.Rom ?? Chip.Rom, "ROM");
+        Theme = options.Theme is null ? Module.Theme : Theme.All.Named(options.Theme, "theme");
+        Oscillator = CheckOscillator(options.Oscillator ?? ExecutionTimes.NominalOscillator);
+        Supply = CheckSupply(options.Supply ?? 5);
+
+        // A module's figures describe the chip that it was made with, and its bus table holds at 5 V only.
+        var figures = Chip == Module.Chip ? Module : Module.Generic;
+        var lowSupplyLimits = Supply < 4.5 ? Chip.At3V : null;
+        Bus = lowSupplyLimits?.Bus ?? figures.BusAt5V ?? Chip.At5V.Bus;
+        PowerOnWait = (lowSupplyLimits ?? Chip.At5V).PowerOnWait;
+        Times = (figures.Times ?? Chip.Times).At(Oscillator);
+        Errata = Chip.Errata | figures.Errata;
+        Part = figures == Module.Generic ? Chip.Name : Module.Name;
+    }
+
+    public DisplayOptions Options { get; }
+
+    public Module Module { get; }
+
+    public GlassLayout Layout { get; }
+
+    public Chip Chip { get; }
+
+    public CharacterRom Rom { get; }
+
+    public Theme Theme { get; }
+
+    /// <summary>In hertz.</summary>
+    public int Oscillator { get; }
+
+    /// <summary>In volts.</summary>
+    public double Supply { get; }
+
+    public BusTiming Bus { get; }
+
+    public ExecutionTimes Times { get; }
+
+    public long PowerOnWait { get; }
+
+    public Errata Errata { get; }
+
+    /// <summary>Whose datasheet the limits come from.</summary>
+    public string Part { get; }
+
+    /// <summary>How long so many cycles of the oscillator take.</summary>
+    public long Clocks(double count) => (long)(count * Duration.Second / Oscillator);
+
+    private static int CheckOscillator(double hertz) => hertz is >= SlowestOscillator and <= FastestOscillator
+        ? (int)Math.Round(hertz)
+        : throw new InputException(
+            Invariant($"An oscillator of {hertz} Hz is out of range. Choose {SlowestOscillator} to {FastestOscillator} Hz; ")
+            + "real modules run at 190 to 350 kHz, typically 270 kHz.");
+
+    private static double CheckSupply(double volts) => volts is >= 2.7 and <= 5.5
+        ? volts
+        : throw new InputException(Invariant($"A supply of {volts} V is out of range. Choose 2.7 to 5.5 V, such as 3.3 or 5."));
+}
