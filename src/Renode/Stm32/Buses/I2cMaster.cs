@@ -1,0 +1,366 @@
+using System;
+using System.Collections.Generic;
+using System.Linq;
+using Antmicro.Migrant;
+using Antmicro.Renode.Core;
+using Antmicro.Renode.Core.Structure;
+using Antmicro.Renode.Exceptions;
+using Antmicro.Renode.Logging;
+using Antmicro.Renode.Peripherals.I2C;
+using RenodeLcd.State;
+using RenodeLcd.Wiring;
+
+namespace Antmicro.Renode.Peripherals.Stm32
+{
+    /// <summary>
+    /// The I2C interface of the F1 and F4 as a master (RM0008, 26.3.3), at the speed set in CCR. A byte takes nine
+    /// clocks, and a start or stop condition one. Not emulated: slave mode, 10-bit addresses, SMBus and rise times.
+    /// </summary>
+    public sealed class I2cMaster : GatedPeripheral, IPacedBus, IPeripheralContainer<II2CPeripheral, NumberRegistrationPoint<int>>
+    {
+        private const int Control1 = 0x00, Control2 = 0x04, Data = 0x10, Status1 = 0x14, Status2 = 0x18, ClockControl = 0x1C;
+
+        private const uint Enable = 1 << 0, Start = 1 << 8, Stop = 1 << 9, Acknowledge = 1 << 10;
+        private const uint AcknowledgeNext = 1 << 11, SoftwareReset = 1 << 15;
+        private const uint ErrorInterruptEnable = 1 << 8, EventInterruptEnable = 1 << 9, BufferInterruptEnable = 1 << 10;
+        private const uint DmaEnable = 1 << 11, DmaLast = 1 << 12;
+        private const uint StartSent = 1 << 0, AddressSent = 1 << 1, ByteFinished = 1 << 2;
+        private const uint ReceiveFull = 1 << 6, TransmitEmpty = 1 << 7, AcknowledgeFailure = 1 << 10, ErrorFlags = 0xDF00;
+        private const uint Master = 1 << 0, Busy = 1 << 1, Transmitter = 1 << 2;
+        private const uint FastMode = 1 << 15, LongDuty = 1 << 14, DividerMask = 0xFFF;
+
+        private const int ClocksPerByte = 9;
+        private const int HighestAddress = 0x7F;
+        private const byte IdleBus = 0xFF;
+
+        private readonly Dictionary<int, II2CPeripheral> devices = new();
+
+        [Transient] private Activity activity;
+        [Transient] private int address;
+        [Transient] private bool isAddressed;
+        [Transient] private bool isReceiving;
+        [Transient] private bool wasAddressSentRead;
+        [Transient] private bool acknowledgedAtByteStart;
+        [Transient] private bool hasRefusedByte;
+        [Transient] private byte shiftRegister;
+        [Transient] private bool hasWarned;
+
+        public I2cMaster(Rcc rcc, string bus, int enableBit) : base(rcc, bus, enableBit)
+        {
+        }
+
+        // Snapshots hold these numbers.
+        private enum Activity
+        {
+            None = 0,
+            Starting = 1,
+            Addressing = 2,
+            Transmitting = 3,
+            Receiving = 4,
+            Stopping = 5,
+        }
+
+        public GPIO EventInterrupt { get; } = new();
+
+        public GPIO ErrorInterrupt { get; } = new();
+
+        public GPIO DmaTransmit { get; } = new();
+
+        public GPIO DmaReceive { get; } = new();
+
+        public IEnumerable<IRegistered<II2CPeripheral, NumberRegistrationPoint<int>>> Children =>
+            devices.Select(device => Registered.Create(device.Value, new NumberRegistrationPoint<int>(device.Key))).ToList();
+
+        private II2CPeripheral? Device => isAddressed ? devices.GetValueOrDefault(address) : null;
+
+        private long TicksPerClock => Math.Max(Register(ClockControl) & DividerMask, 1)
+            * (!IsSet(ClockControl, FastMode) ? 2 : IsSet(ClockControl, LongDuty) ? 25 : 3);
+
+        public IEnumerable<NumberRegistrationPoint<int>> GetRegistrationPoints(II2CPeripheral peripheral) =>
+            Children.Where(child => child.Peripheral == peripheral).Select(child => child.RegistrationPoint);
+
+        public void Register(II2CPeripheral peripheral, NumberRegistrationPoint<int> registrationPoint)
+        {
+            var at = registrationPoint.Address;
+            if (at is < 0 or > HighestAddress)
+            {
+                throw new RegistrationException(
+                    $"0x{at:X} is not a 7-bit I2C address. If it includes the read/write bit, halve it.");
+            }
+            if (!devices.TryAdd(at, peripheral))
+            {
+                throw new RegistrationException($"Another device is at I2C address 0x{at:X2}. Give each its own.");
+            }
+            Cpu.Machine.RegisterAsAChildOf(this, peripheral, registrationPoint);
+        }
+
+        public void Unregister(II2CPeripheral peripheral)
+        {
+            foreach (var point in GetRegistrationPoints(peripheral))
+            {
+                devices.Remove(point.Address);
+            }
+            Cpu.Machine.UnregisterAsAChildOf(this, peripheral);
+        }
+
+        public override void Reset()
+        {
+            base.Reset();
+            Abandon();
+            UpdateOutputs();
+        }
+
+        private protected override uint Read(int offset)
+        {
+            var value = Register(offset);
+            switch (offset)
+            {
+                case Status1:
+                    wasAddressSentRead = IsSet(Status1, AddressSent);
+                    Cpu.Polling.ReadFlags(this, value, AlarmTime);
+                    break;
+                case Status2 when wasAddressSentRead:
+                    ClearAddressSent();
+                    break;
+                case Data when IsSet(Status1, ReceiveFull):
+                    TakeReceivedByte();
+                    break;
+            }
+            return value;
+        }
+
+        private protected override void Write(int offset, uint value)
+        {
+            switch (offset)
+            {
+                case Control1:
+                    WriteControl(value);
+                    break;
+                case Data:
+                    WriteData((byte)value);
+                    break;
+                case Status1:
+                    Register(Status1) &= value | ~ErrorFlags;
+                    break;
+                case not Status2:
+                    Register(offset) = (ushort)value;
+                    break;
+            }
+            Proceed(Cpu.Now);
+        }
+
+        private protected override void OnAlarm(long time)
+        {
+            var finished = activity;
+            activity = Activity.None;
+            switch (finished)
+            {
+                case Activity.Starting:
+                    SetFlags(Control1, Start, false);
+                    SetFlags(Status1, AddressSent, false);
+                    Register(Status1) |= StartSent;
+                    Register(Status2) = Master | Busy;
+                    break;
+                case Activity.Addressing:
+                    FinishAddress();
+                    break;
+                case Activity.Transmitting:
+                    Device?.Write(new[] { shiftRegister });
+                    SetFlags(Status1, ByteFinished, IsSet(Status1, TransmitEmpty));
+                    break;
+                case Activity.Receiving:
+                    FinishReceivedByte();
+                    break;
+                case Activity.Stopping:
+                    SetFlags(Control1, Stop, false);
+                    Register(Status2) = 0;
+                    break;
+            }
+            Proceed(time);
+        }
+
+        private protected override void Persist(StateArchive archive)
+        {
+            base.Persist(archive);
+            archive.Value("activity", ref activity);
+            archive.Value("address", ref address);
+            archive.Value("isAddressed", ref isAddressed);
+            archive.Value("isReceiving", ref isReceiving);
+            archive.Value("wasAddressSentRead", ref wasAddressSentRead);
+            archive.Value("acknowledgedAtByteStart", ref acknowledgedAtByteStart);
+            archive.Value("hasRefusedByte", ref hasRefusedByte);
+            archive.Value("shiftRegister", ref shiftRegister);
+        }
+
+        private void WriteControl(uint value)
+        {
+            if ((value & SoftwareReset) != 0)
+            {
+                Reset();
+            }
+            Register(Control1) = (ushort)value;
+
+            // With LAST, the transfer ended with the DMA's final byte, and the one that we began is not on the wire.
+            if (activity == Activity.Receiving && IsSet(Control2, DmaLast) && IsSet(Control1, Start | Stop))
+            {
+                activity = Activity.None;
+            }
+        }
+
+        private void WriteData(byte value)
+        {
+            Register(Data) = value;
+            if (IsSet(Status1, StartSent))
+            {
+                SetFlags(Status1, StartSent | ReceiveFull | ByteFinished, false);
+                shiftRegister = value;
+                Begin(Activity.Addressing, ClocksPerByte, Cpu.Now);
+            }
+            else if (IsSet(Status2, Transmitter))
+            {
+                SetFlags(Status1, TransmitEmpty | ByteFinished, false);
+                DmaTransmit.Unset();
+            }
+        }
+
+        private void FinishAddress()
+        {
+            address = shiftRegister >> 1;
+            isAddressed = devices.ContainsKey(address);
+            if (!isAddressed)
+            {
+                Register(Status1) |= AcknowledgeFailure;
+                WarnOfAbsentDevice();
+                return;
+            }
+
+            isReceiving = (shiftRegister & 1) != 0;
+            hasRefusedByte = false;
+            acknowledgedAtByteStart = IsSet(Control1, Acknowledge);
+            Register(Status1) |= AddressSent | (isReceiving ? 0 : TransmitEmpty);
+            SetFlags(Status2, Transmitter, !isReceiving);
+        }
+
+        private void ClearAddressSent()
+        {
+            wasAddressSentRead = false;
+            SetFlags(Status1, AddressSent, false);
+
+            // A stop that was asked for early still lets one byte in.
+            if (isAddressed && isReceiving && activity == Activity.None)
+            {
+                Begin(Activity.Receiving, ClocksPerByte, Cpu.Now);
+            }
+            Proceed(Cpu.Now);
+        }
+
+        private void FinishReceivedByte()
+        {
+            shiftRegister = !hasRefusedByte && Device?.Read(1) is { Length: > 0 } bytes ? bytes[0] : IdleBus;
+            hasRefusedByte |= !(IsSet(Control1, AcknowledgeNext) ? acknowledgedAtByteStart : IsSet(Control1, Acknowledge));
+            acknowledgedAtByteStart = IsSet(Control1, Acknowledge);
+            if (IsSet(Status1, ReceiveFull))
+            {
+                Register(Status1) |= ByteFinished;
+                return;
+            }
+            Register(Data) = shiftRegister;
+            Register(Status1) |= ReceiveFull;
+        }
+
+        private void TakeReceivedByte()
+        {
+            Cpu.Polling.Break();
+            DmaReceive.Unset();
+            Register(Data) = shiftRegister;
+            SetFlags(Status1, ReceiveFull, IsSet(Status1, ByteFinished));
+            SetFlags(Status1, ByteFinished, false);
+            Proceed(Cpu.Now);
+        }
+
+        private void Proceed(long time)
+        {
+            if (activity == Activity.None)
+            {
+                BeginNextActivity(time);
+            }
+            UpdateOutputs();
+        }
+
+        private void BeginNextActivity(long time)
+        {
+            var isClockStretched = IsSet(Status1, AddressSent | ByteFinished);
+            SetFlags(Control1, Stop, IsSet(Control1, Stop) && IsSet(Status2, Master));
+            if (!IsSet(Control1, Enable))
+            {
+                Abandon();
+            }
+            else if (IsSet(Control1, Start | Stop) && !(isReceiving && IsSet(Status1, AddressSent)))
+            {
+                // A byte that still waits in the data register is lost.
+                SetFlags(Status1, StartSent | TransmitEmpty | (isReceiving ? 0 : ByteFinished), false);
+                EndTransfer();
+                Begin(IsSet(Control1, Stop) ? Activity.Stopping : Activity.Starting, clocks: 1, time);
+            }
+            else if (isAddressed && !isClockStretched && isReceiving)
+            {
+                Begin(Activity.Receiving, ClocksPerByte, time);
+            }
+            else if (isAddressed && !isClockStretched && !IsSet(Status1, TransmitEmpty))
+            {
+                shiftRegister = (byte)Register(Data);
+                Register(Status1) |= TransmitEmpty;
+                Begin(Activity.Transmitting, ClocksPerByte, time);
+            }
+        }
+
+        private void Begin(Activity next, int clocks, long time)
+        {
+            activity = next;
+            AlarmTime = BusClock.TimeAfter(time, clocks * TicksPerClock);
+        }
+
+        private void EndTransfer()
+        {
+            // As in Renode's own masters, a repeated start does not end a device's transmission.
+            if (!IsSet(Control1, Start) || IsSet(Control1, Stop))
+            {
+                devices.GetValueOrDefault(address)?.FinishTransmission();
+                address = -1;
+            }
+            isAddressed = isReceiving = false;
+        }
+
+        private void Abandon()
+        {
+            SetFlags(Control1, Start | Acknowledge, false);
+            EndTransfer();
+            activity = Activity.None;
+            AlarmTime = Clock.Never;
+            wasAddressSentRead = false;
+            Register(Status1) = Register(Status2) = 0;
+        }
+
+        private void UpdateOutputs()
+        {
+            var events = StartSent | AddressSent | ByteFinished
+                | (IsSet(Control2, BufferInterruptEnable) ? TransmitEmpty | ReceiveFull : 0);
+            EventInterrupt.Set(IsSet(Control2, EventInterruptEnable) && IsSet(Status1, events));
+            ErrorInterrupt.Set(IsSet(Control2, ErrorInterruptEnable) && IsSet(Status1, ErrorFlags));
+            DmaTransmit.Set(IsSet(Control2, DmaEnable) && IsSet(Status1, TransmitEmpty) && !IsSet(Status1, AddressSent));
+            DmaReceive.Set(IsSet(Control2, DmaEnable) && IsSet(Status1, ReceiveFull));
+        }
+
+        private void WarnOfAbsentDevice()
+        {
+            if (!hasWarned)
+            {
+                hasWarned = true;
+                var present = devices.Count == 0 ? "none" : string.Join(", ", devices.Keys.Select(at => $"0x{at:X2}"));
+                this.Log(LogLevel.Warning,
+                    "Nothing answered at I2C address 0x{0:X2}; devices on this bus: {1}. Further misses are not logged.",
+                    address, present);
+            }
+        }
+    }
+}

@@ -1,0 +1,196 @@
+using System.Collections.Generic;
+using System.Linq;
+using Antmicro.Migrant;
+using Antmicro.Renode.Core;
+using Antmicro.Renode.Core.Structure;
+using Antmicro.Renode.Exceptions;
+using Antmicro.Renode.Peripherals.SPI;
+using RenodeLcd.State;
+using RenodeLcd.Wiring;
+
+namespace Antmicro.Renode.Peripherals.Stm32
+{
+    /// <summary>
+    /// The SPI of the F1 and F4 as a master (RM0008, 25.3), at the speed set in CR1. Disabling it ends the device's
+    /// transmission, as NSS then rises. Not emulated: slave and receive-only modes, clock phase, CRC and I2S.
+    /// </summary>
+    public sealed class SpiMaster : GatedPeripheral, IPacedBus, IPeripheralContainer<ISPIPeripheral, NullRegistrationPoint>
+    {
+        private const int Control1 = 0x00, Control2 = 0x04, Status = 0x08, Data = 0x0C;
+
+        private const uint Master = 1 << 2, Enable = 1 << 6, LsbFirst = 1 << 7, SixteenBits = 1 << 11, Bidirectional = 1 << 15;
+        private const uint ReceiveDmaEnable = 1 << 0, TransmitDmaEnable = 1 << 1;
+        private const uint ErrorInterruptEnable = 1 << 5, ReceiveInterruptEnable = 1 << 6, TransmitInterruptEnable = 1 << 7;
+        private const uint ReceiveFull = 1 << 0, TransmitEmpty = 1 << 1, Overrun = 1 << 6, Busy = 1 << 7;
+
+        private const int BitsPerByte = 8;
+
+        private ISPIPeripheral? device;
+
+        [Transient] private ushort transmitBuffer;
+        [Transient] private ushort shiftRegister;
+        [Transient] private int bytesLeft;
+        [Transient] private bool wasDataRead;
+
+        public SpiMaster(Rcc rcc, string bus, int enableBit) : base(rcc, bus, enableBit) => Reset();
+
+        [DefaultInterrupt]
+        public GPIO IRQ { get; } = new();
+
+        public GPIO DmaTransmit { get; } = new();
+
+        public GPIO DmaReceive { get; } = new();
+
+        public IEnumerable<IRegistered<ISPIPeripheral, NullRegistrationPoint>> Children =>
+            new[] { device }.OfType<ISPIPeripheral>().Select(child => Registered.Create(child, NullRegistrationPoint.Instance));
+
+        private int FrameBytes => IsSet(Control1, SixteenBits) ? 2 : 1;
+
+        private long TicksPerBit => 2 << (int)(Register(Control1) >> 3 & 7);
+
+        public IEnumerable<NullRegistrationPoint> GetRegistrationPoints(ISPIPeripheral peripheral) =>
+            Children.Where(child => child.Peripheral == peripheral).Select(child => child.RegistrationPoint);
+
+        public void Register(ISPIPeripheral peripheral, NullRegistrationPoint registrationPoint)
+        {
+            if (device != null)
+            {
+                throw new RegistrationException("This SPI already has a device. Put several behind an SPI.SPIMultiplexer.");
+            }
+            Cpu.Machine.RegisterAsAChildOf(this, peripheral, registrationPoint);
+            device = peripheral;
+        }
+
+        public void Unregister(ISPIPeripheral peripheral)
+        {
+            Cpu.Machine.UnregisterAsAChildOf(this, peripheral);
+            device = null;
+        }
+
+        public override void Reset()
+        {
+            base.Reset();
+            Register(Status) = TransmitEmpty;
+            UpdateOutputs();
+        }
+
+        private protected override uint Read(int offset)
+        {
+            var value = Register(offset);
+            if (offset == Status)
+            {
+                Cpu.Polling.ReadFlags(this, value, AlarmTime);
+                if (wasDataRead)
+                {
+                    wasDataRead = false;
+                    SetFlags(Status, Overrun, false);
+                    UpdateOutputs();
+                }
+            }
+            else if (offset == Data)
+            {
+                wasDataRead = true;
+                SetFlags(Status, ReceiveFull, false);
+                UpdateOutputs();
+            }
+            return value;
+        }
+
+        private protected override void Write(int offset, uint value)
+        {
+            if (offset == Control1 && IsSet(Control1, Enable) && (value & Enable) == 0 && !IsSet(Status, Busy))
+            {
+                device?.FinishTransmission();
+            }
+            if (offset == Data)
+            {
+                transmitBuffer = (ushort)value;
+                SetFlags(Status, TransmitEmpty, false);
+                DmaTransmit.Unset();
+            }
+            else if (offset != Status)
+            {
+                Register(offset) = (ushort)value;
+            }
+            Proceed(Cpu.Now);
+        }
+
+        private protected override void OnAlarm(long time)
+        {
+            var answer = device?.Transmit((byte)(shiftRegister >> BitsPerByte)) ?? 0;
+            shiftRegister = (ushort)(shiftRegister << BitsPerByte | answer);
+            if (--bytesLeft > 0)
+            {
+                ShiftByte(time);
+                return;
+            }
+
+            SetFlags(Status, Busy, false);
+            if (!IsSet(Control1, Bidirectional))
+            {
+                Receive(InWireOrder(shiftRegister));
+            }
+            if (!IsSet(Control1, Enable))
+            {
+                device?.FinishTransmission();
+            }
+            Proceed(time);
+        }
+
+        private protected override void Persist(StateArchive archive)
+        {
+            base.Persist(archive);
+            archive.Value("transmitBuffer", ref transmitBuffer);
+            archive.Value("shiftRegister", ref shiftRegister);
+            archive.Value("bytesLeft", ref bytesLeft);
+            archive.Value("wasDataRead", ref wasDataRead);
+        }
+
+        private void Receive(uint frame)
+        {
+            wasDataRead = false;
+            if (IsSet(Status, ReceiveFull))
+            {
+                Register(Status) |= Overrun;
+                return;
+            }
+            Register(Data) = frame;
+            Register(Status) |= ReceiveFull;
+        }
+
+        private void Proceed(long time)
+        {
+            if (IsSet(Control1, Enable) && IsSet(Control1, Master) && !IsSet(Status, Busy | TransmitEmpty))
+            {
+                bytesLeft = FrameBytes;
+                shiftRegister = (ushort)(InWireOrder(transmitBuffer) << (2 - bytesLeft) * BitsPerByte);
+                Register(Status) |= Busy | TransmitEmpty;
+                ShiftByte(time);
+            }
+            UpdateOutputs();
+        }
+
+        private void ShiftByte(long time) => AlarmTime = BusClock.TimeAfter(time, BitsPerByte * TicksPerBit);
+
+        /// <summary>A frame with its first bit on the wire as the most significant, or the other way back.</summary>
+        private uint InWireOrder(uint frame)
+        {
+            var bits = FrameBytes * BitsPerByte;
+            var ordered = 0u;
+            for (var bit = 0; bit < bits; bit++)
+            {
+                ordered |= (frame >> bit & 1) << (IsSet(Control1, LsbFirst) ? bits - 1 - bit : bit);
+            }
+            return ordered;
+        }
+
+        private void UpdateOutputs()
+        {
+            IRQ.Set((IsSet(Control2, TransmitInterruptEnable) && IsSet(Status, TransmitEmpty))
+                || (IsSet(Control2, ReceiveInterruptEnable) && IsSet(Status, ReceiveFull))
+                || (IsSet(Control2, ErrorInterruptEnable) && IsSet(Status, Overrun)));
+            DmaReceive.Set(IsSet(Control2, ReceiveDmaEnable) && IsSet(Status, ReceiveFull));
+            DmaTransmit.Set(IsSet(Control2, TransmitDmaEnable) && IsSet(Status, TransmitEmpty));
+        }
+    }
+}

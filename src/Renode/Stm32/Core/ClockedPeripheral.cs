@@ -1,0 +1,80 @@
+using System;
+using Antmicro.Migrant;
+using Antmicro.Renode.Time;
+using RenodeLcd.State;
+
+namespace Antmicro.Renode.Peripherals.Stm32
+{
+    /// <summary>A peripheral that runs on the clock tree, with one alarm for its next event.</summary>
+    public abstract class ClockedPeripheral : RegisterBlock
+    {
+        [Transient] private long alarmTime = Clock.Never;
+
+        private protected ClockedPeripheral(Rcc rcc, int size) : base(size)
+        {
+            Rcc = rcc;
+            rcc.Attach(this);
+        }
+
+        private protected Rcc Rcc { get; }
+
+        private protected Cpu Cpu => Rcc.Cpu;
+
+        /// <summary>Setting it replaces the previous alarm; <see cref="Clock.Never"/> cancels it.</summary>
+        private protected long AlarmTime
+        {
+            get => alarmTime;
+            set
+            {
+                if (value != alarmTime)
+                {
+                    alarmTime = value;
+                    ScheduleAlarm();
+                }
+            }
+        }
+
+        public override void Reset()
+        {
+            base.Reset();
+            AlarmTime = Clock.Never;
+        }
+
+        internal virtual void OnFrequencyChanged()
+        {
+        }
+
+        private protected virtual void OnAlarm(long time)
+        {
+        }
+
+        private protected override bool AcceptWrite()
+        {
+            Cpu.Polling.Break();
+            return true;
+        }
+
+        private protected override void Persist(StateArchive archive) => archive.Value("alarmTime", ref alarmTime);
+
+        private void ScheduleAlarm()
+        {
+            var source = Cpu.Machine.ClockSource;
+            var delay = (ulong)Math.Max(1, alarmTime - (long)source.CurrentValue.Ticks);
+            var entry = new ClockEntry(delay, TimeInterval.TicksPerSecond, RingAlarm, this, "alarm",
+                enabled: alarmTime != Clock.Never, workMode: WorkMode.OneShot);
+            source.ExchangeClockEntryWith(RingAlarm, _ => entry, () => entry);
+            Cpu.EndSliceBefore(alarmTime);
+        }
+
+        // Snapshots refer to this method by name.
+        private void RingAlarm()
+        {
+            var time = alarmTime;
+            if (time <= Cpu.Now)
+            {
+                alarmTime = Clock.Never;
+                OnAlarm(time);
+            }
+        }
+    }
+}

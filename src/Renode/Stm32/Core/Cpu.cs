@@ -1,0 +1,100 @@
+using System;
+using Antmicro.Migrant;
+using Antmicro.Renode.Core;
+using Antmicro.Renode.Peripherals.CPU;
+using Antmicro.Renode.Peripherals.IRQControllers;
+
+namespace Antmicro.Renode.Peripherals.Stm32
+{
+    /// <summary>
+    /// Renode's Cortex-M, which runs code in slices that end at the next timer event. This adds what timed peripherals
+    /// need within a slice: the time so far, an early end, and idling through a polling loop.
+    /// </summary>
+    public sealed class Cpu : CortexM
+    {
+        private const long NanosecondsPerMicrosecond = 1000;
+
+        // Leaving and re-entering the translated code costs about as much as one more turn of a short loop.
+        private const long ShortestIdleInstructions = 8;
+
+        [Transient] private PollingLoop? polling;
+        [Transient] private bool isInSlice;
+        [Transient] private bool isEndRequested;
+        [Transient] private ulong instructionsBeforeSlice;
+        [Transient] private long sliceStart;
+        [Transient] private long plannedSliceEnd;
+        [Transient] private long reachedTime;
+        [Transient] private long idleEnd;
+
+        public Cpu(string cpuType, IMachine machine, NVIC nvic) : base(cpuType, machine, nvic)
+        {
+        }
+
+        /// <summary>Whether a loop that only polls a timer or a bus may be fast-forwarded.</summary>
+        public bool SkipPolling { get; set; } = true;
+
+        internal IMachine Machine => machine;
+
+        internal PollingLoop Polling => polling ??= new PollingLoop(this);
+
+        /// <summary>Whether the caller is serving an access by the firmware, and not by the monitor or a timer.</summary>
+        internal bool IsAccessing => isInSlice && OnPossessedThread;
+
+        /// <summary>Virtual nanoseconds. During an access, the start of the current translation block.</summary>
+        internal long Now => IsAccessing
+            ? TimeAfter(ExecutedInstructions - instructionsBeforeSlice)
+            : Math.Max(reachedTime, (long)machine.ClockSource.CurrentValue.Ticks);
+
+        public override ExecutionResult ExecuteInstructions(
+            ulong numberOfInstructionsToExecute, out ulong numberOfExecutedInstructions)
+        {
+            sliceStart = Now;
+            var idleInstructions = InstructionsIn(idleEnd - sliceStart);
+            idleEnd = 0;
+            if (idleInstructions > 0)
+            {
+                // Idling never outlasts a slice, so interrupts are taken on time.
+                numberOfExecutedInstructions = Math.Min((ulong)idleInstructions, numberOfInstructionsToExecute);
+                reachedTime = TimeAfter(numberOfExecutedInstructions);
+                return ExecutionResult.Ok;
+            }
+
+            instructionsBeforeSlice = ExecutedInstructions;
+            plannedSliceEnd = TimeAfter(numberOfInstructionsToExecute);
+            isEndRequested = false;
+            isInSlice = true;
+            var result = base.ExecuteInstructions(numberOfInstructionsToExecute, out numberOfExecutedInstructions);
+            reachedTime = Now;
+            isInSlice = false;
+
+            // "Interrupted" would hand control to the time source's thread and back, which takes far longer.
+            return isEndRequested && result == ExecutionResult.Interrupted ? ExecutionResult.Ok : result;
+        }
+
+        /// <summary>Makes room for an event that was scheduled after the slice began.</summary>
+        internal void EndSliceBefore(long time)
+        {
+            if (IsAccessing && time < plannedSliceEnd)
+            {
+                isEndRequested = true;
+                RequestReturn();
+            }
+        }
+
+        internal void IdleUntil(long now, long time)
+        {
+            time = Math.Min(time, plannedSliceEnd);
+            if (InstructionsIn(time - now) >= ShortestIdleInstructions && !IsSingleStepMode)
+            {
+                idleEnd = time;
+                EndSliceBefore(now);
+            }
+        }
+
+        private long TimeAfter(ulong instructions) =>
+            sliceStart + (long)instructions * NanosecondsPerMicrosecond / PerformanceInMips;
+
+        private long InstructionsIn(long nanoseconds) =>
+            Math.Max(nanoseconds, 0) * PerformanceInMips / NanosecondsPerMicrosecond;
+    }
+}

@@ -1,0 +1,228 @@
+using System;
+using System.Collections.Generic;
+using System.Linq;
+using Antmicro.Migrant;
+using Antmicro.Renode.Core;
+using Antmicro.Renode.Logging;
+using Antmicro.Renode.Peripherals.UART;
+using RenodeLcd.State;
+
+namespace Antmicro.Renode.Peripherals.Stm32
+{
+    /// <summary>
+    /// A DMA controller that moves one item for each request, where Renode's own send a whole buffer at once. Output n
+    /// is the interrupt of stream n, counted from 0. Input n is its request on the F1; on the F4 the input is
+    /// 8 × stream + channel. Not emulated: priorities, double buffers, the FIFO and errors.
+    /// </summary>
+    public sealed class Dma : GatedPeripheral, IGPIOReceiver, INumberedGPIOOutput
+    {
+        private const int Control = 0x0, Remaining = 0x4, PeripheralAddress = 0x8, MemoryAddress = 0xC;
+        private const uint Enable = 1 << 0;
+        private const int MostStreams = 8;
+
+        [Transient] private DmaLayout? layout;
+        [Transient] private uint[]? lengths;
+        [Transient] private ulong requests;
+        [Transient] private ulong unservedRequests;
+        [Transient] private bool isServing;
+
+        public Dma(Rcc rcc, string bus, int enableBit) : base(rcc, bus, enableBit) =>
+            Connections = Enumerable.Range(0, Streams).ToDictionary(stream => stream, _ => (IGPIO)new GPIO());
+
+        public IReadOnlyDictionary<int, IGPIO> Connections { get; }
+
+        private DmaLayout Layout => layout ??= DmaLayout.Of(Rcc.Family.Name);
+
+        private uint[] Lengths => lengths ??= new uint[MostStreams];
+
+        private int Streams => Layout.Flags.Length;
+
+        public override void Reset()
+        {
+            base.Reset();
+            UpdateInterrupts();
+        }
+
+        public void OnGPIO(int number, bool value)
+        {
+            var inputs = Streams * Layout.RequestsPerStream;
+            if (number < 0 || number >= inputs)
+            {
+                this.Log(LogLevel.Error, "There is no request input {0}. Use 0 to {1}.", number, inputs - 1);
+                return;
+            }
+
+            var request = 1ul << number;
+            requests = value ? requests | request : requests & ~request;
+            unservedRequests = value ? unservedRequests | request : unservedRequests & ~request;
+            Serve();
+        }
+
+        private protected override void Write(int offset, uint value)
+        {
+            var stream = Math.DivRem(offset - Layout.FirstStream, Layout.StreamSize, out var register);
+            if (offset < Layout.FirstStream)
+            {
+                ClearFlags(offset - Layout.ClearDistance, value);
+            }
+            else if (stream < Streams && register == Control)
+            {
+                WriteControl(stream, value);
+            }
+            else if (stream < Streams && !Has(stream, Enable))
+            {
+                Register(offset) = register == Remaining ? (ushort)value : value;
+            }
+            UpdateInterrupts();
+        }
+
+        private protected override void Persist(StateArchive archive)
+        {
+            base.Persist(archive);
+            archive.Values("lengths", Lengths.AsSpan());
+            archive.Value("requests", ref requests);
+            archive.Value("unservedRequests", ref unservedRequests);
+        }
+
+        private ref uint Setting(int stream, int register) => ref Register(Layout.FirstStream + stream * Layout.StreamSize + register);
+
+        private bool Has(int stream, uint option) => (Setting(stream, Control) & option) != 0;
+
+        private bool IsActive(int stream) => Has(stream, Enable) && Setting(stream, Remaining) > 0;
+
+        private ulong RequestOf(int stream) => 1ul << (stream * Layout.RequestsPerStream
+            + (int)(Setting(stream, Control) >> Layout.RequestPosition & (Layout.RequestsPerStream - 1)));
+
+        private int SizeAt(int stream, int position) => Math.Min(1 << (int)(Setting(stream, Control) >> position & 3), sizeof(uint));
+
+        private void ClearFlags(int status, uint bits)
+        {
+            foreach (var flags in Layout.Flags.Where(flags => flags.Register == status))
+            {
+                var clearsAll = (bits >> flags.Position & Layout.AnyFlag) != 0;
+                Register(status) &= ~(clearsAll ? flags.Mask : bits & flags.Mask);
+            }
+        }
+
+        private void WriteControl(int stream, uint value)
+        {
+            var wasEnabled = Has(stream, Enable);
+            Setting(stream, Control) = value;
+            if (wasEnabled || !Has(stream, Enable))
+            {
+                return;
+            }
+
+            Lengths[stream] = Setting(stream, Remaining);
+            unservedRequests |= requests & RequestOf(stream);
+
+            // Renode's UART is always ready to send, and has no request line to say so.
+            var target = Cpu.Bus.WhatPeripheralIsAt(Setting(stream, PeripheralAddress));
+            var needsNoRequest = Has(stream, Layout.MemoryToMemory) || (Has(stream, Layout.FromMemory) && target is IUART);
+            Serve(burstStream: needsNoRequest ? stream : null);
+        }
+
+        // A transfer makes its peripheral ask again, and might even write to this controller: neither may recurse.
+        private void Serve(int? burstStream = null)
+        {
+            if (isServing)
+            {
+                return;
+            }
+
+            isServing = true;
+            if (burstStream is int burst)
+            {
+                for (var items = Lengths[burst]; items > 0 && IsActive(burst); items--)
+                {
+                    Transfer(burst);
+                }
+            }
+            for (var budget = ushort.MaxValue; budget > 0 && FindRequestedStream() is int stream; budget--)
+            {
+                unservedRequests &= ~RequestOf(stream);
+                Transfer(stream);
+            }
+            isServing = false;
+            UpdateInterrupts();
+        }
+
+        private int? FindRequestedStream()
+        {
+            for (var stream = 0; stream < Streams; stream++)
+            {
+                if (IsActive(stream) && (unservedRequests & RequestOf(stream)) != 0)
+                {
+                    return stream;
+                }
+            }
+            return null;
+        }
+
+        private void Transfer(int stream)
+        {
+            var index = Lengths[stream] - Setting(stream, Remaining);
+            var peripheral = Locate(PeripheralAddress, Layout.PeripheralSizePosition, Layout.PeripheralIncrement);
+            var memory = Locate(MemoryAddress, Layout.MemorySizePosition, Layout.MemoryIncrement);
+            var (source, destination) = Has(stream, Layout.FromMemory) ? (memory, peripheral) : (peripheral, memory);
+            CountItem(stream);
+            Store(destination.Address, destination.Size, Load(source.Address, source.Size));
+
+            (uint Address, int Size) Locate(int register, int sizePosition, uint increment)
+            {
+                var size = SizeAt(stream, sizePosition);
+                var start = Setting(stream, register) & (uint)-size;
+                return (start + (Has(stream, increment) ? index * (uint)size : 0), size);
+            }
+        }
+
+        private void CountItem(int stream)
+        {
+            var remaining = --Setting(stream, Remaining);
+            var raised = (remaining == Lengths[stream] / 2 ? Layout.HalfFlag : 0) | (remaining == 0 ? Layout.CompleteFlag : 0);
+            var flags = Layout.Flags[stream];
+            Register(flags.Register) |= raised == 0 ? 0 : (raised | Layout.AnyFlag) << flags.Position;
+            if (remaining == 0 && Has(stream, Layout.Circular))
+            {
+                Setting(stream, Remaining) = Lengths[stream];
+            }
+            else if (remaining == 0 && Layout.DisablesWhenComplete)
+            {
+                Setting(stream, Control) &= ~Enable;
+            }
+        }
+
+        private uint Load(uint address, int size) => size switch
+        {
+            sizeof(byte) => Cpu.Bus.ReadByte(address),
+            sizeof(ushort) => Cpu.Bus.ReadWord(address),
+            _ => Cpu.Bus.ReadDoubleWord(address),
+        };
+
+        private void Store(uint address, int size, uint value)
+        {
+            switch (size)
+            {
+                case sizeof(byte):
+                    Cpu.Bus.WriteByte(address, (byte)value);
+                    break;
+                case sizeof(ushort):
+                    Cpu.Bus.WriteWord(address, (ushort)value);
+                    break;
+                default:
+                    Cpu.Bus.WriteDoubleWord(address, value);
+                    break;
+            }
+        }
+
+        private void UpdateInterrupts()
+        {
+            for (var stream = 0; stream < Streams; stream++)
+            {
+                var enabled = (Has(stream, Layout.CompleteInterrupt) ? Layout.CompleteFlag : 0)
+                    | (Has(stream, Layout.HalfInterrupt) ? Layout.HalfFlag : 0);
+                Connections[stream].Set(IsSet(Layout.Flags[stream].Register, enabled << Layout.Flags[stream].Position));
+            }
+        }
+    }
+}

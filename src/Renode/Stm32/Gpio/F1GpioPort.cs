@@ -1,0 +1,53 @@
+namespace Antmicro.Renode.Peripherals.Stm32
+{
+    /// <summary>The F1's port (RM0008, 9.2): four bits configure each pin, and ODR chooses the direction of a pull.</summary>
+    public sealed class F1GpioPort : GpioPort
+    {
+        private const int ConfigurationLow = 0x00, ConfigurationHigh = 0x04, InputData = 0x08, OutputData = 0x0C;
+        private const int BitSetReset = 0x10, BitReset = 0x14;
+        private const uint AllFloating = 0x4444_4444;
+        private const uint OutputSpeed = 0b0011, OpenDrain = 0b0100, AlternateFunction = 0b1000;
+        private const uint AnalogInput = 0b0000, PulledInput = 0b1000;
+
+        public F1GpioPort(Rcc rcc, string bus, int enableBit) : base(rcc, bus, enableBit) => Reset();
+
+        public override void Reset()
+        {
+            base.Reset();
+            Register(ConfigurationLow) = Register(ConfigurationHigh) = AllFloating;
+            UpdatePins(DecodeModes(), Register(OutputData));
+        }
+
+        private protected override uint Read(int offset) => offset == InputData ? ReadInputData() : Register(offset);
+
+        private protected override void Write(int offset, uint value)
+        {
+            Register(offset is BitSetReset or BitReset ? OutputData : offset) = offset switch
+            {
+                OutputData => value & AllPins,
+                BitSetReset => SetAndReset(Register(OutputData), value),
+                BitReset => Register(OutputData) & ~value,
+                _ => value,
+            };
+            UpdatePins(DecodeModes(), Register(OutputData));
+        }
+
+        private PinModes DecodeModes()
+        {
+            var modes = default(PinModes);
+            var configurations = (ulong)Register(ConfigurationHigh) << 32 | Register(ConfigurationLow);
+            for (var pin = 1u; pin <= AllPins; pin <<= 1, configurations >>= 4)
+            {
+                var configuration = configurations & 0xF;
+                if ((configuration & OutputSpeed) != 0)
+                {
+                    modes.Outputs |= (configuration & AlternateFunction) == 0 ? pin : 0;
+                    modes.OpenDrain |= (configuration & OpenDrain) != 0 ? pin : 0;
+                }
+                modes.PullUps |= configuration == PulledInput ? pin & Register(OutputData) : 0;
+                modes.Analog |= configuration == AnalogInput ? pin : 0;
+            }
+            return modes;
+        }
+    }
+}

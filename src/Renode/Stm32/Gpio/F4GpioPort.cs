@@ -1,0 +1,56 @@
+namespace Antmicro.Renode.Peripherals.Stm32
+{
+    /// <summary>The F4's port (RM0090, 8.4), with a register each for mode, output type and pull.</summary>
+    public sealed class F4GpioPort : GpioPort
+    {
+        private const int Mode = 0x00, OutputType = 0x04, Pull = 0x0C, InputData = 0x10, OutputData = 0x14, BitSetReset = 0x18;
+        private const uint OutputMode = 1, AlternateMode = 2, AnalogMode = 3, PullUp = 1;
+
+        private readonly uint modeResetValue;
+        private readonly uint pullUpPullDownResetValue;
+
+        public F4GpioPort(Rcc rcc, string bus, int enableBit, uint modeResetValue = 0, uint pullUpPullDownResetValue = 0)
+            : base(rcc, bus, enableBit)
+        {
+            this.modeResetValue = modeResetValue;
+            this.pullUpPullDownResetValue = pullUpPullDownResetValue;
+            Reset();
+        }
+
+        public override void Reset()
+        {
+            base.Reset();
+            Register(Mode) = modeResetValue;
+            Register(Pull) = pullUpPullDownResetValue;
+            UpdatePins(DecodeModes(), Register(OutputData));
+        }
+
+        private protected override uint Read(int offset) => offset == InputData ? ReadInputData() : Register(offset);
+
+        private protected override void Write(int offset, uint value)
+        {
+            Register(offset == BitSetReset ? OutputData : offset) = offset switch
+            {
+                OutputData or OutputType => value & AllPins,
+                BitSetReset => SetAndReset(Register(OutputData), value),
+                _ => value,
+            };
+            UpdatePins(DecodeModes(), Register(OutputData));
+        }
+
+        private PinModes DecodeModes()
+        {
+            var modes = default(PinModes);
+            var (pinModes, pulls) = (Register(Mode), Register(Pull));
+            for (var pin = 1u; pin <= AllPins; pin <<= 1, pinModes >>= 2, pulls >>= 2)
+            {
+                var mode = pinModes & 3;
+                modes.Outputs |= mode == OutputMode ? pin : 0;
+                modes.OpenDrain |= mode is OutputMode or AlternateMode ? pin & Register(OutputType) : 0;
+                modes.PullUps |= (pulls & 3) == PullUp && mode != AnalogMode ? pin : 0;
+                modes.Analog |= mode == AnalogMode ? pin : 0;
+            }
+            return modes;
+        }
+    }
+}

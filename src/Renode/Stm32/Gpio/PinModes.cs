@@ -1,0 +1,16 @@
+namespace Antmicro.Renode.Peripherals.Stm32
+{
+    /// <summary>A port's configuration, whatever its registers look like. Bit n of every mask is pin n.</summary>
+    internal struct PinModes
+    {
+        /// <summary>Pins that follow the output data register.</summary>
+        public uint Outputs;
+
+        /// <summary>Outputs and alternate functions that only pull low.</summary>
+        public uint OpenDrain;
+
+        public uint PullUps;
+
+        public uint Analog;
+    }
+}

@@ -1,0 +1,83 @@
+using System;
+using Antmicro.Migrant;
+using Antmicro.Renode.Core;
+using RenodeLcd.State;
+
+namespace Antmicro.Renode.Peripherals.Stm32
+{
+    /// <summary>
+    /// The F1's seconds counter (RM0008, chapter 18). Writes finish at once. Not emulated: the alarm, and keeping the
+    /// time across a reset.
+    /// </summary>
+    public sealed class F1Rtc : ClockedPeripheral
+    {
+        private const int InterruptEnable = 0x00, Flags = 0x04, PrescalerHigh = 0x08, DividerHigh = 0x10, CountHigh = 0x18;
+        private const uint SecondFlag = 1 << 0, Synchronised = 1 << 3, Configuring = 1 << 4, WriteFinished = 1 << 5;
+        private const uint PrescalerMask = 0xF_FFFF, PrescalerAtReset = 0x8000;
+
+        [Transient] private long secondStartTick;
+
+        public F1Rtc(Rcc rcc) : base(rcc, UsualSize) => Reset();
+
+        public GPIO IRQ { get; } = new();
+
+        private Clock Source => Rcc.GetClock(ClockName.Rtc);
+
+        private long Period => (GetPair(PrescalerHigh) & PrescalerMask) + 1;
+
+        public override void Reset()
+        {
+            base.Reset();
+            SetPair(PrescalerHigh, PrescalerAtReset);
+            secondStartTick = Source.TicksAt(Cpu.Now);
+            IRQ.Unset();
+        }
+
+        internal override void OnFrequencyChanged() =>
+            AlarmTime = IsSet(InterruptEnable, SecondFlag) ? Source.TimeOf(secondStartTick + Period) : Clock.Never;
+
+        private protected override uint Read(int offset)
+        {
+            CatchUp();
+            return offset == Flags ? Register(Flags) | Synchronised | WriteFinished : Register(offset);
+        }
+
+        private protected override void Write(int offset, uint value)
+        {
+            CatchUp();
+            Register(offset) = offset == Flags ? value & (Register(Flags) | Configuring) : (ushort)value;
+            if (offset >= PrescalerHigh && offset <= CountHigh + 4)
+            {
+                secondStartTick = Source.TicksAt(Cpu.Now);
+            }
+            CatchUp();
+        }
+
+        private protected override void OnAlarm(long time) => CatchUp();
+
+        private protected override void Persist(StateArchive archive)
+        {
+            base.Persist(archive);
+            archive.Value("secondStartTick", ref secondStartTick);
+        }
+
+        private uint GetPair(int high) => Register(high) << 16 | Register(high + 4);
+
+        private void SetPair(int high, uint value)
+        {
+            Register(high) = value >> 16;
+            Register(high + 4) = (ushort)value;
+        }
+
+        private void CatchUp()
+        {
+            var seconds = Math.DivRem(Math.Max(Source.TicksAt(Cpu.Now) - secondStartTick, 0), Period, out var ticks);
+            secondStartTick += seconds * Period;
+            SetPair(CountHigh, GetPair(CountHigh) + (uint)seconds);
+            SetPair(DividerHigh, (uint)(Period - 1 - ticks));
+            Register(Flags) |= seconds > 0 ? SecondFlag : 0;
+            IRQ.Set(IsSet(Flags, Register(InterruptEnable) & SecondFlag));
+            OnFrequencyChanged();
+        }
+    }
+}

@@ -1,0 +1,277 @@
+using System;
+using Antmicro.Migrant;
+using Antmicro.Renode.Core;
+using Antmicro.Renode.Exceptions;
+using RenodeLcd.State;
+
+namespace Antmicro.Renode.Peripherals.Stm32
+{
+    /// <summary>
+    /// The time base and compare flags of a TIMx (RM0008, chapters 14 and 15). The count is worked out when someone
+    /// looks. Not emulated: output pins, input capture, triggers between timers, DMA requests and the preload of CCRx.
+    /// </summary>
+    public sealed class Timer : GatedPeripheral
+    {
+        private const int Control = 0x00, SlaveMode = 0x08, InterruptEnable = 0x0C, Status = 0x10, EventGeneration = 0x14;
+        private const int CompareMode = 0x18, Count = 0x24, Prescaler = 0x28, AutoReload = 0x2C, Repetition = 0x30;
+        private const int Compare = 0x34, Channels = 4;
+
+        private const uint Enable = 1 << 0, UpdateDisable = 1 << 1, UpdateOnOverflowOnly = 1 << 2, OnePulse = 1 << 3;
+        private const uint CountDown = 1 << 4, CenterAligned = 3 << 5, AutoReloadPreload = 1 << 7;
+        private const uint SlaveModeSelection = 7, ExternalClockEnable = 1 << 14;
+        private const uint UpdateFlag = 1 << 0, CompareFlags = 0xF << 1;
+
+        private readonly uint highestCount;
+
+        [Transient] private long lastTick;
+        [Transient] private long prescalerCount;
+        [Transient] private long divider;
+        [Transient] private uint top;
+        [Transient] private uint repetitionsLeft;
+
+        /// <param name="width">The bits of the counter: 16 or 32.</param>
+        public Timer(Rcc rcc, string bus, int enableBit, int width = 16) : base(rcc, bus, enableBit)
+        {
+            highestCount = width switch
+            {
+                16 => ushort.MaxValue,
+                32 => uint.MaxValue,
+                _ => throw new ConstructionException($"width is {width}. A timer has 16 or 32 bits."),
+            };
+            Reset();
+        }
+
+        /// <summary>Every interrupt, for the timers that have one vector.</summary>
+        [DefaultInterrupt]
+        public GPIO IRQ { get; } = new();
+
+        public GPIO UpdateInterrupt { get; } = new();
+
+        public GPIO CaptureCompareInterrupt { get; } = new();
+
+        private Clock Source => Rcc.GetClock(Bus.TimerClock);
+
+        // Encoder modes and external clocks count edges on pins, which never come.
+        private bool HasInternalClock =>
+            (Register(SlaveMode) & SlaveModeSelection) is 0 or 4 or 5 or 6 && !IsSet(SlaveMode, ExternalClockEnable);
+
+        private bool IsCounting => IsSet(Control, Enable) && top != 0 && HasInternalClock;
+
+        private long StepsToWrap
+        {
+            get
+            {
+                long count = Register(Count);
+                var steps = IsSet(Control, CountDown) ? count : (count <= top ? top : highestCount) - count;
+                return IsSet(Control, CenterAligned) ? Math.Max(steps, 1) : steps + 1;
+            }
+        }
+
+        public override void Reset()
+        {
+            base.Reset();
+            Register(AutoReload) = highestCount;
+            prescalerCount = 0;
+            LoadPreloadedRegisters();
+            UpdateOutputs();
+        }
+
+        internal override void OnFrequencyChanged() => AlarmTime = NextChangeOf(Register(InterruptEnable));
+
+        private protected override uint Read(int offset)
+        {
+            var now = Cpu.Now;
+            CatchUp(now);
+            var value = Register(offset);
+            if (offset == Count && IsCounting)
+            {
+                Cpu.Polling.ReadCounter(this, value, now, TimeAfter(1), TimeAfter(StepsToWrap));
+            }
+            else if (offset is Status or Control)
+            {
+                Cpu.Polling.ReadFlags(this, value, NextChangeOf(CompareFlags, orWrap: true));
+            }
+            return value;
+        }
+
+        private protected override void Write(int offset, uint value)
+        {
+            CatchUp(Cpu.Now);
+            switch (offset)
+            {
+                case Control when (value & CenterAligned) != 0:
+                    Register(Control) = (value & ~CountDown) | (Register(Control) & CountDown);
+                    break;
+                case Status:
+                    Register(Status) &= value;
+                    break;
+                case EventGeneration:
+                    GenerateEvents(value);
+                    break;
+                case AutoReload:
+                    Register(AutoReload) = value & highestCount;
+                    top = IsSet(Control, AutoReloadPreload) ? top : Register(AutoReload);
+                    break;
+                case Count or (>= Compare and < Compare + 4 * Channels):
+                    Register(offset) = value & highestCount;
+                    break;
+                default:
+                    Register(offset) = (ushort)value;
+                    break;
+            }
+            UpdateOutputs();
+        }
+
+        private protected override void OnAlarm(long time)
+        {
+            CatchUp(Cpu.Now);
+            UpdateOutputs();
+        }
+
+        private protected override void Persist(StateArchive archive)
+        {
+            base.Persist(archive);
+            archive.Value("lastTick", ref lastTick);
+            archive.Value("prescalerCount", ref prescalerCount);
+            archive.Value("divider", ref divider);
+            archive.Value("top", ref top);
+            archive.Value("repetitionsLeft", ref repetitionsLeft);
+        }
+
+        private static uint CompareFlag(int channel) => 2u << channel;
+
+        private void GenerateEvents(uint events)
+        {
+            Register(Status) |= events & CompareFlags;
+            if ((events & UpdateFlag) == 0)
+            {
+                return;
+            }
+            if (!IsSet(Control, UpdateDisable))
+            {
+                LoadPreloadedRegisters();
+                Register(Status) |= IsSet(Control, UpdateOnOverflowOnly) ? 0 : UpdateFlag;
+            }
+            if (IsSet(Control, CenterAligned))
+            {
+                SetFlags(Control, CountDown, false);
+            }
+            prescalerCount = 0;
+            Register(Count) = IsSet(Control, CountDown) ? top : 0;
+        }
+
+        private void LoadPreloadedRegisters()
+        {
+            divider = Register(Prescaler) + 1;
+            top = Register(AutoReload);
+            repetitionsLeft = (byte)Register(Repetition);
+        }
+
+        private void CatchUp(long now)
+        {
+            var ticks = Math.Max(Source.TicksAt(now) - lastTick, 0);
+            lastTick += ticks;
+            if (!IsCounting)
+            {
+                return;
+            }
+
+            ticks += prescalerCount;
+            while (IsCounting && ticks >= StepsToWrap * divider)
+            {
+                ticks -= StepsToWrap * divider;
+                if (Wrap())
+                {
+                    ticks = WithoutRepeatedCycles(ticks);
+                }
+            }
+            prescalerCount = 0;
+            if (IsCounting)
+            {
+                Step(Math.DivRem(ticks, divider, out prescalerCount));
+            }
+        }
+
+        // One whole cycle raises every flag that further ones would.
+        private long WithoutRepeatedCycles(long ticks)
+        {
+            var period = IsSet(Control, CenterAligned) ? 2L * top : top + 1L;
+            var cycle = Math.Max(period * divider * (repetitionsLeft + 1), 1);
+            return ticks > cycle ? cycle + ticks % cycle : ticks;
+        }
+
+        private void Step(long steps)
+        {
+            for (var channel = 0; channel < Channels; channel++)
+            {
+                Register(Status) |= StepsToMatch(channel) is > 0 and var match && match <= steps ? CompareFlag(channel) : 0;
+            }
+            Register(Count) = (uint)(Register(Count) + (IsSet(Control, CountDown) ? -steps : steps));
+        }
+
+        /// <returns>Whether every period from here on is the same.</returns>
+        private bool Wrap()
+        {
+            Step(StepsToWrap - 1);
+            var wasDown = IsSet(Control, CountDown);
+            var missedTop = !wasDown && Register(Count) > top;
+            var isUpdate = !missedTop && !IsSet(Control, UpdateDisable) && repetitionsLeft-- == 0;
+            if (isUpdate)
+            {
+                LoadPreloadedRegisters();
+                Register(Status) |= UpdateFlag;
+                SetFlags(Control, Enable, !IsSet(Control, OnePulse));
+            }
+            if (IsSet(Control, CenterAligned))
+            {
+                SetFlags(Control, CountDown, !wasDown);
+            }
+
+            Register(Count) = IsSet(Control, CountDown) ? top : 0;
+            for (var channel = 0; channel < Channels; channel++)
+            {
+                Register(Status) |= StepsToMatch(channel) == 0 ? CompareFlag(channel) : 0;
+            }
+            return isUpdate || IsSet(Control, UpdateDisable);
+        }
+
+        /// <returns>A negative number if the match is behind the counter, or the channel is an input.</returns>
+        private long StepsToMatch(int channel)
+        {
+            var isInput = IsSet(CompareMode + channel / 2 * 4, 3u << (channel % 2 * 8));
+            var distance = (long)Register(Compare + 4 * channel) - Register(Count);
+            return isInput ? -1 : IsSet(Control, CountDown) ? -distance : distance;
+        }
+
+        private long TimeAfter(long steps) => Source.TimeOf(lastTick - prescalerCount + steps * divider);
+
+        /// <summary>The earliest time at which one of these flags might rise.</summary>
+        private long NextChangeOf(uint flags, bool orWrap = false)
+        {
+            flags &= ~Register(Status) & (UpdateFlag | CompareFlags);
+            if (!IsCounting || (flags == 0 && !orWrap))
+            {
+                return Clock.Never;
+            }
+
+            var steps = StepsToWrap;
+            for (var channel = 0; channel < Channels; channel++)
+            {
+                if ((flags & CompareFlag(channel)) != 0 && StepsToMatch(channel) > 0)
+                {
+                    steps = Math.Min(steps, StepsToMatch(channel));
+                }
+            }
+            return TimeAfter(steps);
+        }
+
+        private void UpdateOutputs()
+        {
+            var pending = Register(Status) & Register(InterruptEnable);
+            UpdateInterrupt.Set((pending & UpdateFlag) != 0);
+            CaptureCompareInterrupt.Set((pending & CompareFlags) != 0);
+            IRQ.Set(pending != 0);
+            OnFrequencyChanged();
+        }
+    }
+}
