@@ -80,7 +80,7 @@ internal sealed class Microcontroller : IPersistent
         Reset(ResetCause.PowerOn);
     }
 
-    /// <summary>Something that is not modelled or looks wrong, once each, with the instruction's byte address.</summary>
+    /// <summary>What is not modelled or looks wrong, once each, with the instruction's byte address.</summary>
     public event Action<string, uint>? Warning;
 
     public Chip Chip { get; }
@@ -114,7 +114,7 @@ internal sealed class Microcontroller : IPersistent
 
     public SleepController Sleep { get; }
 
-    /// <summary>Loads an ELF segment at its physical address, or a HEX record. Fuses and lock bits are ignored.</summary>
+    /// <summary>Loads an ELF segment at its physical address, or a HEX record. Fuses are ignored.</summary>
     /// <exception cref="InvalidDataException">It does not fit; the message is for the user.</exception>
     public void Load(uint address, ReadOnlySpan<byte> image)
     {
@@ -134,7 +134,8 @@ internal sealed class Microcontroller : IPersistent
                 break;
             case >= AddressSpace.End:
                 throw new InvalidDataException(
-                    $"The firmware has bytes at 0x{address:X}, where an AVR has no memory. Build it for the {Chip.Name}.");
+                    $"The firmware has bytes at 0x{address:X}, where an AVR has no memory. "
+                    + $"Build it for the {Chip.Name}.");
         }
     }
 
@@ -166,7 +167,7 @@ internal sealed class Microcontroller : IPersistent
 
     public StopReason RunUntilTime(long nanoseconds) => RunUntil(clock.ToCycles(nanoseconds));
 
-    /// <summary>Ends the run after the current instruction. It may be called from a callback or another thread.</summary>
+    /// <summary>Ends the run after the current instruction. A callback or another thread may call it.</summary>
     public void Stop()
     {
         isStopRequested = true;
@@ -215,7 +216,8 @@ internal sealed class Microcontroller : IPersistent
         if (needed > size)
         {
             throw new InvalidDataException(
-                $"The firmware needs {needed} bytes of {memory}, and the {Chip.Name} has {size}. Build it for this chip.");
+                $"The firmware needs {needed} bytes of {memory}, and the {Chip.Name} has {size}. "
+                + "Build it for this chip.");
         }
     }
 

@@ -30,7 +30,7 @@ internal sealed record Chip
     /// <summary>Whether writing a one to PINx toggles PORTx.</summary>
     public required bool HasPinToggling { get; init; }
 
-    /// <summary>The "Register Summary": on each line a data address, a name and, if they have names, bits 7 to 0.</summary>
+    /// <summary>The "Register Summary": on each line a data address, a name, and any names of bits 7 to 0.</summary>
     public required string Registers { get; init; }
 
     /// <summary>In order of priority, starting with RESET.</summary>

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace RenodeLcd.Avr;
 
-/// <summary>Arithmetic, and the flags that it leaves in SREG. Nothing here branches, since flags are unpredictable.</summary>
+/// <summary>Arithmetic and its flags in SREG. Nothing here branches, since flags are unpredictable.</summary>
 internal struct Alu
 {
     public const byte Carry = 0x01;

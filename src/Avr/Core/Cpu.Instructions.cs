@@ -171,7 +171,8 @@ internal sealed partial class Cpu
     {
         SetStatus(alu.Status | Alu.InterruptEnable, end);
         CatchUp(next, end);
-        InterruptLeft?.Invoke();
+        InterruptLeft?.Invoke((byte)activeVectors);
+        activeVectors >>= 8;
         return Jump(code, PopReturnAddress(next, end), next);
     }
 

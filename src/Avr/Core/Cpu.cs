@@ -35,6 +35,8 @@ internal sealed partial class Cpu : IPersistent
     private ushort stackPointer;
     private long interruptsEnabledAt;
     private int stallCycles;
+    // A byte for each handler in progress, the innermost lowest.
+    private ulong activeVectors;
     private int reportedBreakpoint = NoAddress;
     private volatile bool isStopRequested;
     private bool hasHitBreakpoint;
@@ -48,8 +50,10 @@ internal sealed partial class Cpu : IPersistent
         callStack = new CallStack(chip, memory);
 
         Expose("SREG", () => Status, value => SetStatus(value, clock.Now));
-        Expose("SPL", () => (byte)stackPointer, value => stackPointer = (ushort)((stackPointer & 0xFF00) | value));
-        Expose("SPH", () => (byte)(stackPointer >> 8), value => stackPointer = (ushort)((value << 8) | (byte)stackPointer));
+        Expose("SPL", () => (byte)stackPointer, value => SetStackPointer(stackPointer >> 8, value));
+        Expose("SPH", () => (byte)(stackPointer >> 8), value => SetStackPointer(value, (byte)stackPointer));
+
+        void SetStackPointer(int high, byte low) => stackPointer = (ushort)((high << 8) | low);
 
         void Expose(string name, Func<byte> read, Action<byte> write)
         {
@@ -67,8 +71,8 @@ internal sealed partial class Cpu : IPersistent
     /// <summary>A handler's first instruction is next. The argument is the vector's number.</summary>
     public event Action<int>? InterruptEntered;
 
-    /// <summary>RETI.</summary>
-    public event Action? InterruptLeft;
+    /// <summary>RETI, with the number of the vector that it leaves.</summary>
+    public event Action<int>? InterruptLeft;
 
     /// <summary>A byte address, as in an ELF. Inside a callback, that of the instruction which caused it.</summary>
     public uint ProgramCounter
@@ -162,6 +166,7 @@ internal sealed partial class Cpu : IPersistent
         archive.Value("wordAddress", ref wordAddress);
         archive.Value("stackPointer", ref stackPointer);
         archive.Value("interruptsEnabledAt", ref interruptsEnabledAt);
+        archive.Value("activeVectors", ref activeVectors);
         archive.Value("reportedBreakpoint", ref reportedBreakpoint);
         Status = archive.Value("status", Status);
         ExecutedInstructions = archive.Value("executedInstructions", ExecutedInstructions);
@@ -244,6 +249,7 @@ internal sealed partial class Cpu : IPersistent
         alu.Status &= ~Alu.InterruptEnable;
         wordAddress = vector * WordsPerVector;
         clock.AdvanceTo(end);
+        activeVectors = (activeVectors << 8) | (byte)vector;
         InterruptEntered?.Invoke(vector);
     }
 

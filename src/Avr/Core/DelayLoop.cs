@@ -34,7 +34,8 @@ internal static class DelayLoop
     }
 
     /// <summary>Leaves a whole turn to run within the cycles available, which brings the flags up to date.</summary>
-    public static (long Cycles, long Instructions) Skip(ReadOnlySpan<Instruction> body, byte[] registers, long available)
+    public static (long Cycles, long Instructions) Skip(
+        ReadOnlySpan<Instruction> body, byte[] registers, long available)
     {
         // Each byte of the counter costs one cycle a turn, in SBIW too.
         var width = body[0].Operation == Operation.Sbiw ? 2 : body.Length;

@@ -3,7 +3,7 @@ using static RenodeLcd.Avr.Operation;
 
 namespace RenodeLcd.Avr;
 
-/// <summary>The megaAVR's opcodes and cycle counts with a 16-bit program counter, from the instruction set manual.</summary>
+/// <summary>The instruction set manual's opcodes, and its cycles for a megaAVR with a 16-bit program counter.</summary>
 internal static class InstructionSet
 {
     private const int X = 26;

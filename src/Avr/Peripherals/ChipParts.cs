@@ -2,7 +2,11 @@ namespace RenodeLcd.Avr;
 
 /// <summary>What every peripheral of one chip is wired to.</summary>
 internal sealed record ChipParts(
-    Clock Clock, IoSpace Io, InterruptController Interrupts, SleepController Sleep, IReadOnlyDictionary<char, Port> Ports)
+    Clock Clock,
+    IoSpace Io,
+    InterruptController Interrupts,
+    SleepController Sleep,
+    IReadOnlyDictionary<char, Port> Ports)
 {
     public void OverrideLevel(Pin pin, bool? level) => Ports[pin.Port].OverrideLevel(pin.Mask, level);
 

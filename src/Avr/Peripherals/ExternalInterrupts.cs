@@ -1,6 +1,6 @@
 namespace RenodeLcd.Avr;
 
-/// <summary>"External Interrupts": INTn and PCINTn. Both fire on outputs too, and keep no state but their flags.</summary>
+/// <summary>"External Interrupts": INTn and PCINTn. They fire on outputs too.</summary>
 internal static class ExternalInterrupts
 {
     private enum Sense

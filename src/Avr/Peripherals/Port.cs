@@ -81,7 +81,7 @@ internal sealed class Port : IOnChipPeripheral
         UpdatePinLevels();
     }
 
-    /// <summary>"Alternate Port Functions": a peripheral takes the place of PORTx, or with null gives it back.</summary>
+    /// <summary>"Alternate Port Functions": a peripheral takes over from PORTx; null gives the pin back.</summary>
     public void OverrideLevel(byte pin, bool? level)
     {
         overriddenPins = With(overriddenPins, pin, level is not null);

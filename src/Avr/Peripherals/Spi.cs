@@ -12,7 +12,8 @@ internal interface ISpiDevice
 /// <summary>The "Serial Peripheral Interface" as a master. SCK and MOSI do not move, and SS is not watched.</summary>
 internal sealed class Spi : IOnChipPeripheral
 {
-    private const byte NobodyAnswers = 0xFF;
+    public const byte NobodyAnswers = 0xFF;
+
     private static readonly int[] Divisors = [4, 16, 64, 128];
 
     private readonly IoSpace io;

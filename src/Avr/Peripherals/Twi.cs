@@ -13,8 +13,11 @@ internal interface II2cDevice
 
     byte Read();
 
-    /// <summary>A STOP or a repeated START ended the transfer.</summary>
+    /// <summary>A STOP ended the transfer.</summary>
     void Finish();
+
+    /// <summary>A repeated START ended the transfer.</summary>
+    void Restart() => Finish();
 }
 
 /// <summary>The "2-wire Serial Interface" as the only master of its bus. SCL and SDA themselves do not move.</summary>
@@ -165,9 +168,9 @@ internal sealed class Twi : IOnChipPeripheral
 
     private Status SendStart()
     {
-        var next = status == Status.Idle ? Status.Started : Status.Restarted;
-        ReleaseBus();
-        return next;
+        Device?.Restart();
+        addressed = NoAddress;
+        return status == Status.Idle ? Status.Started : Status.Restarted;
     }
 
     private Status SendAddress()

@@ -136,8 +136,9 @@ internal sealed class Usart : IOnChipPeripheral
                 baudRateHigh.Value = (byte)(value & highBits);
             }
         };
-        baudRateHigh.Source = () =>
-            parts.Clock.Now == sharedAddressReadAt + 1 ? (byte)(format.Value | registerSelect.Mask) : baudRateHigh.Value;
+        baudRateHigh.Source = () => parts.Clock.Now == sharedAddressReadAt + 1
+            ? (byte)(format.Value | registerSelect.Mask)
+            : baudRateHigh.Value;
         baudRateHigh.WasRead += () => sharedAddressReadAt = parts.Clock.Now;
     }
 

@@ -75,7 +75,7 @@ internal sealed class CompareUnit : IOnChipPeripheral
         }
     }
 
-    /// <summary>Gives a PWM output the level that it has while the counter is below the compare value, or above.</summary>
+    /// <summary>Gives a PWM output its level for counts below the compare value, or above it.</summary>
     public void SetPwmPhase(bool isBeforeMatch)
     {
         if (mode is OutputMode.Clear or OutputMode.Set)

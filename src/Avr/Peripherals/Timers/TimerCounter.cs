@@ -84,7 +84,8 @@ internal sealed class TimerCounter : IOnChipPeripheral
 
     private void ConnectControls(TimerDescription description, ChipParts parts)
     {
-        var controls = waveformSelect.Registers.Concat(prescaler.Registers).Concat(units.SelectMany(unit => unit.Registers));
+        var controls = waveformSelect.Registers.Concat(prescaler.Registers)
+            .Concat(units.SelectMany(unit => unit.Registers));
         foreach (var register in controls.Distinct())
         {
             register.Changed += Reconfigure;

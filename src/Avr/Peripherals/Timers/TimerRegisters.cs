@@ -2,7 +2,7 @@ using RenodeLcd.State;
 
 namespace RenodeLcd.Avr;
 
-/// <summary>"Accessing 16-bit Registers": the high bytes of one timer all pass through a single TEMP register.</summary>
+/// <summary>"Accessing 16-bit Registers": a timer's high bytes all pass through one TEMP register.</summary>
 internal sealed class TimerRegisters(IoSpace io, bool isSixteenBit) : IOnChipPeripheral
 {
     private byte temporary;

@@ -55,7 +55,7 @@ internal sealed record Waveform(Counting Counting, TopSource TopSource, int Fixe
 
     public bool IsDualSlope => Counting is Counting.PhaseCorrectPwm or Counting.PhaseAndFrequencyCorrectPwm;
 
-    /// <summary>In the other PWM modes, and for the other units, the toggle setting leaves the pin to its port.</summary>
+    /// <summary>In other PWM modes and units, the toggle setting leaves the pin to its port.</summary>
     public bool CanToggleUnitA =>
         TopSource == TopSource.CompareA || this is { Counting: Counting.FastPwm, TopSource: TopSource.InputCapture };
 }
