@@ -64,12 +64,12 @@ internal sealed class Flash : IPersistent
         {
             return new Instruction(Operation.Erased, Cycles: 0);
         }
-        if (InstructionSet.Find(opcode) is not { } encoding)
+        if (InstructionSet.Find(opcode) is not { } pattern)
         {
             return new Instruction(Operation.Illegal, Cycles: 0);
         }
 
-        var instruction = encoding.Decode(opcode, nextWord, wordAddress);
+        var instruction = pattern.Decode(opcode, nextWord, wordAddress);
         return instruction switch
         {
             { Operation: Operation.Cpse or Operation.Sbrc or Operation.Sbrs or Operation.Sbic or Operation.Sbis } =>

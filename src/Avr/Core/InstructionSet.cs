@@ -1,4 +1,4 @@
-using static RenodeLcd.Avr.Encoding.Form;
+using static RenodeLcd.Avr.OpcodePattern.Form;
 using static RenodeLcd.Avr.Operation;
 
 namespace RenodeLcd.Avr;
@@ -10,7 +10,7 @@ internal static class InstructionSet
     private const int Y = 28;
     private const int Z = 30;
 
-    private static readonly Encoding[] Encodings =
+    private static readonly OpcodePattern[] Patterns =
     [
         new("0000 11rd dddd rrrr", Add, 1),
         new("0001 11rd dddd rrrr", Operation.Adc, 1),
@@ -106,13 +106,13 @@ internal static class InstructionSet
     ];
 
     /// <summary>Null for an opcode that the megaAVR does not have.</summary>
-    public static Encoding? Find(ushort opcode)
+    public static OpcodePattern? Find(ushort opcode)
     {
-        foreach (var encoding in Encodings)
+        foreach (var pattern in Patterns)
         {
-            if (encoding.Matches(opcode))
+            if (pattern.Matches(opcode))
             {
-                return encoding;
+                return pattern;
             }
         }
         return null;

@@ -3,8 +3,12 @@ using System.Numerics;
 namespace RenodeLcd.Avr;
 
 /// <summary>One opcode pattern as the manual prints it, and how to take the operands out of it.</summary>
-internal sealed class Encoding(
-    string pattern, Operation operation, byte cycles, Encoding.Form form = Encoding.Form.Registers, int pointer = 0)
+internal sealed class OpcodePattern(
+    string pattern,
+    Operation operation,
+    byte cycles,
+    OpcodePattern.Form form = OpcodePattern.Form.Registers,
+    int pointer = 0)
 {
     private const int FirstIoAddress = 0x20;
 

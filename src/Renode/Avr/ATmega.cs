@@ -1,0 +1,102 @@
+using System;
+using System.Linq;
+using System.Text;
+using Antmicro.Migrant;
+using Antmicro.Migrant.Hooks;
+using Antmicro.Renode.Core;
+using Antmicro.Renode.Exceptions;
+using Antmicro.Renode.Logging;
+using ELFSharp.ELF;
+using RenodeLcd.Avr;
+using RenodeLcd.State;
+using RenodeLcd.Wiring;
+
+namespace Antmicro.Renode.Peripherals.CPU
+{
+    /// <summary>
+    /// An AVR microcontroller. It holds the whole chip; its memories, ports and buses are separate peripherals only so
+    /// that other things can attach to them.
+    /// </summary>
+    public sealed partial class ATmega : BaseCPU, ICpuSupportingGdb, ICycleExactCpu
+    {
+        private const long HertzPerMips = 1_000_000;
+
+        private byte[]? savedState;
+
+        [Transient]
+        private SharedChip? shared;
+
+        public ATmega(IMachine machine, string cpuType, long frequency)
+            : base(0, cpuType, machine, Endianess.LittleEndian)
+        {
+            if (Chip.Find(cpuType) is null)
+            {
+                var valid = string.Join(", ", Chip.All.Select(chip => chip.Name.ToLowerInvariant()));
+                throw new ConstructionException($"There is no AVR called '{cpuType}'. Valid values of cpuType: {valid}.");
+            }
+            if (frequency < Microcontroller.SlowestClockHertz || frequency > Microcontroller.FastestClockHertz)
+            {
+                throw new ConstructionException(
+                    $"A frequency of {frequency} is out of range. Give the clock in hertz, from "
+                    + $"{Microcontroller.SlowestClockHertz} to {Microcontroller.FastestClockHertz}.");
+            }
+            Frequency = frequency;
+            PerformanceInMips = (uint)((frequency + HertzPerMips - 1) / HertzPerMips);
+        }
+
+        public long Frequency { get; }
+
+        public override string Architecture => "avr";
+
+        public override ulong ExecutedInstructions => (ulong)Core.Cpu.ExecutedInstructions;
+
+        // Built on first use, since after a snapshot is loaded any peripheral may be the first to ask.
+        internal SharedChip Shared => shared ??= Build();
+
+        internal Microcontroller Core => Shared.Core;
+
+        public override void InitFromElf(IELF elf)
+        {
+            if (elf.Machine != ELFSharp.ELF.Machine.AVR)
+            {
+                throw new RecoverableException(
+                    $"This ELF is for {elf.Machine}, and the CPU is an {Core.Chip.Name}. Load one built with avr-gcc.");
+            }
+            if (elf.TryGetSection(".note.gnu.avr.deviceinfo", out var note) && !NamesThisChip(note.GetContents()))
+            {
+                this.Log(LogLevel.Warning, "This ELF was built for another AVR. Build it with -mmcu={0}.", Model);
+            }
+            base.InitFromElf(elf);
+        }
+
+        public override void Reset()
+        {
+            base.Reset();
+            Shared.Use(core => core.Reset());
+        }
+
+        int ICycleExactCpu.GetCallStack(Span<uint> addresses) => Core.GetCallStack(addresses);
+
+        private bool NamesThisChip(byte[] note) =>
+            Encoding.ASCII.GetString(note).Contains(Model + "\0", StringComparison.OrdinalIgnoreCase);
+
+        private SharedChip Build()
+        {
+            var core = new Microcontroller(Chip.Find(Model)!, Frequency);
+            if (savedState != null)
+            {
+                StateArchive.Restore(core, savedState);
+            }
+            core.Warning += (message, address) =>
+                this.Log(LogLevel.Warning, "At 0x{0:X4} in {1}: {2}", address, SymbolAt(address) ?? "?", message);
+            ConnectHooks(core);
+            return new SharedChip(core);
+        }
+
+        private string? SymbolAt(uint address) =>
+            Bus.TryFindSymbolAt(address, out _, out var symbol, this) ? symbol.Name : null;
+
+        [PreSerialization]
+        private void SaveState() => Shared.Use(core => savedState = StateArchive.Save(core));
+    }
+}

@@ -1,0 +1,47 @@
+using System;
+using Antmicro.Renode.Exceptions;
+using Antmicro.Renode.Peripherals.CPU;
+using Antmicro.Renode.Peripherals.Sensor;
+
+namespace Antmicro.Renode.Peripherals.Analog
+{
+    /// <summary>The inputs of an AVR's ADC, which keep their voltages through a reset.</summary>
+    public sealed class AvrAdc : IADC
+    {
+        private const double MicrovoltsPerVolt = 1e6;
+
+        private readonly ATmega cpu;
+
+        public AvrAdc(ATmega cpu) => this.cpu = cpu;
+
+        public int ADCChannelCount => cpu.Core.Adc.Channels;
+
+        /// <summary>The volts on AVCC and AREF.</summary>
+        public double ReferenceVoltage
+        {
+            get => cpu.Core.Adc.ReferenceVolts;
+            set => cpu.Core.Adc.ReferenceVolts = value > 0
+                ? value
+                : throw new RecoverableException("The reference must be above 0. Give it in volts, such as 3.3.");
+        }
+
+        /// <param name="value">In microvolts.</param>
+        public void SetADCValue(int channel, uint value)
+        {
+            this.AssertChannel(channel);
+            cpu.Shared.Post(core => core.Adc.SetInput(channel, value / MicrovoltsPerVolt));
+        }
+
+        public uint GetADCValue(int channel)
+        {
+            this.AssertChannel(channel);
+            using var access = cpu.Shared.Enter();
+            return (uint)Math.Round(cpu.Core.Adc.GetInput(channel) * MicrovoltsPerVolt);
+        }
+
+        /// <summary>The CPU resets the whole chip.</summary>
+        public void Reset()
+        {
+        }
+    }
+}

@@ -1,0 +1,31 @@
+using Antmicro.Migrant.Hooks;
+using Antmicro.Renode.Core;
+using Antmicro.Renode.Core.Structure;
+using Antmicro.Renode.Peripherals.CPU;
+using RenodeLcd.Avr;
+using RenodeLcd.Wiring;
+
+namespace Antmicro.Renode.Peripherals.SPI
+{
+    /// <summary>An AVR's SPI master. A device's select or latch input is connected to a port, as on the board.</summary>
+    public sealed class AvrSpi : NullRegistrationPointPeripheralContainer<ISPIPeripheral>, IPacedBus, ISpiDevice
+    {
+        private readonly ATmega cpu;
+
+        public AvrSpi(IMachine machine, ATmega cpu) : base(machine)
+        {
+            this.cpu = cpu;
+            Connect();
+        }
+
+        /// <summary>The CPU resets the whole chip.</summary>
+        public override void Reset()
+        {
+        }
+
+        byte ISpiDevice.Exchange(byte value) => RegisteredPeripheral?.Transmit(value) ?? Spi.NobodyAnswers;
+
+        [LatePostDeserialization]
+        private void Connect() => cpu.Core.Spi.Device = this;
+    }
+}
