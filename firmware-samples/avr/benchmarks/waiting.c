@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <util/atomic.h>
 
+#include "finish.h"
 #include "lcd.h"
 
 enum { TICKS_PER_MS = F_CPU / 64 / 1000, US_PER_TICK = 1000 / TICKS_PER_MS };
@@ -39,11 +40,12 @@ int main(void)
     lcd_init();
     lcd_print("Seconds");
 
-    for (uint16_t seconds = 0;; seconds++) {
+    for (uint16_t seconds = 0; seconds < 20; seconds++) {
         char digits[6];
         lcd_move_to(1, 0);
         lcd_print(utoa(seconds, digits, 10));
         while (microseconds() < (seconds + 1) * 1000000UL) {
         }
     }
+    finish();
 }

@@ -22,6 +22,9 @@ internal sealed class IoRegister
     /// <summary>After a write by the firmware, with the byte as written.</summary>
     public event Action<byte>? Written;
 
+    /// <summary>Before a read by the firmware.</summary>
+    public event Action? Reading;
+
     /// <summary>The side effects of a read by the firmware, which a debugger's look does not have.</summary>
     public event Action? WasRead;
 
@@ -60,6 +63,7 @@ internal sealed class IoRegister
 
     public byte Read()
     {
+        Reading?.Invoke();
         var value = Peek();
         WasRead?.Invoke();
         return value;

@@ -38,6 +38,7 @@ internal sealed class Port : IOnChipPeripheral
         input.WritableBits = 0;
         // "Reading the Pin Value": the synchroniser hides a change from the very next instruction.
         input.Source = () => clock.Now > changedAt ? PinLevels : synchronisedLevels;
+        input.Reading += AnnounceSampling;
         if (hasPinToggling)
         {
             input.Written += pins => output.Write((byte)(output.Value ^ pins));
@@ -52,6 +53,9 @@ internal sealed class Port : IOnChipPeripheral
 
     /// <summary>With the pins whose level changed, from inside or outside.</summary>
     public event Action<byte>? PinsChanged;
+
+    /// <summary>The firmware is reading PINx. What a listener drives now counts as having been there in time.</summary>
+    public event Action? Sampling;
 
     public char Letter { get; }
 
@@ -138,6 +142,13 @@ internal sealed class Port : IOnChipPeripheral
 
     private byte ResolvePinLevels() =>
         (byte)(OutputLevels | (externalLevels & ~DrivenPins & output.WritableBits) | (PulledUpPins & ~externalPins));
+
+    private void AnnounceSampling()
+    {
+        var lastChange = changedAt;
+        Sampling?.Invoke();
+        changedAt = lastChange;
+    }
 
     private void Update()
     {

@@ -1,0 +1,26 @@
+using RenodeLcd.Benchmarks;
+
+// Each benchmark prints its figures and returns whether they meet its target.
+var benchmarks = new Dictionary<string, Func<bool>>
+{
+    ["avr"] = SimavrComparison.Run,
+    ["avr-renode"] = UnoInRenode.Run,
+};
+
+if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)
+{
+    Console.Error.WriteLine($"There is no benchmark '{unknown}'. Choose from: {string.Join(", ", benchmarks.Keys)}.");
+    return 2;
+}
+
+try
+{
+    var missed = (args.Length > 0 ? args : [.. benchmarks.Keys]).Where(name => !benchmarks[name]()).ToList();
+    missed.ForEach(name => Console.Error.WriteLine($"{name} missed its target."));
+    return missed.Count == 0 ? 0 : 1;
+}
+catch (BenchmarkException failure)
+{
+    Console.Error.WriteLine(failure.Message);
+    return 2;
+}

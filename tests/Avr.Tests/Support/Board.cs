@@ -1,0 +1,76 @@
+using ELFSharp.ELF;
+using ELFSharp.ELF.Segments;
+using RenodeLcd.Lcd;
+using RenodeLcd.Lcd.Bus;
+
+namespace RenodeLcd.Avr.Tests;
+
+/// <summary>A chip with a firmware loaded and a 16x2 display on its pins. The benchmarks use it too.</summary>
+internal sealed class Board
+{
+    private readonly (Pins Pin, Port Port, byte Mask)[] wires;
+    private readonly Pins wired;
+
+    private Board(Chip chip, long hertz, string elfPath, params (Pins Pin, Pin Source)[] wiring)
+    {
+        Chip = new Microcontroller(chip, hertz);
+        using var elf = ELFReader.Load<uint>(elfPath);
+        foreach (var segment in elf.Segments.Where(segment => segment.Type == SegmentType.Load))
+        {
+            Chip.Load(segment.PhysicalAddress, segment.GetFileContents());
+        }
+
+        wires = [.. wiring.Select(wire => (wire.Pin, Chip.Ports[wire.Source.Port], wire.Source.Mask))];
+        wired = wires.Aggregate(Pins.None, (all, wire) => all | wire.Pin);
+        Display = new Display(new DisplaySpec(new DisplayOptions()), wired);
+        foreach (var port in wires.Select(wire => wire.Port).Distinct())
+        {
+            port.OutputsChanged += PassOutputs;
+            port.Sampling += () => PassAnswer(Display.DrivenPins, Display.Sample(Chip.Nanoseconds));
+        }
+    }
+
+    public Microcontroller Chip { get; }
+
+    public Display Display { get; }
+
+    public IReadOnlyList<string> Lines => Display.Glass.ReadScreen().Lines;
+
+    /// <summary>With the LiquidCrystal tutorial's wiring.</summary>
+    public static Board Uno(string elfPath) => new(
+        ATmega328P.Chip, 16_000_000, elfPath,
+        (Pins.RS, new('B', 4)), (Pins.E, new('B', 3)),
+        (Pins.DB4, new('D', 5)), (Pins.DB5, new('D', 4)), (Pins.DB6, new('D', 3)), (Pins.DB7, new('D', 2)));
+
+    /// <summary>With stdiodemo's wiring.</summary>
+    public static Board Mega16(string elfPath) => new(
+        ATmega16.Chip, 1_000_000, elfPath,
+        (Pins.RS, new('A', 6)), (Pins.RW, new('A', 4)), (Pins.E, new('A', 5)),
+        (Pins.DB4, new('A', 0)), (Pins.DB5, new('A', 1)), (Pins.DB6, new('A', 2)), (Pins.DB7, new('A', 3)));
+
+    private void PassOutputs()
+    {
+        var (levels, driven) = (Pins.None, Pins.None);
+        foreach (var (pin, port, mask) in wires)
+        {
+            levels |= (port.OutputLevels & mask) != 0 ? pin : Pins.None;
+            driven |= (port.DrivenPins & mask) != 0 ? pin : Pins.None;
+        }
+        Display.SetPins(levels, wired & ~driven, Chip.Nanoseconds);
+    }
+
+    private void PassAnswer(Pins driven, Pins levels)
+    {
+        foreach (var (pin, port, mask) in wires)
+        {
+            if (driven.HasAny(pin))
+            {
+                port.DriveInputs(mask, levels.HasAny(pin) ? mask : default);
+            }
+            else
+            {
+                port.ReleaseInputs(mask);
+            }
+        }
+    }
+}
