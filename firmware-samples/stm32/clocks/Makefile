@@ -1,0 +1,24 @@
+# Programs that exercise the boards' clocks and buses. Each name ends in its core clock in MHz: 8 and 72 are for
+# the Blue Pill, and 168 for an F4 board with an 8 MHz crystal.
+
+CC = arm-none-eabi-gcc
+CFLAGS = -mthumb -Os -std=c11 -Wall -Wextra -Werror -ffreestanding
+LDFLAGS = -nostdlib -T memory.ld -Wl,--nmagic
+
+IMAGES = waits-8.elf waits-72.elf waits-168.elf buses-72.elf buses-168.elf
+COMMON = startup.c chip.h memory.ld
+
+LINK = $(CC) -mcpu=$(if $(filter 168,$*),cortex-m4,cortex-m3) -DCORE_MHZ=$* $(CFLAGS) $(LDFLAGS) $(filter %.c,$^) -o $@
+
+all: $(IMAGES)
+
+waits-%.elf: waits.c $(COMMON)
+	$(LINK)
+
+buses-%.elf: buses.c $(COMMON)
+	$(LINK)
+
+clean:
+	rm -f $(IMAGES)
+
+.PHONY: all clean

@@ -1,0 +1,56 @@
+*** Settings ***
+Documentation       What the suites for the STM32 boards share. Addresses and expected values are from RM0008 and RM0090.
+
+
+*** Variables ***
+${ROOT}         ${CURDIR}/..
+${SAMPLES}      ${ROOT}/firmware-samples/stm32/clocks
+
+
+*** Keywords ***
+Create Board
+    [Documentation]    Without firmware the CPU is halted, and the test works the registers itself.
+    [Arguments]    ${board}    ${firmware}=${NONE}    ${additions}=${EMPTY}
+    Execute Command    include "${ROOT}/scripts/renode-lcd.resc"
+    Execute Command    mach create
+    Execute Command
+    ...    machine LoadPlatformDescriptionFromString """using "${ROOT}/platforms/boards/${board}.repl"\n${additions}"""
+    IF    $firmware
+        Execute Command    sysbus LoadELF "${SAMPLES}/${firmware}"
+    ELSE
+        Execute Command    cpu IsHalted true
+    END
+
+Run For Microseconds
+    [Arguments]    ${microseconds}
+    Execute Command    emulation RunFor "${{ '%.6f' % (${microseconds} / 1e6) }}"
+
+Write Register
+    [Arguments]    ${address}    ${value}
+    Execute Command    sysbus WriteDoubleWord ${address} ${value}
+
+Register Should Be
+    [Arguments]    ${address}    ${expected}    ${mask}=0xFFFFFFFF
+    ${value}=    Execute Command    sysbus ReadDoubleWord ${address}
+    Should Be Equal    ${{ hex(${value.strip()} & ${mask}) }}    ${{ hex(${expected}) }}    Register ${address}
+
+Read Variable
+    [Arguments]    ${name}
+    ${value}=    Execute Command    sysbus ReadDoubleWord `sysbus GetSymbolAddress "${name}"`
+    RETURN    ${{ int($value, 16) }}
+
+Command Should Give
+    [Arguments]    ${command}    ${expected}
+    ${value}=    Execute Command    ${command}
+    Should Be Equal As Integers    ${value.strip()}    ${expected}    ${command}
+
+Should Be Within Percent
+    [Arguments]    ${value}    ${expected}    ${percent}    ${what}
+    Should Be True    abs(${value} / (${expected}) - 1) <= ${percent} / 100
+    ...    ${what} is ${value}, not within ${percent}% of ${expected}
+
+Save And Load
+    Execute Command    Save "${OUTPUT DIR}/stm32.snapshot"
+    Execute Command    Clear
+    Execute Command    Load "${OUTPUT DIR}/stm32.snapshot"
+    Execute Command    mach set 0
