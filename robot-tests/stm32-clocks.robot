@@ -74,6 +74,16 @@ The F1's RTC Counts Seconds From The LSE
     Run For Microseconds    2000
     Register Should Be    0x4000281C    3
 
+Stray Accesses Do No Harm To The Emulator
+    FOR    ${board}    ${firmware}    IN    bluepill    scribble-72.elf    stm32f4-discovery    scribble-168.elf
+        Execute Command    Clear
+        Create Board    ${board}    ${firmware}    device: Mocks.DummyI2CSlave @ i2c1 0
+        Execute Command    emulation SetGlobalQuantum "0.002"
+        Execute Command    emulation SetAdvanceImmediately true
+        Run For Microseconds    2000000
+        Register Should Be    `sysbus GetSymbolAddress "accesses_done"`    20000
+    END
+
 
 *** Keywords ***
 Start F4 PLL

@@ -5,7 +5,7 @@ CC = arm-none-eabi-gcc
 CFLAGS = -mthumb -Os -std=c11 -Wall -Wextra -Werror -ffreestanding
 LDFLAGS = -nostdlib -T memory.ld -Wl,--nmagic
 
-IMAGES = waits-8.elf waits-72.elf waits-168.elf buses-72.elf buses-168.elf
+IMAGES = waits-8.elf waits-72.elf waits-168.elf buses-72.elf buses-168.elf scribble-72.elf scribble-168.elf
 COMMON = startup.c chip.h memory.ld
 
 LINK = $(CC) -mcpu=$(if $(filter 168,$*),cortex-m4,cortex-m3) -DCORE_MHZ=$* $(CFLAGS) $(LDFLAGS) $(filter %.c,$^) -o $@
@@ -16,6 +16,9 @@ waits-%.elf: waits.c $(COMMON)
 	$(LINK)
 
 buses-%.elf: buses.c $(COMMON)
+	$(LINK)
+
+scribble-%.elf: scribble.c $(COMMON)
 	$(LINK)
 
 clean:

@@ -82,13 +82,13 @@ typedef volatile struct {
 #define I2C1_TX_DMA ((dma_stream *)0x400260A0)
 #define SPI1_TX_DMA ((dma_stream *)0x40026458)
 #define DMA1_CLEAR_FLAGS REGISTER(0x4002600C)
-enum { DMA_CLOCKS = 3 << 21, DMA_SEND = 1 << 10 | 1 << 6 | 1, DMA_TCIE = 1 << 4 };
+enum { DMA_CLOCKS = 3 << 21, DMA_SEND = 1 << 10 | 1 << 6 | 1, DMA_TCIE = 1 << 4, DMA_INCREMENTS = 3 << 9 };
 enum { I2C1_TX_REQUEST = 1 << 25, SPI1_TX_REQUEST = 3 << 25, I2C1_TX_COMPLETE = 1 << 21 };
 #else
 #define I2C1_TX_DMA ((dma_stream *)0x4002006C)
 #define SPI1_TX_DMA ((dma_stream *)0x40020030)
 #define DMA1_CLEAR_FLAGS REGISTER(0x40020004)
-enum { DMA_CLOCKS = 1 << 0, DMA_SEND = 1 << 7 | 1 << 4 | 1, DMA_TCIE = 1 << 1 };
+enum { DMA_CLOCKS = 1 << 0, DMA_SEND = 1 << 7 | 1 << 4 | 1, DMA_TCIE = 1 << 1, DMA_INCREMENTS = 3 << 6 };
 enum { I2C1_TX_REQUEST = 0, SPI1_TX_REQUEST = 0, I2C1_TX_COMPLETE = 1 << 21 };
 #endif
 

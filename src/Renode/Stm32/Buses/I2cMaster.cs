@@ -16,16 +16,20 @@ namespace Antmicro.Renode.Peripherals.Stm32
     /// The I2C interface of the F1 and F4 as a master (RM0008, 26.3.3), at the speed set in CCR. A byte takes nine
     /// clocks, and a start or stop condition one. Not emulated: slave mode, 10-bit addresses, SMBus and rise times.
     /// </summary>
-    public sealed class I2cMaster : GatedPeripheral, IPacedBus, IPeripheralContainer<II2CPeripheral, NumberRegistrationPoint<int>>
+    public sealed class I2cMaster
+        : GatedPeripheral, IPacedBus, IPeripheralContainer<II2CPeripheral, NumberRegistrationPoint<int>>
     {
-        private const int Control1 = 0x00, Control2 = 0x04, Data = 0x10, Status1 = 0x14, Status2 = 0x18, ClockControl = 0x1C;
+        private const int Control1 = 0x00, Control2 = 0x04, Data = 0x10;
+        private const int Status1 = 0x14, Status2 = 0x18, ClockControl = 0x1C;
 
         private const uint Enable = 1 << 0, Start = 1 << 8, Stop = 1 << 9, Acknowledge = 1 << 10;
         private const uint AcknowledgeNext = 1 << 11, SoftwareReset = 1 << 15;
-        private const uint ErrorInterruptEnable = 1 << 8, EventInterruptEnable = 1 << 9, BufferInterruptEnable = 1 << 10;
+        private const uint ErrorInterruptEnable = 1 << 8, EventInterruptEnable = 1 << 9;
+        private const uint BufferInterruptEnable = 1 << 10;
         private const uint DmaEnable = 1 << 11, DmaLast = 1 << 12;
         private const uint StartSent = 1 << 0, AddressSent = 1 << 1, ByteFinished = 1 << 2;
-        private const uint ReceiveFull = 1 << 6, TransmitEmpty = 1 << 7, AcknowledgeFailure = 1 << 10, ErrorFlags = 0xDF00;
+        private const uint ReceiveFull = 1 << 6, TransmitEmpty = 1 << 7;
+        private const uint AcknowledgeFailure = 1 << 10, ErrorFlags = 0xDF00;
         private const uint Master = 1 << 0, Busy = 1 << 1, Transmitter = 1 << 2;
         private const uint FastMode = 1 << 15, LongDuty = 1 << 14, DividerMask = 0xFFF;
 
@@ -69,7 +73,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         public GPIO DmaReceive { get; } = new();
 
         public IEnumerable<IRegistered<II2CPeripheral, NumberRegistrationPoint<int>>> Children =>
-            devices.Select(device => Registered.Create(device.Value, new NumberRegistrationPoint<int>(device.Key))).ToList();
+            devices.Select(pair => Registered.Create(pair.Value, new NumberRegistrationPoint<int>(pair.Key))).ToList();
 
         private II2CPeripheral? Device => isAddressed ? devices.GetValueOrDefault(address) : null;
 
@@ -257,8 +261,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private void FinishReceivedByte()
         {
             shiftRegister = !hasRefusedByte && Device?.Read(1) is { Length: > 0 } bytes ? bytes[0] : IdleBus;
-            hasRefusedByte |= !(IsSet(Control1, AcknowledgeNext) ? acknowledgedAtByteStart : IsSet(Control1, Acknowledge));
-            acknowledgedAtByteStart = IsSet(Control1, Acknowledge);
+            var acknowledges = IsSet(Control1, Acknowledge);
+            hasRefusedByte |= !(IsSet(Control1, AcknowledgeNext) ? acknowledgedAtByteStart : acknowledges);
+            acknowledgedAtByteStart = acknowledges;
             if (IsSet(Status1, ReceiveFull))
             {
                 Register(Status1) |= ByteFinished;
@@ -347,7 +352,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 | (IsSet(Control2, BufferInterruptEnable) ? TransmitEmpty | ReceiveFull : 0);
             EventInterrupt.Set(IsSet(Control2, EventInterruptEnable) && IsSet(Status1, events));
             ErrorInterrupt.Set(IsSet(Control2, ErrorInterruptEnable) && IsSet(Status1, ErrorFlags));
-            DmaTransmit.Set(IsSet(Control2, DmaEnable) && IsSet(Status1, TransmitEmpty) && !IsSet(Status1, AddressSent));
+            DmaTransmit.Set(IsSet(Control2, DmaEnable) && IsSet(Status1, TransmitEmpty)
+                && !IsSet(Status1, AddressSent));
             DmaReceive.Set(IsSet(Control2, DmaEnable) && IsSet(Status1, ReceiveFull));
         }
 
@@ -358,7 +364,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 hasWarned = true;
                 var present = devices.Count == 0 ? "none" : string.Join(", ", devices.Keys.Select(at => $"0x{at:X2}"));
                 this.Log(LogLevel.Warning,
-                    "Nothing answered at I2C address 0x{0:X2}; devices on this bus: {1}. Further misses are not logged.",
+                    "Nothing answered at I2C address 0x{0:X2}; devices on this bus: {1}. This is logged once.",
                     address, present);
             }
         }

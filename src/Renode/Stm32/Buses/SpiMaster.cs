@@ -14,13 +14,16 @@ namespace Antmicro.Renode.Peripherals.Stm32
     /// The SPI of the F1 and F4 as a master (RM0008, 25.3), at the speed set in CR1. Disabling it ends the device's
     /// transmission, as NSS then rises. Not emulated: slave and receive-only modes, clock phase, CRC and I2S.
     /// </summary>
-    public sealed class SpiMaster : GatedPeripheral, IPacedBus, IPeripheralContainer<ISPIPeripheral, NullRegistrationPoint>
+    public sealed class SpiMaster
+        : GatedPeripheral, IPacedBus, IPeripheralContainer<ISPIPeripheral, NullRegistrationPoint>
     {
         private const int Control1 = 0x00, Control2 = 0x04, Status = 0x08, Data = 0x0C;
 
-        private const uint Master = 1 << 2, Enable = 1 << 6, LsbFirst = 1 << 7, SixteenBits = 1 << 11, Bidirectional = 1 << 15;
+        private const uint Master = 1 << 2, Enable = 1 << 6, LsbFirst = 1 << 7;
+        private const uint SixteenBits = 1 << 11, Bidirectional = 1 << 15;
         private const uint ReceiveDmaEnable = 1 << 0, TransmitDmaEnable = 1 << 1;
-        private const uint ErrorInterruptEnable = 1 << 5, ReceiveInterruptEnable = 1 << 6, TransmitInterruptEnable = 1 << 7;
+        private const uint ErrorInterruptEnable = 1 << 5, ReceiveInterruptEnable = 1 << 6;
+        private const uint TransmitInterruptEnable = 1 << 7;
         private const uint ReceiveFull = 1 << 0, TransmitEmpty = 1 << 1, Overrun = 1 << 6, Busy = 1 << 7;
 
         private const int BitsPerByte = 8;
@@ -42,7 +45,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
         public GPIO DmaReceive { get; } = new();
 
         public IEnumerable<IRegistered<ISPIPeripheral, NullRegistrationPoint>> Children =>
-            new[] { device }.OfType<ISPIPeripheral>().Select(child => Registered.Create(child, NullRegistrationPoint.Instance));
+            new[] { device }.OfType<ISPIPeripheral>()
+                .Select(child => Registered.Create(child, NullRegistrationPoint.Instance));
 
         private int FrameBytes => IsSet(Control1, SixteenBits) ? 2 : 1;
 
@@ -55,7 +59,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             if (device != null)
             {
-                throw new RegistrationException("This SPI already has a device. Put several behind an SPI.SPIMultiplexer.");
+                throw new RegistrationException(
+                    "This SPI already has a device. Put several behind an SPI.SPIMultiplexer.");
             }
             Cpu.Machine.RegisterAsAChildOf(this, peripheral, registrationPoint);
             device = peripheral;

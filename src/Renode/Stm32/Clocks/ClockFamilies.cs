@@ -4,7 +4,9 @@ using Antmicro.Renode.Exceptions;
 
 namespace Antmicro.Renode.Peripherals.Stm32
 {
-    /// <summary>The RCC register maps of the reference manuals: RM0008 for the F1, RM0090 and RM0390 for the F4.</summary>
+    /// <summary>
+    /// The RCC register maps of the reference manuals: RM0008 for the F1, RM0090 and RM0390 for the F4.
+    /// </summary>
     internal static class ClockFamilies
     {
         private const long MHz = 1_000_000;
@@ -15,7 +17,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         public static ClockFamily Find(string name) => All.FirstOrDefault(family => family.Name == name)
             ?? throw new ConstructionException(
-                $"There is no STM32 family '{name}'. Use one of: {string.Join(", ", All.Select(family => family.Name))}.");
+                $"There is no family '{name}'. Use one of: {string.Join(", ", All.Select(family => family.Name))}.");
 
         private static ClockFamily F1()
         {

@@ -13,7 +13,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
         PllR,
     }
 
-    /// <summary>A multiplier or divider, and the field that chooses it. A value of 0 marks a forbidden setting.</summary>
+    /// <summary>
+    /// A multiplier or divider, and the field that chooses it. A value of 0 marks a forbidden setting.
+    /// </summary>
     internal sealed record Factor(BitField Field, Func<int, int> Decode)
     {
         public static Factor Fixed(int value) => new(default, _ => value);
@@ -21,7 +23,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
         public static Factor OneOf(BitField field, params int[] values) => new(field, setting => values[setting]);
     }
 
-    internal sealed record PeripheralBus(string Name, int EnableRegister, int? ResetRegister, ClockName Clock, ClockName TimerClock);
+    internal sealed record PeripheralBus(
+        string Name, int EnableRegister, int? ResetRegister, ClockName Clock, ClockName TimerClock);
 
     /// <summary>All that differs between the RCCs of two STM32 families.</summary>
     internal sealed class ClockFamily
@@ -38,7 +41,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         public long HighestSystemHertz { get; init; }
 
-        /// <summary>The system clock that each flash wait state allows; null where a cache hides them from loops.</summary>
+        /// <summary>
+        /// The system clock that each flash wait state allows; null where a cache hides them from loops.
+        /// </summary>
         public long? HertzPerWaitState { get; init; }
 
         public (int Register, uint Value)[] ResetValues { get; init; } = Array.Empty<(int, uint)>();

@@ -37,7 +37,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             if (crystal < lowest || crystal > highest)
             {
                 throw new ConstructionException(
-                    $"crystal is {crystal} Hz. Give it in hertz, from {lowest} to {highest} on the {family}, such as 8000000.");
+                    $"crystal is {crystal} Hz. Give it in hertz, from {lowest} to {highest} on the {family}.");
             }
             Reset();
         }
@@ -195,7 +195,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             }
             hasWarned = true;
             this.Log(LogLevel.Warning,
-                "The PLL makes {0:0.##} MHz from {1:0.##} MHz, but the {2} allows up to {3} MHz from {4} to {5} MHz. {6}",
+                "The PLL makes {0:0.##} MHz from {1:0.##} MHz; the {2} allows up to {3} MHz from {4} to {5} MHz. {6}",
                 output / 1e6, input / 1e6, familyName, Family.HighestSystemHertz / 1e6, lowest / 1e6, highest / 1e6,
                 PllSource == SystemSource.Hse
                     ? $"If the firmware is not meant for a crystal of {crystal} Hz, set 'crystal' on rcc."

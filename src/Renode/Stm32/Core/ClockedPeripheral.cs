@@ -69,8 +69,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
         // Snapshots refer to this method by name.
         private void RingAlarm()
         {
+            // Another alarm of the same instant may have moved this one.
             var time = alarmTime;
-            if (time <= Cpu.Now)
+            if (time <= (long)Cpu.Machine.ClockSource.CurrentValue.Ticks)
             {
                 alarmTime = Clock.Never;
                 OnAlarm(time);

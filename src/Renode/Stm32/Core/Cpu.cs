@@ -37,7 +37,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         internal PollingLoop Polling => polling ??= new PollingLoop(this);
 
-        /// <summary>Whether the caller is serving an access by the firmware, and not by the monitor or a timer.</summary>
+        /// <summary>
+        /// Whether the caller is serving an access by the firmware, and not by the monitor or a timer.
+        /// </summary>
         internal bool IsAccessing => isInSlice && OnPossessedThread;
 
         /// <summary>Virtual nanoseconds. During an access, the start of the current translation block.</summary>

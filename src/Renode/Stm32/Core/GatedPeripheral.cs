@@ -4,7 +4,9 @@ using Antmicro.Renode.Logging;
 
 namespace Antmicro.Renode.Peripherals.Stm32
 {
-    /// <summary>A peripheral with a bit in the RCC's enable and reset registers. Without its clock it takes no writes.</summary>
+    /// <summary>
+    /// A peripheral with a bit in the RCC's enable and reset registers. Without its clock it takes no writes.
+    /// </summary>
     public abstract class GatedPeripheral : ClockedPeripheral
     {
         private readonly string busName;
@@ -13,22 +15,19 @@ namespace Antmicro.Renode.Peripherals.Stm32
         [Transient] private PeripheralBus? bus;
         [Transient] private bool hasWarned;
 
-        private protected GatedPeripheral(Rcc rcc, string bus, int enableBit) : base(rcc, UsualSize)
+        private protected GatedPeripheral(Rcc rcc, string bus, int enableBit)
+            : base(CheckGate(rcc, bus, enableBit), UsualSize)
         {
-            if (enableBit is < 0 or > 31)
-            {
-                throw new ConstructionException($"enableBit is {enableBit}. Give a bit of RCC_{bus}ENR, from 0 to 31.");
-            }
             busName = bus;
             this.enableBit = enableBit;
-            this.bus = rcc.Family.FindBus(bus);
         }
 
         private protected Clock BusClock => Rcc.GetClock(Bus.Clock);
 
         private protected PeripheralBus Bus => bus ??= Rcc.Family.FindBus(busName);
 
-        internal bool IsResetBy(int rccOffset, uint bits) => rccOffset == Bus.ResetRegister && (bits >> enableBit & 1) != 0;
+        internal bool IsResetBy(int rccOffset, uint bits) =>
+            rccOffset == Bus.ResetRegister && (bits >> enableBit & 1) != 0;
 
         private protected override bool AcceptWrite()
         {
@@ -40,10 +39,19 @@ namespace Antmicro.Renode.Peripherals.Stm32
             {
                 hasWarned = true;
                 this.Log(LogLevel.Warning,
-                    "A write was ignored, as on the chip, because this peripheral's clock is off. Set bit {0} of RCC_{1}ENR first.",
+                    "This peripheral's clock is off, so it ignores writes. Set bit {0} of RCC_{1}ENR first.",
                     enableBit, busName);
             }
             return false;
+        }
+
+        // Runs before the base constructor, which makes the RCC remember this peripheral.
+        private static Rcc CheckGate(Rcc rcc, string bus, int enableBit)
+        {
+            var name = rcc.Family.FindBus(bus).Name;
+            return enableBit is >= 0 and < 32
+                ? rcc
+                : throw new ConstructionException($"enableBit is {enableBit}. Give a bit of RCC_{name}ENR, 0 to 31.");
         }
     }
 }

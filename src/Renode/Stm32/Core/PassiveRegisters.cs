@@ -17,8 +17,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private readonly uint[][] follows;
 
         /// <param name="alwaysSet">[offset, mask] of ready flags.</param>
-        /// <param name="alwaysClear">[offset, mask] of busy flags, and of commands that clear when they are done.</param>
-        /// <param name="follows">[offset, mask, other offset, other mask] of flags that acknowledge another bit.</param>
+        /// <param name="alwaysClear">[offset, mask] of busy flags, and of commands that clear themselves.</param>
+        /// <param name="follows">[offset, mask, other offset, other mask] of flags that copy another bit.</param>
         public PassiveRegisters(int size = UsualSize, List<List<uint>>? alwaysSet = null,
             List<List<uint>>? alwaysClear = null, List<List<uint>>? follows = null) : base(CheckSize(size))
         {
@@ -50,7 +50,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
             if (copy.Any(rule => rule.Length != 2 * pairs || rule[0] >= Size || rule[^2] >= Size))
             {
                 var form = string.Join(", ", Enumerable.Repeat("offset, mask", pairs));
-                throw new ConstructionException($"Write each entry of {name} as [{form}], with offsets below 0x{Size:X}.");
+                throw new ConstructionException(
+                    $"Write each entry of {name} as [{form}], with offsets below 0x{Size:X}.");
             }
             return copy;
         }

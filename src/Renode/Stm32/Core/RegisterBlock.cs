@@ -10,7 +10,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
     /// 32-bit registers that take accesses of any width and go into snapshots by name. Serialised fields of derived
     /// classes hold configuration only; their state is transient, and is listed in <see cref="Persist"/>.
     /// </summary>
-    public abstract class RegisterBlock : IBytePeripheral, IWordPeripheral, IDoubleWordPeripheral, IKnownSize, IPersistent
+    public abstract class RegisterBlock
+        : IBytePeripheral, IWordPeripheral, IDoubleWordPeripheral, IKnownSize, IPersistent
     {
         private protected const int UsualSize = 0x400;
 
@@ -81,10 +82,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
         }
 
         [PreSerialization]
-        private void SaveState() => snapshot = StateArchive.Save(this);
+        internal void SaveState() => snapshot = StateArchive.Save(this);
 
         [PostDeserialization]
-        private void RestoreState()
+        internal void RestoreState()
         {
             words = new uint[size / sizeof(uint)];
             StateArchive.Restore(this, snapshot!);

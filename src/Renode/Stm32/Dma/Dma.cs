@@ -84,7 +84,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
             archive.Value("unservedRequests", ref unservedRequests);
         }
 
-        private ref uint Setting(int stream, int register) => ref Register(Layout.FirstStream + stream * Layout.StreamSize + register);
+        private ref uint Setting(int stream, int register) =>
+            ref Register(Layout.FirstStream + stream * Layout.StreamSize + register);
 
         private bool Has(int stream, uint option) => (Setting(stream, Control) & option) != 0;
 
@@ -93,7 +94,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private ulong RequestOf(int stream) => 1ul << (stream * Layout.RequestsPerStream
             + (int)(Setting(stream, Control) >> Layout.RequestPosition & (Layout.RequestsPerStream - 1)));
 
-        private int SizeAt(int stream, int position) => Math.Min(1 << (int)(Setting(stream, Control) >> position & 3), sizeof(uint));
+        private int SizeAt(int stream, int position) =>
+            Math.Min(1 << (int)(Setting(stream, Control) >> position & 3), sizeof(uint));
 
         private void ClearFlags(int status, uint bits)
         {
@@ -118,7 +120,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
             // Renode's UART is always ready to send, and has no request line to say so.
             var target = Cpu.Bus.WhatPeripheralIsAt(Setting(stream, PeripheralAddress));
-            var needsNoRequest = Has(stream, Layout.MemoryToMemory) || (Has(stream, Layout.FromMemory) && target is IUART);
+            var needsNoRequest = Has(stream, Layout.MemoryToMemory)
+                || (Has(stream, Layout.FromMemory) && target is IUART);
             Serve(burstStream: needsNoRequest ? stream : null);
         }
 
@@ -179,7 +182,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private void CountItem(int stream)
         {
             var remaining = --Setting(stream, Remaining);
-            var raised = (remaining == Lengths[stream] / 2 ? Layout.HalfFlag : 0) | (remaining == 0 ? Layout.CompleteFlag : 0);
+            var raised = (remaining == Lengths[stream] / 2 ? Layout.HalfFlag : 0)
+                | (remaining == 0 ? Layout.CompleteFlag : 0);
             var flags = Layout.Flags[stream];
             Register(flags.Register) |= raised == 0 ? 0 : (raised | Layout.AnyFlag) << flags.Position;
             if (remaining == 0 && Has(stream, Layout.Circular))

@@ -36,7 +36,11 @@ namespace Antmicro.Renode.Peripherals.Stm32
             Family = "F4",
             FirstStream = 0x10,
             StreamSize = 0x18,
-            Flags = Enumerable.Range(0, 8).Select(stream => new BitField(stream & 4, (stream & 1) * 6 + (stream & 2) * 8, 6)).ToArray(),
+            Flags = new BitField[]
+            {
+                new(0x00, 0, 6), new(0x00, 6, 6), new(0x00, 16, 6), new(0x00, 22, 6),
+                new(0x04, 0, 6), new(0x04, 6, 6), new(0x04, 16, 6), new(0x04, 22, 6),
+            },
             ClearDistance = 8,
             CompleteFlag = 1 << 5,
             HalfFlag = 1 << 4,

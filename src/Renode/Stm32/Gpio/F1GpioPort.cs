@@ -1,6 +1,8 @@
 namespace Antmicro.Renode.Peripherals.Stm32
 {
-    /// <summary>The F1's port (RM0008, 9.2): four bits configure each pin, and ODR chooses the direction of a pull.</summary>
+    /// <summary>
+    /// The F1's port (RM0008, 9.2): four bits configure each pin, and ODR chooses the direction of a pull.
+    /// </summary>
     public sealed class F1GpioPort : GpioPort
     {
         private const int ConfigurationLow = 0x00, ConfigurationHigh = 0x04, InputData = 0x08, OutputData = 0x0C;

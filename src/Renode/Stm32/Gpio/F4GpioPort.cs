@@ -3,14 +3,15 @@ namespace Antmicro.Renode.Peripherals.Stm32
     /// <summary>The F4's port (RM0090, 8.4), with a register each for mode, output type and pull.</summary>
     public sealed class F4GpioPort : GpioPort
     {
-        private const int Mode = 0x00, OutputType = 0x04, Pull = 0x0C, InputData = 0x10, OutputData = 0x14, BitSetReset = 0x18;
+        private const int Mode = 0x00, OutputType = 0x04, Pull = 0x0C;
+        private const int InputData = 0x10, OutputData = 0x14, BitSetReset = 0x18;
         private const uint OutputMode = 1, AlternateMode = 2, AnalogMode = 3, PullUp = 1;
 
         private readonly uint modeResetValue;
         private readonly uint pullUpPullDownResetValue;
 
-        public F4GpioPort(Rcc rcc, string bus, int enableBit, uint modeResetValue = 0, uint pullUpPullDownResetValue = 0)
-            : base(rcc, bus, enableBit)
+        public F4GpioPort(Rcc rcc, string bus, int enableBit, uint modeResetValue = 0,
+            uint pullUpPullDownResetValue = 0) : base(rcc, bus, enableBit)
         {
             this.modeResetValue = modeResetValue;
             this.pullUpPullDownResetValue = pullUpPullDownResetValue;

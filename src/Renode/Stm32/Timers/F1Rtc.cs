@@ -11,7 +11,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
     /// </summary>
     public sealed class F1Rtc : ClockedPeripheral
     {
-        private const int InterruptEnable = 0x00, Flags = 0x04, PrescalerHigh = 0x08, DividerHigh = 0x10, CountHigh = 0x18;
+        private const int InterruptEnable = 0x00, Flags = 0x04, PrescalerHigh = 0x08;
+        private const int DividerHigh = 0x10, CountHigh = 0x18;
         private const uint SecondFlag = 1 << 0, Synchronised = 1 << 3, Configuring = 1 << 4, WriteFinished = 1 << 5;
         private const uint PrescalerMask = 0xF_FFFF, PrescalerAtReset = 0x8000;
 

@@ -32,7 +32,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private long NextZero => IsCounting ? Source.TimeOf(lastTick + TicksToZero) : Clock.Never;
 
-        internal override void OnFrequencyChanged() => AlarmTime = IsSet(Control, TickInterrupt) ? NextZero : Clock.Never;
+        internal override void OnFrequencyChanged() =>
+            AlarmTime = IsSet(Control, TickInterrupt) ? NextZero : Clock.Never;
 
         private protected override uint Read(int offset)
         {
@@ -60,7 +61,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
             switch (offset)
             {
                 case Control:
-                    Register(Control) = (Register(Control) & CountFlag) | (value & (Enable | TickInterrupt | CoreClock));
+                    Register(Control) &= CountFlag;
+                    Register(Control) |= value & (Enable | TickInterrupt | CoreClock);
                     lastTick = Source.TicksAt(now);
                     break;
                 case Reload:

@@ -12,7 +12,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
     /// </summary>
     public sealed class Timer : GatedPeripheral
     {
-        private const int Control = 0x00, SlaveMode = 0x08, InterruptEnable = 0x0C, Status = 0x10, EventGeneration = 0x14;
+        private const int Control = 0x00, SlaveMode = 0x08, InterruptEnable = 0x0C;
+        private const int Status = 0x10, EventGeneration = 0x14;
         private const int CompareMode = 0x18, Count = 0x24, Prescaler = 0x28, AutoReload = 0x2C, Repetition = 0x30;
         private const int Compare = 0x34, Channels = 4;
 
@@ -204,7 +205,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             for (var channel = 0; channel < Channels; channel++)
             {
-                Register(Status) |= StepsToMatch(channel) is > 0 and var match && match <= steps ? CompareFlag(channel) : 0;
+                var match = StepsToMatch(channel);
+                Register(Status) |= match > 0 && match <= steps ? CompareFlag(channel) : 0;
             }
             Register(Count) = (uint)(Register(Count) + (IsSet(Control, CountDown) ? -steps : steps));
         }
