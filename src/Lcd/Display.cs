@@ -81,6 +81,11 @@ internal sealed class Display : IPersistent
     /// <param name="continuesStore">For a port that hands over one store pin by pin.</param>
     public void SetPins(Pins levels, Pins floating, long time, bool continuesStore = false)
     {
+        // Only a reset lets go of E, and it lets go of every other pin in the same instant.
+        if ((floating & Wires.Driven & Wires.Levels).HasAny(Pins.E | Pins.E2))
+        {
+            HostWasReset();
+        }
         if (!continuesStore)
         {
             AdvanceTo(time);

@@ -14,6 +14,13 @@ internal abstract class Backpack : IPersistent
 
     protected BackpackMap Map { get; }
 
+    public static Backpack Create(Display display, BackpackMap map) => map.Expander switch
+    {
+        Expander.Pcf8574 => new Pcf8574(display, map),
+        Expander.Mcp23008 => new Mcp23008(display, map),
+        _ => new ShiftRegister(display, map),
+    };
+
     public void PowerCycle(long time)
     {
         Display.PowerCycle(time);

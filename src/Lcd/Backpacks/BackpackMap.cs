@@ -14,7 +14,7 @@ internal sealed class BackpackMap : INamed
 {
     private const string Example = "rs=0,rw=1,e=2,d4=4,d5=5,d6=6,d7=7,bl=3";
 
-    private readonly Pins[] pinOfBit = new Pins[8];
+    private readonly PortWiring wires = new();
 
     private BackpackMap(string name, Expander expander, string wiring)
     {
@@ -41,7 +41,7 @@ internal sealed class BackpackMap : INamed
     /// <summary>In the form that <see cref="For"/> reads. <c>!</c> marks a backlight that is on when its pin is low.</summary>
     public string Wiring { get; }
 
-    public Pins Wired { get; private set; }
+    public Pins Wired => wires.Wired;
 
     public bool IsBacklightActiveLow { get; private set; }
 
@@ -64,25 +64,9 @@ internal sealed class BackpackMap : INamed
         }
     }
 
-    public Pins ToPins(int bits)
-    {
-        var pins = Pins.None;
-        for (var bit = 0; bit < pinOfBit.Length; bit++)
-        {
-            pins |= (bits >> bit & 1) != 0 ? pinOfBit[bit] : Pins.None;
-        }
-        return pins;
-    }
+    public Pins ToPins(int bits) => wires.ToPins((uint)bits);
 
-    public byte ToBits(Pins pins)
-    {
-        var bits = 0;
-        for (var bit = 0; bit < pinOfBit.Length; bit++)
-        {
-            bits |= pins.HasAny(pinOfBit[bit]) ? 1 << bit : 0;
-        }
-        return (byte)bits;
-    }
+    public byte ToBits(Pins pins) => (byte)wires.ToBits(pins);
 
     private void AddWire(string wire)
     {
@@ -96,12 +80,11 @@ internal sealed class BackpackMap : INamed
                 $"'{PlainText.Of(wire)}' is not a wire of a backpack. Give rs, rw, e, e2, d4 to d7 or bl a bit from 0 to 7, "
                 + $"as in {Example}. Write bl=!3 for a backlight that is on when low.");
         }
-        if (Wired.HasAny(pin) || pinOfBit[bit] != Pins.None)
+        if (Wired.HasAny(pin) || ToPins(1 << (int)bit) != Pins.None)
         {
             throw new InputException($"'{PlainText.Of(wire)}' uses a pin or a bit twice. Give each pin a bit of its own.");
         }
-        pinOfBit[bit] = pin;
-        Wired |= pin;
+        wires.Add((int)bit, pin);
         IsBacklightActiveLow |= isInverted;
     }
 }

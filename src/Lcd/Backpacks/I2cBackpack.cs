@@ -3,9 +3,6 @@ namespace RenodeLcd.Lcd.Backpacks;
 /// <summary>A backpack on I2C. Each time is that of the byte's acknowledge bit.</summary>
 internal abstract class I2cBackpack(Display display, BackpackMap map) : Backpack(display, map)
 {
-    public static I2cBackpack Create(Display display, BackpackMap map) =>
-        map.Expander is Expander.Pcf8574 ? new Pcf8574(display, map) : new Mcp23008(display, map);
-
     public abstract void Write(byte value, long time);
 
     public abstract byte Read(long time);

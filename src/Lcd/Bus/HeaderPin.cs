@@ -20,6 +20,8 @@ internal sealed record HeaderPin(Pins Pin, string Name, params string[] OtherNam
     public static HeaderPin? Find(string name) =>
         All.FirstOrDefault(pin => pin.OtherNames.Append(pin.Name).Contains(name, StringComparer.OrdinalIgnoreCase));
 
+    public static HeaderPin? Numbered(int number) => All.FirstOrDefault(pin => pin.Number == number);
+
     public static IEnumerable<HeaderPin> In(Pins pins) => All.Where(pin => pins.HasAny(pin.Pin));
 
     public static string NamesOf(Pins pins) => string.Join(", ", In(pins).Select(pin => pin.Name));

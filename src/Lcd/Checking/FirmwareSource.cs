@@ -9,22 +9,26 @@ internal abstract class FirmwareSource : SignalSource
     private readonly uint[] stack = new uint[DeepestStack];
     private readonly Dictionary<uint, (string? Name, bool IsPlumbing)> functions = [];
 
-    public override uint? FindPlace() => FramesFromDriver() is [var place, ..] ? place : null;
+    // Unwinding is slow, and the driver is nearly always one of the two innermost functions.
+    public override uint? FindPlace() =>
+        FramesFromDriver(deepest: 2) is [var near, ..] && !FunctionAt(near).IsPlumbing ? near
+        : FramesFromDriver(DeepestStack) is [var far, ..] ? far
+        : null;
 
     public override IReadOnlyList<string> FindFunctions() =>
-        [.. FramesFromDriver().ToArray().Select(address => FunctionAt(address).Name).TakeWhile(name => name is not null).Take(MostFunctions)!];
+        [.. FramesFromDriver(DeepestStack).ToArray().Select(address => FunctionAt(address).Name).TakeWhile(name => name is not null).Take(MostFunctions)!];
 
     /// <summary>Call when another firmware may have been loaded.</summary>
-    public void ForgetSymbols() => functions.Clear();
+    public virtual void ForgetSymbols() => functions.Clear();
 
     /// <summary>Fills in the current instruction's address, then its callers'. Returns how many there are.</summary>
     protected abstract int GetCallStack(Span<uint> addresses);
 
     protected abstract string? FindSymbol(uint address);
 
-    private ReadOnlySpan<uint> FramesFromDriver()
+    private ReadOnlySpan<uint> FramesFromDriver(int deepest)
     {
-        var frames = stack.AsSpan(0, GetCallStack(stack));
+        var frames = stack.AsSpan(0, GetCallStack(stack.AsSpan(0, deepest)));
         for (var depth = 0; depth < frames.Length; depth++)
         {
             if (!FunctionAt(frames[depth]).IsPlumbing)

@@ -93,6 +93,11 @@ internal sealed class Glass(DisplaySpec spec, LcdController[] controllers, Wires
         }
     }
 
+    /// <summary>The rows of a code in the controller's present font.</summary>
+    public ReadOnlySpan<byte> PatternOf(LcdController controller, byte code) => code < CharacterRom.FirstCode
+        ? controller.Cgram.PatternOf(code, controller.Function.TallFont)
+        : spec.Rom.PatternOf(code)[..(controller.Function.TallFont ? DotMatrix.TallCell : DotMatrix.ShortCell)];
+
     public void Persist(StateArchive archive)
     {
         PoweredAt = archive.Value("poweredAt", PoweredAt);
@@ -108,10 +113,8 @@ internal sealed class Glass(DisplaySpec spec, LcdController[] controllers, Wires
     // KS0066U, "Cursor/Blink Control Circuit". It compares addresses only, even while the counter is in CGRAM.
     private void DrawCharacter(LcdController controller, int address, bool isBlinkDark, Span<byte> commons)
     {
-        var code = controller.Ddram[address];
-        var isTall = controller.Function.TallFont;
-        var pattern = code < CharacterRom.FirstCode ? controller.Cgram.PatternOf(code, isTall) : spec.Rom.PatternOf(code);
-        var rows = commons[..(isTall ? DotMatrix.TallCell : DotMatrix.ShortCell)];
+        var pattern = PatternOf(controller, controller.Ddram[address]);
+        var rows = commons[..pattern.Length];
         for (var y = 0; y < rows.Length; y++)
         {
             rows[y] = (byte)(pattern[y] & DotMatrix.FullRow);

@@ -32,6 +32,18 @@ internal sealed class Painter(Display display)
             : throw new InputException(Invariant($"A contrast of {value} is out of range. Choose 0 to 1; 0.5 is normal."));
     }
 
+    /// <summary>In pixels. A glass of one line grows when the tall font is selected.</summary>
+    public (int Width, int Height) Size
+    {
+        get
+        {
+            var (dot, dotPitch, cellPitch) = (Pixels(geometry.Dot), Pixels(geometry.DotPitch), Pixels(geometry.CharacterPitch));
+            return (
+                2 * Border + (layout.Columns - 1) * cellPitch.X + (DotMatrix.CellWidth - 1) * dotPitch.X + dot.X,
+                2 * Border + (layout.Rows - 1) * cellPitch.Y + (display.Glass.CellHeight - 1) * dotPitch.Y + dot.Y);
+        }
+    }
+
     private int Border => geometry.Pixels(BezelMm + MarginMm);
 
     /// <summary>The glass at this moment, with its dots on their way.</summary>
@@ -78,10 +90,7 @@ internal sealed class Painter(Display display)
 
     private void PaintBackdrop()
     {
-        var (dot, dotPitch, cellPitch) = (Pixels(geometry.Dot), Pixels(geometry.DotPitch), Pixels(geometry.CharacterPitch));
-        picture = new Picture(
-            2 * Border + (layout.Columns - 1) * cellPitch.X + (DotMatrix.CellWidth - 1) * dotPitch.X + dot.X,
-            2 * Border + (layout.Rows - 1) * cellPitch.Y + (backdrop.CellHeight - 1) * dotPitch.Y + dot.Y);
+        picture = new Picture(Size.Width, Size.Height);
 
         var palette = backdrop.Backlight ? display.Spec.Theme.Lit : display.Spec.Theme.Unlit;
         var (bezel, shadow) = (geometry.Pixels(BezelMm), geometry.Pixels(ShadowMm));

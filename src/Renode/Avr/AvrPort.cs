@@ -40,6 +40,14 @@ namespace Antmicro.Renode.Peripherals.GPIOPort
             remove => outputsChanged -= value;
         }
 
+        event Action? IThreeStatePort.Sampling
+        {
+            add => Port.Sampling += value;
+            remove => Port.Sampling -= value;
+        }
+
+        uint IThreeStatePort.PulledUpPins => Port.PulledUpPins;
+
         uint IThreeStatePort.DrivenPins => Port.DrivenPins;
 
         uint IThreeStatePort.OutputLevels => Port.OutputLevels;

@@ -14,11 +14,17 @@ namespace RenodeLcd.Wiring
         /// </summary>
         event Action? OutputsChanged;
 
+        /// <summary>Raised before each read of the input register, in time to drive its pins.</summary>
+        event Action? InputsRead;
+
         /// <summary>Push-pull outputs, and open-drain outputs while they pull low.</summary>
         uint DrivenPins { get; }
 
         /// <summary>The level of each driven pin.</summary>
         uint OutputLevels { get; }
+
+        /// <summary>Pins with a pull-up, and open-drain outputs, which have one on the board.</summary>
+        uint PulledUpPins { get; }
 
         /// <summary>Holds pins from outside, as the input register will see them. Raises no event.</summary>
         void DriveInputs(uint pins, uint levels);

@@ -25,6 +25,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private protected const uint AllPins = 0xFFFF;
 
         [Transient] private Action? outputsChanged;
+        [Transient] private Action? inputsRead;
         [Transient] private uint drivenPins;
         [Transient] private uint outputLevels;
         [Transient] private uint restingLevels;
@@ -46,11 +47,19 @@ namespace Antmicro.Renode.Peripherals.Stm32
             remove => outputsChanged -= value;
         }
 
+        event Action? IThreeStatePort.InputsRead
+        {
+            add => inputsRead += value;
+            remove => inputsRead -= value;
+        }
+
         public IReadOnlyDictionary<int, IGPIO> Connections { get; }
 
         uint IThreeStatePort.DrivenPins => drivenPins;
 
         uint IThreeStatePort.OutputLevels => outputLevels;
+
+        uint IThreeStatePort.PulledUpPins => restingLevels;
 
         private uint UndrivenLevels => Overlay(restingLevels, connectedPins, connectedLevels);
 
@@ -88,6 +97,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private protected uint ReadInputData()
         {
             Cpu.Polling.Break();
+            inputsRead?.Invoke();
             return Overlay(Overlay(UndrivenLevels, heldPins, heldLevels), drivenPins, outputLevels) & ~analogPins & AllPins;
         }
 

@@ -1,0 +1,51 @@
+namespace RenodeLcd.Lcd.Bus;
+
+/// <summary>The wires from one port, of up to 32 pins, to a display. Bit n of a mask is the port's pin n.</summary>
+internal sealed class PortWiring
+{
+    private (uint Bit, Pins Pin)[] wires = [];
+
+    public Pins Wired { get; private set; }
+
+    public void Add(int portPin, Pins pin)
+    {
+        wires = [.. wires, (1u << portPin, pin)];
+        Wired |= pin;
+    }
+
+    public Pins ToPins(uint bits)
+    {
+        var pins = Pins.None;
+        foreach (var (bit, pin) in wires)
+        {
+            pins |= (bits & bit) != 0 ? pin : Pins.None;
+        }
+        return pins;
+    }
+
+    public uint ToBits(Pins pins)
+    {
+        var bits = 0u;
+        foreach (var (bit, pin) in wires)
+        {
+            bits |= pins.HasAny(pin) ? bit : 0;
+        }
+        return bits;
+    }
+
+    /// <summary>The display's pins once this port's outputs are as given. False if that changes none of them.</summary>
+    /// <param name="pulledUp">Pins that the board pulls high when they are let go, which matters for E alone.</param>
+    public bool TryMerge(Wires present, uint outputs, uint driven, uint pulledUp, out Pins levels, out Pins floating)
+    {
+        var drivenPins = ToPins(driven);
+        var high = ToPins(outputs & driven);
+        if ((Wired & ~drivenPins).HasAny(Pins.E | Pins.E2))
+        {
+            var pulledEnables = ToPins(pulledUp) & ~drivenPins & (Pins.E | Pins.E2);
+            (drivenPins, high) = (drivenPins | pulledEnables, high | pulledEnables);
+        }
+        levels = present.Levels & ~Wired | high;
+        floating = ~(present.Driven & ~Wired | drivenPins);
+        return drivenPins != (present.Driven & Wired) || high != (present.Levels & drivenPins);
+    }
+}

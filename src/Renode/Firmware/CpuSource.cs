@@ -1,0 +1,92 @@
+using System;
+using Antmicro.Renode.Core;
+using Antmicro.Renode.Peripherals.CPU;
+using RenodeLcd.Lcd;
+using RenodeLcd.Lcd.Checking;
+using RenodeLcd.Wiring;
+using Stm32 = Antmicro.Renode.Peripherals.Stm32;
+
+namespace RenodeLcd.Firmware
+{
+    /// <summary>Answers the checker's questions from the CPU that is running.</summary>
+    internal sealed class CpuSource : FirmwareSource
+    {
+        private const uint DefaultMips = 100;
+
+        // Where nobody has set the CPU's speed, the real one may run at 8 MHz and take two cycles an instruction.
+        private const double UnknownClockStretch = DefaultMips / 4.0;
+
+        // Where it is set, it is an average: stores to a port take twice as long, and delay loops vary by a quarter.
+        private const double ShortStretch = 2;
+        private const double LongStretch = 1.25;
+
+        // For instruction sets whose blocks are not decoded here.
+        private const int AssumedBlockLength = 64;
+
+        private readonly IMachine machine;
+        private readonly VirtualClock clock;
+        private readonly ThumbCode thumb;
+
+        public CpuSource(IMachine machine, VirtualClock clock)
+        {
+            this.machine = machine;
+            this.clock = clock;
+            thumb = new ThumbCode(machine.SystemBus);
+        }
+
+        public bool HasDirections { get; set; } = true;
+
+        /// <summary>Whether edges are timed by a serial bus, so that the CPU's translation blocks do not blur them.</summary>
+        public bool IsBehindBus { get; set; }
+
+        public override bool KnowsDirections => HasDirections;
+
+        public override Accuracy Accuracy
+        {
+            get
+            {
+                if (clock.RunningCpu is not TranslationCPU cpu)
+                {
+                    return Accuracy.Exact;
+                }
+                var isSpeedKnown = cpu is Stm32.Cpu || cpu.PerformanceInMips != DefaultMips;
+                var longStretch = isSpeedKnown ? LongStretch : UnknownClockStretch;
+                return IsBehindBus
+                    ? new Accuracy(0, false, 1, longStretch)
+                    : new Accuracy(SlackOf(cpu), false, isSpeedKnown ? ShortStretch : UnknownClockStretch, longStretch);
+            }
+        }
+
+        public override void ForgetSymbols()
+        {
+            base.ForgetSymbols();
+            thumb.Forget();
+        }
+
+        protected override int GetCallStack(Span<uint> addresses)
+        {
+            switch (clock.RunningCpu)
+            {
+                case ICycleExactCpu exact:
+                    return exact.GetCallStack(addresses);
+                case CortexM cortex:
+                    return new ThumbUnwinder(thumb, cortex).Unwind(addresses);
+                case { } other:
+                    addresses[0] = (uint)other.PC.RawValue;
+                    return 1;
+                default:
+                    return 0;
+            }
+        }
+
+        protected override string? FindSymbol(uint address) =>
+            machine.SystemBus.TryFindSymbolAt(address, out _, out var symbol, functionOnly: true) ? symbol.Name : null;
+
+        // An edge is stamped with the start of its translation block.
+        private long SlackOf(TranslationCPU cpu)
+        {
+            var instructions = cpu is CortexM ? thumb.InstructionsIntoBlock((uint)cpu.PC.RawValue) : AssumedBlockLength;
+            return Math.Min(instructions, cpu.MaximumBlockSize - 1) * Duration.Microsecond / cpu.PerformanceInMips;
+        }
+    }
+}

@@ -1,0 +1,114 @@
+using System;
+using System.Collections.Generic;
+using Antmicro.Renode.Peripherals;
+using Antmicro.Renode.Peripherals.Bus;
+
+namespace RenodeLcd.Firmware
+{
+    /// <summary>Reads the branches of Thumb-2 code (ARMv7-M Architecture Reference Manual, A5.2 and A5.3).</summary>
+    internal sealed class ThumbCode
+    {
+        // Renode ends a translation block at the end of a page.
+        private const uint LongestBlock = 1024;
+
+        private readonly IBusController bus;
+        private readonly Dictionary<uint, int> depthsInBlock = new();
+        private readonly Dictionary<(uint Call, uint Function), bool> calls = new();
+
+        public ThumbCode(IBusController bus) => this.bus = bus;
+
+        public void Forget()
+        {
+            depthsInBlock.Clear();
+            calls.Clear();
+        }
+
+        /// <summary>Reads memory only, so that no peripheral is disturbed and no warning is logged.</summary>
+        public uint? TryReadWord(uint address) => IsMemory(address) && IsMemory(address + 3) ? bus.ReadDoubleWord(address) : null;
+
+        public (uint Start, uint End)? FunctionAt(uint address) =>
+            bus.TryFindSymbolAt(address, out _, out var symbol, functionOnly: true)
+                ? ((uint)symbol.Start.RawValue & ~1u, (uint)symbol.End.RawValue & ~1u)
+                : null;
+
+        /// <summary>The most instructions that can have run in the translation block before the one at this address.</summary>
+        public int InstructionsIntoBlock(uint address)
+        {
+            if (!depthsInBlock.TryGetValue(address, out var depth))
+            {
+                var earliest = Math.Max(FunctionAt(address)?.Start ?? 0, address - Math.Min(address, LongestBlock));
+                for (var at = earliest; at < address; at += LengthAt(at))
+                {
+                    depth = EndsBlock(Halfword(at), Halfword(at + 2)) ? 0 : depth + 1;
+                }
+                depthsInBlock[address] = depth;
+            }
+            return depth;
+        }
+
+        /// <summary>Whether the instruction before a return address can have led to this function.</summary>
+        public bool IsCallTo(uint returnAddress, uint function)
+        {
+            if (!IsMemory(returnAddress) || FunctionAt(returnAddress - 2) == null)
+            {
+                return false;
+            }
+            if (!calls.TryGetValue((returnAddress, function), out var isCall))
+            {
+                var isIndirect = (Halfword(returnAddress - 2) & 0xFF87) == 0x4780;
+                var isLinked = (Halfword(returnAddress - 2) & 0x4000) != 0;
+                isCall = isIndirect || isLinked && WideTargetAt(returnAddress - 4) is { } target
+                    && (target == function || TailCalls(target, function));
+                calls[(returnAddress, function)] = isCall;
+            }
+            return isCall;
+        }
+
+        private static bool EndsBlock(uint first, uint second) =>
+            first is >= 0xD000 and < 0xE800 // B
+            || (first & 0xF500) == 0xB100 // CBZ, CBNZ
+            || (first & 0xFF00) is 0x4700 or 0xBD00 // BX, BLX, POP {pc}
+            || first == 0xE8BD && (second & 0x8000) != 0 // POP.W {pc}
+            || (first & 0xF800) == 0xF000 && (second & 0x8000) != 0 && !IsControlInstruction(first, second);
+
+        // MSR, MRS, the hints and the barriers sit among the wide branches.
+        private static bool IsControlInstruction(uint first, uint second) => (second & 0x5000) == 0 && (first & 0x0380) == 0x0380;
+
+        private bool TailCalls(uint caller, uint function)
+        {
+            var end = FunctionAt(caller)?.End ?? caller;
+            for (var at = caller; at < end; at += LengthAt(at))
+            {
+                var first = Halfword(at);
+                var target = (first & 0xF800) == 0xE000 ? (uint)(at + 4 + ((int)(first << 21) >> 20))
+                    : (Halfword(at + 2) & 0x4000) == 0 ? WideTargetAt(at)
+                    : null;
+                if (target == function)
+                {
+                    return true;
+                }
+            }
+            return false;
+        }
+
+        // BL, and the B.W that is encoded like it.
+        private uint? WideTargetAt(uint address)
+        {
+            var (first, second) = (Halfword(address), Halfword(address + 2));
+            if ((first & 0xF800) != 0xF000 || (second & 0x9000) != 0x9000)
+            {
+                return null;
+            }
+            var sign = first >> 10 & 1;
+            var (i1, i2) = (~(second >> 13 ^ sign) & 1, ~(second >> 11 ^ sign) & 1);
+            var offset = sign << 24 | i1 << 23 | i2 << 22 | (first & 0x3FF) << 12 | (second & 0x7FF) << 1;
+            return (uint)(address + 4 + ((int)(offset << 7) >> 7));
+        }
+
+        private uint LengthAt(uint address) => Halfword(address) >= 0xE800 ? 4u : 2u;
+
+        private uint Halfword(uint address) => IsMemory(address) ? bus.ReadWord(address) : 0u;
+
+        private bool IsMemory(uint address) => bus.WhatIsAt(address)?.Peripheral is IMemory;
+    }
+}

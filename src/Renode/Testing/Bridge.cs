@@ -1,0 +1,99 @@
+using System;
+using System.Linq;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Antmicro.Renode.Exceptions;
+using Antmicro.Renode.Peripherals.Video;
+using Antmicro.Renode.Time;
+using RenodeLcd.Lcd;
+using RenodeLcd.Lcd.Checking;
+using RenodeLcd.Lcd.Panel;
+
+namespace RenodeLcd.Testing
+{
+    /// <summary>
+    /// Serves the Robot keywords, which live in another process. Requests and replies are JSON in Base64, so that no
+    /// text from a test or a display is ever parsed by the monitor. The load script reaches it by reflection.
+    /// </summary>
+    internal static class Bridge
+    {
+        public static string Handle(string encodedRequest)
+        {
+            object reply;
+            try
+            {
+                reply = Serve(JsonNode.Parse(Convert.FromBase64String(encodedRequest))!);
+            }
+            catch (Exception mistake) when (mistake is InputException or RecoverableException)
+            {
+                reply = new { error = mistake.Message };
+            }
+            return Convert.ToBase64String(Encoding.UTF8.GetBytes(JsonSerializer.Serialize(reply)));
+        }
+
+        private static object Serve(JsonNode request)
+        {
+            var (machine, peripheral, lcd) = DisplayFinder.Find((string?)request["machine"], (string?)request["peripheral"]);
+            return (string?)request["ask"] switch
+            {
+                "find" => lcd.WiringFault is { } fault ? throw new InputException(fault) : new { machine, peripheral },
+                "look" => lcd.Look(Look),
+                "rule" => new { name = RuleNames.Parse((string)request["name"]!).Name() },
+                "picture" => lcd.Look((display, time) => new
+                {
+                    png = ReferenceImage.Encode(lcd.Host.Painter.PaintSettled(time), display.Glass.ReadSettledDots()),
+                    lines = display.Glass.ReadScreen().Lines,
+                }),
+                "glyph" => lcd.Look((display, _) => Glyph(display, (int)request["code"]!, (int)request["controller"]!)),
+                "reference" => new { dots = ReferenceImage.ReadDots((string)request["path"]!) },
+                "wait" => Wait(lcd, request),
+                var other => throw new InputException($"The plugin does not know '{other}'. Use the keywords that came with it."),
+            };
+        }
+
+        private static object Look(Display display, long time)
+        {
+            var screen = display.Glass.ReadScreen();
+            return new
+            {
+                time = Seconds(time),
+                lines = screen.Lines,
+                cursor = new { row = screen.Cursor.Row, column = screen.Cursor.Column, underline = screen.Cursor.Underline, blink = screen.Cursor.Blink },
+                dots = display.Glass.ReadSettledDots().Draw(),
+                findings = display.Findings.All.Select(finding => new
+                {
+                    rule = finding.Rule.Name(),
+                    severity = finding.Severity.Name(),
+                    count = finding.Count,
+                    time = Seconds(finding.Time),
+                    symbol = finding.Symbol,
+                    message = finding.Message,
+                    text = finding.ToString(),
+                }).ToList(),
+            };
+        }
+
+        private static object Glyph(Display display, int code, int controller)
+        {
+            if (code is < 0 or > byte.MaxValue || controller < 0 || controller >= display.Channels.Count)
+            {
+                throw new InputException($"Choose a code from 0 to 255 and a controller from 0 to {display.Channels.Count - 1}.");
+            }
+            var pattern = display.Glass.PatternOf(display.Channels[controller].Controller, (byte)code);
+            return new { rows = pattern.ToArray().Select(DotMatrix.Draw).ToList() };
+        }
+
+        private static object Wait(CharacterDisplay lcd, JsonNode request)
+        {
+            var isMatch = request["rows"] is JsonArray rows
+                ? ScreenMatchers.Rows(rows.Select(row => (string)row!).ToList())
+                : ScreenMatchers.Text((string)request["text"]!, (int?)request["row"], (bool)request["regex"]!);
+            var wait = new ScreenWait(lcd, isMatch, (bool)request["pause"]!);
+            var outcome = wait.Run(TimeInterval.FromMicroseconds((ulong)Math.Round((double)request["timeout"]! * 1e6)));
+            return new { outcome = outcome.ToString(), time = Seconds(wait.MatchedAt), lines = wait.Match?.Lines };
+        }
+
+        private static double Seconds(long nanoseconds) => (double)nanoseconds / Duration.Second;
+    }
+}

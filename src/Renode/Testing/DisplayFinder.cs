@@ -1,0 +1,35 @@
+using System;
+using System.Linq;
+using Antmicro.Renode.Core;
+using Antmicro.Renode.Peripherals.Video;
+using RenodeLcd.Lcd;
+
+namespace RenodeLcd.Testing
+{
+    internal static class DisplayFinder
+    {
+        /// <summary>The one display that fits. Either name can be left out where that leaves no doubt.</summary>
+        public static (string Machine, string Peripheral, CharacterDisplay Display) Find(string? machineName, string? name)
+        {
+            var emulation = EmulationManager.Instance.CurrentEmulation;
+            var all = emulation.Machines
+                .SelectMany(machine => machine.GetPeripheralsOfType<CharacterDisplay>().Distinct()
+                    .Select(lcd => (Machine: emulation[machine], Peripheral: machine.GetAnyNameOrTypeName(lcd), Display: lcd)))
+                .ToList();
+            var fitting = all
+                .Where(each => machineName == null || each.Machine == machineName)
+                .Where(each => name == null || $".{each.Peripheral}".EndsWith($".{name}", StringComparison.Ordinal))
+                .ToList();
+            if (fitting.Count == 1)
+            {
+                return fitting[0];
+            }
+
+            var choices = string.Join(", ", all.Select(each => $"{each.Peripheral} in {each.Machine}"));
+            throw new InputException(
+                all.Count == 0 ? "The emulation has no character display. Load a platform with one before you create a tester."
+                : fitting.Count == 0 ? $"There is no display '{name}'{(machineName == null ? "" : $" in '{machineName}'")}. Choose one of: {choices}."
+                : $"There are several displays. Name one, and its machine if need be: {choices}.");
+        }
+    }
+}
