@@ -3,7 +3,7 @@
 
 CC = arm-none-eabi-gcc
 CFLAGS = -mthumb -Os -std=c11 -Wall -Wextra -Werror -ffreestanding -ffunction-sections -Idriver
-LDFLAGS = -nostdlib -T clocks/memory.ld -Wl,--nmagic,--gc-sections
+LDFLAGS = -nostdlib -T driver/memory.ld -Wl,--nmagic,--gc-sections
 DRIVER = $(wildcard driver/*)
 
 IMAGES = hello-f1.elf hello-f4.elf readback-f1.elf readback-f4.elf glyphs-f4.elf wide-f1.elf

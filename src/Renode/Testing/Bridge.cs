@@ -39,6 +39,7 @@ namespace RenodeLcd.Testing
             {
                 "find" => lcd.WiringFault is { } fault ? throw new InputException(fault) : new { machine, peripheral },
                 "look" => lcd.Look(Look),
+                "line" => lcd.Look((display, _) => Line(display.Glass.ReadScreen(), (int)request["row"]!, (string)request["text"]!)),
                 "rule" => new { name = RuleNames.Parse((string)request["name"]!).Name() },
                 "picture" => lcd.Look((display, time) => new
                 {
@@ -73,6 +74,9 @@ namespace RenodeLcd.Testing
                 }).ToList(),
             };
         }
+
+        private static object Line(Screen screen, int row, string text) =>
+            new { isMatch = ScreenMatchers.IsRow(screen, row, text), lines = screen.Lines };
 
         private static object Glyph(Display display, int code, int controller)
         {

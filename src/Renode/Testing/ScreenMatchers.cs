@@ -18,8 +18,11 @@ namespace RenodeLcd.Testing
 
         /// <summary>Every row, but for spaces at its end. Rows that are left out must be blank.</summary>
         public static Func<Screen, bool> Rows(IReadOnlyList<string> rows) => screen =>
-            Enumerable.Range(0, Math.Max(rows.Count, screen.Lines.Count))
-                .All(row => screen.Line(row).TrimEnd(' ') == Screen.AsOnGlass(rows.ElementAtOrDefault(row) ?? "").TrimEnd(' '));
+            Enumerable.Range(0, Math.Max(rows.Count, screen.Lines.Count)).Reverse()
+                .All(row => IsRow(screen, row, rows.ElementAtOrDefault(row) ?? ""));
+
+        public static bool IsRow(Screen screen, int row, string text) =>
+            screen.Line(row).TrimEnd(' ') == Screen.AsOnGlass(text).TrimEnd(' ');
 
         private static Regex Parse(string pattern)
         {

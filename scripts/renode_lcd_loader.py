@@ -1,6 +1,9 @@
 """Loads RenodeLcd into Renode. This runs in the monitor's IronPython 2.7, so its types are comments."""
 
 import clr
+
+clr.AddReference("System.Diagnostics.Process")
+
 from System import AppContext, AppDomain, Array, Environment, Object, Type, Version
 from System.Diagnostics import Process, ProcessStartInfo
 from System.IO import Directory, File, Path, SearchOption
@@ -9,12 +12,10 @@ from System.Reflection import Assembly
 from Antmicro.Renode.Core import EmulationManager
 from Antmicro.Renode.Exceptions import RecoverableException
 from Antmicro.Renode.UserInterface import Monitor
-from Antmicro.Renode.Utilities import AssemblyHelper, ObjectCreator, TemporaryFilesManager, TypeManager
+from Antmicro.Renode.Utilities import AssemblyHelper, TemporaryFilesManager, TypeManager
 
 
-class RenodeLcdLoader(object):
-    """One class, as every script shares the monitor's global names."""
-
+class Loader(object):
     NAME = "RenodeLcd"
     MODELS = ["State", "Lcd", "Avr"]
     OLDEST_RENODE = Version(1, 16, 1)
@@ -27,12 +28,12 @@ class RenodeLcdLoader(object):
     def loaded_assembly():
         # type: () -> Assembly
         loaded = AppDomain.CurrentDomain.GetAssemblies()
-        return next((each for each in loaded if each.GetName().Name == RenodeLcdLoader.NAME), None)
+        return next((each for each in loaded if each.GetName().Name == Loader.NAME), None)
 
     @staticmethod
     def check_renode(version, is_mono):
         # type: (Version, bool) -> None
-        if is_mono or version < RenodeLcdLoader.OLDEST_RENODE:
+        if is_mono or version < Loader.OLDEST_RENODE:
             raise RecoverableException(
                 "RenodeLcd needs the .NET build of Renode 1.16.1 or later, and this is %sRenode %s. "
                 "Install a package with 'dotnet' in its name."
@@ -150,18 +151,17 @@ class RenodeLcdLoader(object):
         return str(plugin)
 
 
-def mc_load_renode_lcd(scripts_folder):
-    # type: (str) -> None
+def load(scripts_folder, monitor):
+    # type: (str, Monitor) -> None
     root = Path.GetFullPath(Path.Combine(scripts_folder, ".."))
-    if RenodeLcdLoader.loaded_assembly() is None:
-        RenodeLcdLoader(root).load()
-    monitor = ObjectCreator.Instance.GetSurrogate(Monitor)
+    if Loader.loaded_assembly() is None:
+        Loader(root).load()
     if root not in monitor.CurrentPathPrefixes:
         monitor.Parse('path add "%s"' % root.replace('"', '\\"'))
 
 
-def renode_lcd_request(encoded_request):
+def request(encoded_request):
     # type: (str) -> str
     """The Robot keywords call this."""
-    handle = RenodeLcdLoader.loaded_assembly().GetType("RenodeLcd.Testing.Bridge").GetMethod("Handle")
+    handle = Loader.loaded_assembly().GetType("RenodeLcd.Testing.Bridge").GetMethod("Handle")
     return str(handle.Invoke(None, Array[Object]([encoded_request])))
