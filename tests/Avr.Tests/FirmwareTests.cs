@@ -34,12 +34,15 @@ internal sealed class FirmwareTests
     public void Floats_on_the_chip_agree_with_the_host()
     {
         var board = Board.Uno(Repository.PathOf("firmware-samples/avr/benchmarks/computing.elf"));
-        var expected = Enumerable.Range(1, 100).Sum(step => Math.Sin(step * 0.01) * Math.Sqrt(step) / Math.Log(step + 1));
+        var expected = Enumerable.Range(1, 100)
+            .Sum(step => Math.Sin(step * 0.01) * Math.Sqrt(step) / Math.Log(step + 1));
 
         board.Chip.RunUntilTime(150 * Millisecond);
 
         Assert.That(board.Lines[0], Does.StartWith("   0 "));
-        Assert.That(double.Parse(board.Lines[0][5..], CultureInfo.InvariantCulture), Is.EqualTo(expected).Within(0.001));
+        Assert.That(
+            double.Parse(board.Lines[0][5..], CultureInfo.InvariantCulture),
+            Is.EqualTo(expected).Within(0.001));
     }
 
     // robot-tests/avr-packaged-firmware.robot expects the same screens of the next two in Renode.

@@ -46,7 +46,9 @@ internal sealed class MicrocontrollerTests
         Assert.That(bench.Run(10), Is.EqualTo(StopReason.ReachedLimit));
 
         Assert.That(driven, Is.EqualTo(new[] { 1, 0 }));
-        Assert.That((bench.Cpu.ProgramCounter, bench.Cpu.Peek(0x100), bench.IsSet("EXTRF")), Is.EqualTo((2 * 8, 0x42, true)));
+        Assert.That(
+            (bench.Cpu.ProgramCounter, bench.Cpu.Peek(0x100), bench.IsSet("EXTRF")),
+            Is.EqualTo((2 * 8, 0x42, true)));
     }
 
     [Test]

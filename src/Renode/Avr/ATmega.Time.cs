@@ -52,7 +52,7 @@ namespace Antmicro.Renode.Peripherals.CPU
                 : ExecutionResult.Ok;
         }
 
-        /// <summary>Brings the machine's clock up to the current cycle, for a peripheral that wants to read it.</summary>
+        /// <summary>Brings the machine's clock up to the current cycle, for a peripheral that reads it.</summary>
         public override void SyncTime()
         {
             var ticks = OnPossessedThread ? Math.Min(TicksUsed, ticksGranted) : 0;

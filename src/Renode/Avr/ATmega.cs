@@ -32,7 +32,8 @@ namespace Antmicro.Renode.Peripherals.CPU
             if (Chip.Find(cpuType) is null)
             {
                 var valid = string.Join(", ", Chip.All.Select(chip => chip.Name.ToLowerInvariant()));
-                throw new ConstructionException($"There is no AVR called '{cpuType}'. Valid values of cpuType: {valid}.");
+                throw new ConstructionException(
+                    $"There is no AVR called '{cpuType}'. Set cpuType to one of: {valid}.");
             }
             if (frequency < Microcontroller.SlowestClockHertz || frequency > Microcontroller.FastestClockHertz)
             {

@@ -7,7 +7,7 @@ using RenodeLcd.Wiring;
 
 namespace Antmicro.Renode.Peripherals.SPI
 {
-    /// <summary>An AVR's SPI master. A device's select or latch input is connected to a port, as on the board.</summary>
+    /// <summary>An AVR's SPI master. A device's select or latch input is connected to a port.</summary>
     public sealed class AvrSpi : NullRegistrationPointPeripheralContainer<ISPIPeripheral>, IPacedBus, ISpiDevice
     {
         private readonly ATmega cpu;

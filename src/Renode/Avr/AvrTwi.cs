@@ -31,7 +31,7 @@ namespace Antmicro.Renode.Peripherals.I2C
             if (registrationPoint.Address < 0 || registrationPoint.Address > HighestAddress)
             {
                 throw new RegistrationException(
-                    $"0x{registrationPoint.Address:X} is not an I2C address. Give its seven bits, without the R/W bit.");
+                    $"0x{registrationPoint.Address:X} is not an I2C address. Give its seven bits, without R/W.");
             }
             base.Register(peripheral, registrationPoint);
             Connect();

@@ -24,7 +24,9 @@ internal sealed class ChipTests(string name)
         var expected = macros.Where(macro => Regex.IsMatch(macro.Value, @"^_SFR_(IO|MEM)8") && macro.Key != "OCDR")
             .Select(macro => (macro.Key, Number(macro.Key) + (macro.Value.Contains("_IO8") ? 0x20 : 0)));
 
-        Assert.That(new IoSpace(chip).Registers.Select(register => (register.Name, register.Address)), Is.EquivalentTo(expected));
+        Assert.That(
+            new IoSpace(chip).Registers.Select(register => (register.Name, register.Address)),
+            Is.EquivalentTo(expected));
     }
 
     [Test]
@@ -49,7 +51,8 @@ internal sealed class ChipTests(string name)
             ["SPM_READY"] = "SPM_RDY",
         };
         var numbers = chip.Vectors.Skip(1)
-            .Select(vector => Number((macros.ContainsKey($"{vector}_vect") ? vector : olderNames[vector]) + "_vect_num"));
+            .Select(vector => macros.ContainsKey($"{vector}_vect") ? vector : olderNames[vector])
+            .Select(vector => Number($"{vector}_vect_num"));
 
         Assert.That(numbers, Is.EqualTo(Enumerable.Range(1, chip.Vectors.Count - 1)));
     }

@@ -16,11 +16,12 @@ internal sealed class AluTests
         int result = alu.Add(d, r, alu.CarryIn);
         var carries = (d & r) | (r & ~result) | (~result & d);
         var overflows = (d & r & ~result) | (~d & ~r & result);
-        return result != (byte)(d + r + (status & 1)) || alu.Status != Flags(status, result, carries, overflows, result == 0);
+        return result != (byte)(d + r + (status & 1))
+            || alu.Status != Flags(status, result, carries, overflows, result == 0);
     }), Is.Empty);
 
     [Test]
-    public void Subtracting_with_carry_sets_the_flags_of_the_manual_and_never_sets_Z() => Assert.That(Operands.Where(operands =>
+    public void Subtracting_with_carry_sets_the_flags_of_the_manual() => Assert.That(Operands.Where(operands =>
     {
         var (d, r, status) = operands;
         var alu = new Alu { Status = status };
@@ -28,7 +29,8 @@ internal sealed class AluTests
         var borrows = (~d & r) | (r & result) | (result & ~d);
         var overflows = (d & ~r & ~result) | (~d & r & result);
         var isZero = result == 0 && (status & Alu.Zero) != 0;
-        return result != (byte)(d - r - (status & 1)) || alu.Status != Flags(status, result, borrows, overflows, isZero);
+        return result != (byte)(d - r - (status & 1))
+            || alu.Status != Flags(status, result, borrows, overflows, isZero);
     }), Is.Empty);
 
     [TestCase(0xFFFF, 1, Alu.Zero | Alu.Carry)]

@@ -99,7 +99,9 @@ internal sealed class CpuTests
 
         bench.Run(20_000);
 
-        Assert.That((bench.Chip.Fault!.Kind, bench.Chip.Fault.Address), Is.EqualTo((FaultKind.RanIntoErasedFlash, 0x8000)));
+        Assert.That(
+            (bench.Chip.Fault!.Kind, bench.Chip.Fault.Address),
+            Is.EqualTo((FaultKind.RanIntoErasedFlash, 0x8000)));
     }
 
     [Test]

@@ -8,7 +8,8 @@ internal sealed class InstructionSetTests
     public void An_opcode_is_legal_exactly_if_binutils_knows_it_as_one_of_the_megaAVR()
     {
         var image = Path.Combine(Tools.WorkFolder, "opcodes.bin");
-        File.WriteAllBytes(image, Asm.ToBytes(Enumerable.Range(0, 0x10000).SelectMany(opcode => new[] { opcode, 0x0C00 })));
+        var opcodes = Enumerable.Range(0, 0x10000).ToList();
+        File.WriteAllBytes(image, Asm.ToBytes(opcodes.SelectMany(opcode => new[] { opcode, Asm.Nop })));
         var listing = Tools.Run("avr-objdump", "-D", "-z", "-b", "binary", "-m", "avr5", image);
         var ofOtherChips = new Regex(@"^(\.word|elpm|eijmp|eicall|des|xch|las|lac|lat|spm\s+Z\+)");
 
@@ -17,6 +18,6 @@ internal sealed class InstructionSetTests
             .Where(line => line.Address % 4 == 0 && !ofOtherChips.IsMatch(line.Text))
             .Select(line => line.Address / 4);
 
-        Assert.That(Enumerable.Range(0, 0x10000).Where(opcode => InstructionSet.Find((ushort)opcode) is not null), Is.EqualTo(known));
+        Assert.That(opcodes.Where(opcode => InstructionSet.Find((ushort)opcode) is not null), Is.EqualTo(known));
     }
 }

@@ -7,7 +7,8 @@ internal sealed class ClockTests
     {
         var clock = new Clock(1_000_000);
         var rung = new List<long>();
-        var alarms = Enumerable.Range(0, 4).Select(index => clock.CreateAlarm($"{index}", () => rung.Add(clock.Now))).ToList();
+        var alarms = Enumerable.Range(0, 4)
+            .Select(index => clock.CreateAlarm($"{index}", () => rung.Add(clock.Now))).ToList();
         alarms[0].SetAt(30);
         alarms[1].SetAt(10);
         alarms[2].SetAt(20);

@@ -13,7 +13,8 @@ internal sealed class PortTests
         var seen = new List<(long, int, int)>();
         port.OutputsChanged += () => seen.Add((bench.Chip.Cycle, port.DrivenPins, port.OutputLevels));
 
-        bench.Execute(Ldi(16, 0x06), Out(output, 16), Out(output, 16), Sbi(output, 0), Sts(16), bench.AddressOf("DDRB"));
+        bench.Execute(
+            Ldi(16, 0x06), Out(output, 16), Out(output, 16), Sbi(output, 0), Sts(16), bench.AddressOf("DDRB"));
 
         Assert.That(seen, Is.EqualTo(new[] { (2L, 0x0F, 0x06), (5L, 0x0F, 0x07), (7L, 0x06, 0x06) }));
     }

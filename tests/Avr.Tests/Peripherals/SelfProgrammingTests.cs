@@ -21,7 +21,9 @@ internal sealed class SelfProgrammingTests
         bench.Step();
 
         Assert.That(bench.Cpu.Registers[20], Is.EqualTo(0x77));
-        Assert.That(bench.Chip.Flash.Bytes.Slice(Page + 2, 127).ToArray(), Is.EqualTo(Enumerable.Repeat(0xFF, 126).Append(0)));
+        Assert.That(
+            bench.Chip.Flash.Bytes.Slice(Page + 2, 127).ToArray(),
+            Is.EqualTo(Enumerable.Repeat(0xFF, 126).Append(0)));
     }
 
     [Test]

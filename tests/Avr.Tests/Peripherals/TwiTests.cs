@@ -34,7 +34,10 @@ internal sealed class TwiTests
     public void A_write_a_repeated_start_and_a_read_give_the_status_codes_of_the_datasheet()
     {
         int[] statuses =
-            [Perform("TWSTA"), Send(Address << 1), Send(0x55), Perform("TWSTA"), Send((Address << 1) | 1), Perform("TWEA"), Perform()];
+        [
+            Perform("TWSTA"), Send(Address << 1), Send(0x55),
+            Perform("TWSTA"), Send((Address << 1) | 1), Perform("TWEA"), Perform(),
+        ];
         var received = bench["TWDR"];
         bench.Write("TWCR", "TWINT", "TWEN", "TWSTO");
         bench.Wait(100);

@@ -43,7 +43,9 @@ internal sealed class WatchdogTests
 
         bench.Run(1025L * ShortestTimeout);
 
-        Assert.That(bench.Interrupts, Is.EqualTo(new[] { ("WDT", (512L * ShortestTimeout) + 8), ("WDT", (1024L * ShortestTimeout) + 8) }));
+        Assert.That(
+            bench.Interrupts,
+            Is.EqualTo(new[] { ("WDT", (512L * ShortestTimeout) + 8), ("WDT", (1024L * ShortestTimeout) + 8) }));
     }
 
     [Test]

@@ -12,7 +12,8 @@ internal sealed class DifferentialTests
         var folder = Directory.CreateTempSubdirectory();
         try
         {
-            var programs = Enumerable.Range(0, Programs).Select(seed => new RandomProgram(seed, BlocksPerProgram)).ToList();
+            var programs = Enumerable.Range(0, Programs)
+                .Select(seed => new RandomProgram(seed, BlocksPerProgram)).ToList();
             var traces = TraceUnderSimavr(programs, folder.FullName);
 
             Assert.That(traces, Has.Length.EqualTo(Programs));
@@ -41,7 +42,8 @@ internal sealed class DifferentialTests
             File.WriteAllBytes(path, program.Image);
             return path;
         });
-        return [.. Tools.Run(tracer, [.. images]).Split("program\n").Skip(1).Select(trace => trace.TrimEnd().Split('\n'))];
+        var output = Tools.Run(tracer, [.. images]);
+        return [.. output.Split("program\n").Skip(1).Select(trace => trace.TrimEnd().Split('\n'))];
     }
 
     private static IEnumerable<string> Trace(RandomProgram program)

@@ -68,7 +68,7 @@ internal sealed class RandomProgram
         5 or 6 or 7 => Through(Pick(Indirect)),
         8 or 9 => [Fill((0xF008, 0x0407)), Fill(Pick(Harmless))],
         10 => AnyTransferOfControl(at),
-        11 => [Pick([Asm.In(random.Next(32), Pick([Sreg, Sph, Gpior0])), Asm.Out(Pick([Sreg, Gpior0]), random.Next(32))])],
+        11 => [Asm.In(random.Next(32), Pick([Sreg, Sph, Gpior0])), Asm.Out(Pick([Sreg, Gpior0]), random.Next(32))],
         12 => [Pick([Asm.Sbi(Gpior0, random.Next(8)), Asm.Cbi(Gpior0, random.Next(8))])],
         13 => [Asm.Ldi(20, random.Next(1, 4)), Asm.Dec(20), Asm.Brne(-2)],
         _ => [Fill(Pick(Harmless))],
@@ -88,7 +88,8 @@ internal sealed class RandomProgram
         _ => [Asm.Ldi(30, Subroutine), Asm.Ldi(31, 0), Asm.Icall],
     };
 
-    private int[] Direct() => [Fill((0x9000, 0x03F0)), random.Next(4) == 0 ? random.Next(32) : random.Next(0x200, 0x400)];
+    private int[] Direct() =>
+        [Fill((0x9000, 0x03F0)), random.Next(4) == 0 ? random.Next(32) : random.Next(0x200, 0x400)];
 
     private int[] Through((int Opcode, int Free, int Pointer) access) =>
         [Asm.Ldi(access.Pointer, random.Next(2, 4)), Fill((access.Opcode, access.Free))];

@@ -48,7 +48,8 @@ internal sealed class Bench
     public void Write(string register, params string[] bits) =>
         this[register] = bits.Sum(bit => 1 << registers[register].BitNames.ToList().IndexOf(bit));
 
-    public void WriteWord(string register, int value) => (this[register + "H"], this[register + "L"]) = (value >> 8, value);
+    public void WriteWord(string register, int value) =>
+        (this[register + "H"], this[register + "L"]) = (value >> 8, value);
 
     public bool IsSet(string bit)
     {

@@ -5,7 +5,8 @@ namespace RenodeLcd.Avr.Tests;
 /// <summary>Other people's programs, as independent references. A test skips where one is missing.</summary>
 internal static class Tools
 {
-    public static string WorkFolder { get; } = Directory.CreateDirectory(Repository.PathOf("artifacts/firmware")).FullName;
+    public static string WorkFolder { get; } =
+        Directory.CreateDirectory(Repository.PathOf("artifacts/firmware")).FullName;
 
     public static string Run(string tool, params string[] arguments)
     {

@@ -109,6 +109,8 @@ internal sealed class TimerCounterTests
 
         bench.Run(220);
 
-        Assert.That(bench.Interrupts, Is.EqualTo(new[] { ("TIMER0_COMP", 104L), ("TIMER2_COMP", 154L), ("TIMER0_COMP", 204L) }));
+        Assert.That(
+            bench.Interrupts,
+            Is.EqualTo(new[] { ("TIMER0_COMP", 104L), ("TIMER2_COMP", 154L), ("TIMER0_COMP", 204L) }));
     }
 }
