@@ -4,19 +4,21 @@
 CC = avr-gcc
 CFLAGS = -std=gnu11 -Os -Wall -Wextra -Werror -Idriver -ffunction-sections -Wl,--gc-sections
 DRIVER = driver/lcd.c driver/lcd.h $(wildcard wiring/*.h)
+LCD = driver/lcd.c
 
 UNO = -mmcu=atmega328p -DF_CPU=16000000UL
 ATMEGA16 = -mmcu=atmega16 -DF_CPU=1000000UL
 BOARD = $(UNO) -DWIRING='"../wiring/uno.h"'
 
-all: demo.elf keypad.elf terminal.elf benchmarks/waiting.elf benchmarks/drawing.elf benchmarks/computing.elf
+all: demo.elf keypad.elf terminal.elf backpack.elf $(patsubst %.c,%.elf,$(wildcard benchmarks/*.c))
 
+backpack.elf: LCD =
 keypad.elf: BOARD = $(UNO) -DWIRING='"../wiring/uno-keypad-shield.h"'
 terminal.elf: BOARD = $(ATMEGA16) -DWIRING='"../wiring/atmega16.h"'
 benchmarks/computing.elf: LDLIBS = -Wl,-u,vfprintf -lprintf_flt -lm
 
 %.elf: %.c $(DRIVER)
-	$(CC) $(CFLAGS) $(BOARD) -o $@ $< driver/lcd.c $(LDLIBS)
+	$(CC) $(CFLAGS) $(BOARD) -o $@ $< $(LCD) $(LDLIBS)
 	avr-strip --strip-debug $@
 	chmod -x $@
 
