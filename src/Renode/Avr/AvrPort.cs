@@ -40,7 +40,7 @@ namespace Antmicro.Renode.Peripherals.GPIOPort
             remove => outputsChanged -= value;
         }
 
-        event Action? IThreeStatePort.Sampling
+        event Action? IThreeStatePort.InputsRead
         {
             add => Port.Sampling += value;
             remove => Port.Sampling -= value;
