@@ -28,6 +28,9 @@ internal sealed class Display : IPersistent
     /// <summary>Raised after anything that may have changed the screen.</summary>
     public event Action? Changed;
 
+    /// <summary>Raised after every store, once the controllers have acted on it.</summary>
+    public event Action? PinsSet;
+
     public DisplaySpec Spec { get; }
 
     public Wires Wires { get; }
@@ -97,6 +100,7 @@ internal sealed class Display : IPersistent
             channel.PinsChanged(changed, now);
         }
         Trace?.PinsChanged();
+        PinsSet?.Invoke();
         if (hasChanged || changed.HasAny(Pins.Backlight))
         {
             AnnounceChange();
