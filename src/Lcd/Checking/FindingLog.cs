@@ -83,7 +83,11 @@ internal sealed class FindingLog(Display display) : IPersistent
     /// <summary>Takes back what later traffic has shown to be deliberate.</summary>
     public void Withdraw(Rule rule) => findings.RemoveAll(finding => finding.Rule == rule);
 
-    public void Clear() => findings.Clear();
+    public void Clear()
+    {
+        findings.Clear();
+        display.Trace?.NoteBetweenStores(Tracing.TraceFormat.FindingsCleared);
+    }
 
     public void Persist(StateArchive archive)
     {

@@ -3,7 +3,7 @@ namespace RenodeLcd.Lcd.Tracing;
 /// <summary>
 /// What a trace adds to plain VCD, so that it replays to the same screen and findings. Each addition is one line,
 /// <c>$comment renode-lcd WORD ARGUMENTS $end</c>, which other tools skip. In the body, a note stands under the time
-/// to which it belongs, before the changes of that time.
+/// to which it belongs, and holds for the changes that follow it.
 /// </summary>
 internal static class TraceFormat
 {
@@ -19,7 +19,7 @@ internal static class TraceFormat
     /// <summary>Header: the source could not tell which pins it drove.</summary>
     public const string UnknownDirections = "unknown-directions";
 
-    /// <summary>Header, in a trace begun in mid-run: the next piece of the display's state, deflated, in Base64.</summary>
+    /// <summary>Header, in a trace begun in mid-run: the next piece of the display's state, as zlib in Base64.</summary>
     public const string State = "state";
 
     /// <summary>A rule's name, then <c>on</c> or <c>off</c>.</summary>
@@ -27,6 +27,8 @@ internal static class TraceFormat
 
     /// <summary>The microcontroller read its input pins. Changes under this time are the display's own.</summary>
     public const string Sample = "sample";
+
+    public const string FindingsCleared = "findings-cleared";
 
     public const string PowerCycle = "power-cycle";
 

@@ -53,7 +53,7 @@ internal sealed class TraceWriter : IDisposable
     public void Note(string note)
     {
         MoveTo(display.Now);
-        WriteNote(note);
+        NoteBetweenStores(note);
     }
 
     /// <summary>A note about something that came after the latest store.</summary>
@@ -104,7 +104,7 @@ internal sealed class TraceWriter : IDisposable
     private void WriteState()
     {
         using var packed = new MemoryStream();
-        using (var deflated = new DeflateStream(packed, CompressionLevel.Optimal))
+        using (var deflated = new ZLibStream(packed, CompressionLevel.Optimal))
         {
             deflated.Write(StateArchive.Save(display));
         }
