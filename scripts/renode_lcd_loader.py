@@ -165,3 +165,10 @@ def request(encoded_request):
     """The Robot keywords call this."""
     handle = Loader.loaded_assembly().GetType("RenodeLcd.Testing.Bridge").GetMethod("Handle")
     return str(handle.Invoke(None, Array[Object]([encoded_request])))
+
+
+def serve(pipe_name, monitor):
+    # type: (str, Monitor) -> None
+    """The renode-lcd command calls this."""
+    run = Loader.loaded_assembly().GetType("RenodeLcd.Testing.CommandServer").GetMethod("Serve")
+    run.Invoke(None, Array[Object]([pipe_name, monitor]))

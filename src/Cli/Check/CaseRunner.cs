@@ -1,0 +1,47 @@
+using System.Collections.Concurrent;
+
+namespace RenodeLcd.Cli;
+
+/// <summary>Runs each case once, on whichever engine is free. Any thread may call it.</summary>
+internal sealed class CaseRunner(
+    Experiment basis, long duration, Func<IEngine> createEngine, CancellationToken interruption) : IDisposable
+{
+    private readonly ConcurrentBag<IEngine> idleEngines = [];
+    private readonly ConcurrentDictionary<Case, Lazy<RunState?>> results = new();
+
+    /// <summary>Null where the moment for the case's reset never came.</summary>
+    public RunState? Run(Case wanted) => results.GetOrAdd(wanted, _ => new(() => RunOnIdleEngine(wanted))).Value;
+
+    public void Dispose() => Parallel.ForEach(idleEngines, engine => engine.Dispose());
+
+    private RunState? RunOnIdleEngine(Case wanted)
+    {
+        var engine = idleEngines.TryTake(out var idle) ? idle : createEngine();
+        try
+        {
+            var state = engine.Start(basis with
+            {
+                Circuit = basis.Circuit with { Display = wanted.Display },
+                Trigger = new Trigger(wanted.ResetAt),
+            });
+            engine.RunFor(state, duration, interruption);
+            if (wanted.ResetAt is TriggerKind.Never)
+            {
+                return state;
+            }
+            if (!state.HasTriggered)
+            {
+                return null;
+            }
+
+            // The firmware starts again, so it gets the same time again.
+            engine.Reset(wanted.CyclesPowerAtReset);
+            engine.RunFor(state, duration, interruption);
+            return state;
+        }
+        finally
+        {
+            idleEngines.Add(engine);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+namespace RenodeLcd.Cli;
+
+internal static class CheckReport
+{
+    public static string Name(Case tried) =>
+        Invariant($"{tried.Display.Controller} at {tried.Display.Oscillator / 1000} kHz and {tried.Display.Supply} V");
+
+    public static string Failures(IReadOnlyList<Verdict> verdicts)
+    {
+        var failed = verdicts.Where(verdict => verdict.HasFailed).ToList();
+        if (failed.Count == 0)
+        {
+            return $"All {verdicts.Count} cases pass.";
+        }
+
+        var table = Table.Of(
+            ["controller", "oscillator", "supply", "event", "screen", "why"],
+            failed.Select(verdict => new[]
+            {
+                verdict.Case.Display.Controller!, Invariant($"{verdict.Case.Display.Oscillator / 1000} kHz"),
+                Invariant($"{verdict.Case.Display.Supply} V"), verdict.Case.Event,
+                verdict.WrongScreen is null ? "same" : "differs", string.Join(", ", Reasons(verdict)),
+            }));
+        return string.Join("\n\n", [$"{failed.Count} of {verdicts.Count} cases fail.", table, .. Details(failed)]);
+    }
+
+    public static string SlowestOscillator(Case reference, int? kilohertz) =>
+        Invariant($"Slowest oscillator survived on the {reference.Display.Controller} at {reference.Display.Supply} V: ")
+        + kilohertz switch
+        {
+            null => $"none, up to {Survey.FastestKilohertz} kHz.",
+            Survey.SlowestKilohertz => $"{kilohertz} kHz, the slowest that the chips allow.",
+            _ => $"{kilohertz} kHz. Real modules go down to {DisplaySpec.SlowModuleOscillator / 1000} kHz.",
+        };
+
+    private static IEnumerable<string> Reasons(Verdict verdict) =>
+        verdict.Errors.Select(error => error.Rule.Name()).Distinct()
+            .Concat(verdict.Fault is null ? [] : ["CPU stopped"])
+            .DefaultIfEmpty(verdict.Case.ResetAt is TriggerKind.Never ? "lost pulses" : "no recovery");
+
+    // Each mistake is explained once, with the first case that shows it.
+    private static IEnumerable<string> Details(List<Verdict> failed) => failed
+        .SelectMany(verdict => Explanations(verdict).Select(each => (verdict.Case, each.Key, each.Text)))
+        .DistinctBy(detail => detail.Key)
+        .Select(detail => $"{Name(detail.Case)}{(detail.Case.Event == "-" ? "" : $", {detail.Case.Event}")}:\n{detail.Text}");
+
+    private static IEnumerable<(object Key, string Text)> Explanations(Verdict verdict)
+    {
+        var wasReset = verdict.Case.ResetAt is not TriggerKind.Never;
+        if (verdict.WrongScreen is { } screen)
+        {
+            yield return (wasReset, screen.Framed());
+        }
+        foreach (var error in verdict.Errors)
+        {
+            yield return ((error.Rule, error.Variant, error.Symbol), error.ToString());
+        }
+        if (verdict.Fault is { } fault)
+        {
+            yield return (fault, $"The CPU stopped. {fault}");
+        }
+        else if (verdict.Errors.Count == 0)
+        {
+            var cure = wasReset
+                ? "The display keeps its state through a reset of the microcontroller, and the initialisation does not "
+                    + "undo it.\nBegin with the nibbles 3, 3, 3, 2, wait 4.1 ms after the first, and clear the display."
+                : "The display took or lost pulses that the reference did not. 'run' with these options shows the warnings.";
+            yield return (cure, cure);
+        }
+    }
+}

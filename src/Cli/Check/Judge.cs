@@ -1,0 +1,45 @@
+namespace RenodeLcd.Cli;
+
+/// <param name="WrongScreen">The last screen, where the display is to blame for its being different.</param>
+internal sealed record Verdict(Case Case, Screen? WrongScreen, IReadOnlyList<Finding> Errors, string? Fault)
+{
+    public bool HasFailed => WrongScreen is not null || Errors.Count > 0 || Fault is not null;
+}
+
+/// <summary>
+/// Decides whether a case failed. Firmware that polls the busy flag runs at the display's pace, and firmware that was
+/// reset may remember it, so a screen that shows a count or a time differs through no fault. A screen that differs from
+/// the reference is therefore compared with the case's twin as well: the same run on a display that loses nothing.
+/// </summary>
+internal sealed class Judge(CaseRunner runner, Case reference, bool canFirmwareRead)
+{
+    /// <summary>Null for a case that does not apply to this firmware.</summary>
+    public Verdict? Try(Case tried)
+    {
+        if (runner.Run(tried) is not { } state)
+        {
+            return null;
+        }
+        var isRight = LookAlike(tried, reference) || TwinOf(tried) is { } twin && LookAlike(tried, twin);
+        return new Verdict(
+            tried, isRight ? null : state.Display.Glass.ReadScreen(),
+            [.. state.Display.Findings.All.Where(finding => finding.Severity is Severity.Error)], state.Fault);
+    }
+
+    private static Case Lenient(Case strict) => strict with { Display = strict.Display with { Lenient = true } };
+
+    // Some firmware relies on a pulse being lost, and a display that loses nothing is no measure for that.
+    private Case? TwinOf(Case tried) =>
+        tried.ResetAt is not TriggerKind.Never ? tried with { CyclesPowerAtReset = true }
+        : canFirmwareRead && LookAlike(reference, Lenient(reference)) ? Lenient(tried)
+        : null;
+
+    // Every case has the same ROM, so the dots can be compared, and they cover custom characters and the cursor.
+    private bool LookAlike(Case first, Case second) => DotsOf(first) == DotsOf(second);
+
+    private string? DotsOf(Case tried)
+    {
+        var display = runner.Run(tried)?.Display;
+        return display?.Glass.ReadSettledDots().Draw();
+    }
+}

@@ -1,0 +1,61 @@
+using System.CommandLine;
+
+namespace RenodeLcd.Cli;
+
+internal sealed class CheckCommand(Terminal terminal)
+{
+    private readonly ExperimentFlags flags = new();
+    private int progressLength;
+
+    public static Command Build(Terminal terminal)
+    {
+        var check = new CheckCommand(terminal);
+        return CommandLine.Create(
+            "check", "Run firmware against every display that its customers might get", check.Execute,
+            check.flags.Firmware, check.flags.All);
+    }
+
+    private ExitStatus Execute(ParseResult parsed)
+    {
+        var experiment = flags.Read(parsed, parsed.GetRequiredValue(flags.Firmware));
+        var circuit = experiment.Circuit;
+        var duration = flags.ReadDuration(parsed) ?? ExperimentFlags.UsualDuration;
+        using var runner = new CaseRunner(
+            experiment, duration,
+            () => circuit.Board.Avr is null ? new RenodeEngine(hasWindow: false, terminal.Interruption) : new BuiltinEngine(),
+            terminal.Interruption);
+
+        // Alone, since the first Renode in a checkout may have to build the plugin.
+        var cases = Case.AllFor(circuit);
+        var reference = runner.Run(cases[0])!;
+        if (!reference.Display.Findings.HasErrors && BlankGlass.Explain(reference, circuit) is { } hint)
+        {
+            throw new InputException($"There is nothing to check. {hint}");
+        }
+        var screen = reference.Display.Glass.ReadScreen().Framed();
+        terminal.Print($"{CheckReport.Name(cases[0])} shows this after {Duration.Format(duration)}:\n{screen}");
+
+        var judge = new Judge(runner, cases[0], canFirmwareRead: circuit.Wiring.Wired.HasAny(Pins.RW));
+        var survey = new Survey(judge, Environment.ProcessorCount, ShowProgress);
+        var verdicts = survey.TryAll(cases);
+        var slowest = circuit.Display.Oscillator is null
+            ? $"\n\n{CheckReport.SlowestOscillator(cases[0], survey.FindSlowestOscillator(cases[0]))}"
+            : "";
+        ShowProgress("");
+        terminal.Print(CheckReport.Failures(verdicts) + slowest);
+        return verdicts.Any(verdict => verdict.HasFailed) ? ExitStatus.Failed : ExitStatus.Success;
+    }
+
+    private void ShowProgress(string text)
+    {
+        if (terminal.CanRewriteErrors)
+        {
+            terminal.Error.Write($"{text.PadRight(progressLength)}\r");
+            progressLength = text.Length;
+        }
+        else if (text.Length > 0)
+        {
+            terminal.Error.WriteLine(text);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+using System.CommandLine;
+using static RenodeLcd.Cli.CommandLine;
+
+namespace RenodeLcd.Cli;
+
+/// <summary>The board, the wiring and the display.</summary>
+internal sealed class CircuitFlags
+{
+    private readonly Option<string?> board = Text("--board", "NAME", "A board from 'list' [default: by the firmware]");
+    private readonly Option<string?> clock = Text("--clock", "16M", "The board's crystal");
+    private readonly Option<string?> pins = Text("--pins", "rs=PB4,e=PB3,...", "The wiring [default: see 'list']");
+    private readonly Option<string?> i2c = Text("--i2c", "0x27", "The address of an I2C backpack");
+    private readonly Option<string?> spi =
+        Text("--spi", "PIN", "The latch of a 74HC595 backpack, or latch=PIN,data=PIN,clock=PIN");
+    private readonly Option<string?> backpack = Text("--backpack", "NAME", "A backpack from 'list', or its wires");
+    private readonly Option<string?> bus = Text("--bus", "i2c2", "The backpack's controller [default: the first]");
+    private readonly DisplayFlags display = new();
+
+    public Option[] All => [board, clock, pins, i2c, spi, backpack, bus, .. display.All];
+
+    public Circuit Read(ParseResult parsed, FirmwareImage? firmware)
+    {
+        var chosen = BoardChoice.For(firmware, parsed.GetValue(board));
+        var crystal = parsed.GetValue(clock) is { } text ? chosen.CheckClock(Quantity.Hertz(text, clock.Name)) : chosen.Clock;
+        var options = display.Read(parsed);
+        return new Circuit(chosen, crystal, ReadWiring(parsed, chosen, new DisplaySpec(options).Layout), options);
+    }
+
+    private Wiring ReadWiring(ParseResult parsed, Board chosen, GlassLayout layout)
+    {
+        var (map, controller) = (parsed.GetValue(backpack), parsed.GetValue(bus));
+        return (parsed.GetValue(pins), parsed.GetValue(i2c), parsed.GetValue(spi)) switch
+        {
+            (null, { } address, null) => I2cWiring.Parse(address, map, controller, chosen, layout),
+            (null, null, { } inputs) => SpiWiring.Parse(inputs, map, controller, chosen, layout),
+            (var wires, null, null) when (map ?? controller) is null =>
+                GpioWiring.Parse(wires ?? chosen.UsualPins, chosen, layout),
+            (_, null, null) => throw new InputException("--backpack and --bus need --i2c or --spi, as in --i2c 0x27."),
+            _ => throw new InputException("A display is wired in one way. Give only one of --pins, --i2c and --spi."),
+        };
+    }
+}

@@ -1,0 +1,84 @@
+using System.CommandLine;
+using System.Text;
+
+namespace RenodeLcd.Cli;
+
+internal sealed class InitCommand(Terminal terminal)
+{
+    private static readonly string[] Names = [StarterFiles.Platform, StarterFiles.Script, StarterFiles.Suite];
+
+    private readonly CircuitFlags flags = new();
+    private readonly Argument<string?> firmware = new("FIRMWARE")
+    {
+        Description = "With one, the test waits for the text that it shows",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    public static Command Build(Terminal terminal)
+    {
+        var init = new InitCommand(terminal);
+        return CommandLine.Create(
+            "init", "Write a platform, a script and a Robot test for your board into this folder", init.Execute,
+            init.firmware, init.flags.All);
+    }
+
+    private ExitStatus Execute(ParseResult parsed)
+    {
+        var image = parsed.GetValue(firmware) is { } path ? FirmwareImage.Load(path) : null;
+        var circuit = flags.Read(parsed, image);
+        if (Names.Where(Path.Exists).ToList() is [_, ..] present)
+        {
+            throw new InputException(
+                $"This folder already has {string.Join(", ", present)}, so nothing was written. Move what you want to "
+                + "keep, or run init in another folder.");
+        }
+
+        var files = new StarterFiles(circuit, Installation.Root, Firmware: null, Expected: null);
+        Create((image is null ? files : Describe(files, image)).Write());
+        terminal.Print(
+            $"Wrote {string.Join(", ", Names)} for the {circuit.Board.Name} with {circuit.Wiring.Flags}.\n"
+            + $"Test it:  renode-test {StarterFiles.Suite}\n"
+            + $"Watch it: renode {StarterFiles.Script}, then 'start'{(image is null ? " (set $bin in it first)" : "")}");
+        return ExitStatus.Success;
+    }
+
+    // The test waits for a row that the firmware really shows.
+    private StarterFiles Describe(StarterFiles files, FirmwareImage image)
+    {
+        using IEngine engine = files.Circuit.Board.Avr is null
+            ? new RenodeEngine(hasWindow: false, terminal.Interruption)
+            : new BuiltinEngine();
+        var state = engine.Start(new Experiment(image, files.Circuit));
+        engine.RunFor(state, ExperimentFlags.UsualDuration, terminal.Interruption);
+        var row = state.Display.Glass.ReadScreen().Lines.Select(line => line.Trim()).FirstOrDefault(line => line != "");
+        return files with
+        {
+            Firmware = Path.GetRelativePath(".", image.Path),
+            LoadCommand = image.IsElf ? files.LoadCommand : "sysbus LoadHEX",
+            HasErrors = state.Display.Findings.HasErrors,
+            Expected = row ?? throw new InputException(
+                "The firmware shows no text to test for, so nothing was written. "
+                + (BlankGlass.Explain(state, files.Circuit) ?? "Try it with 'run', or leave it out.")),
+        };
+    }
+
+    private static void Create(Dictionary<string, string> files)
+    {
+        var created = new List<string>();
+        foreach (var (name, text) in files)
+        {
+            try
+            {
+                using var file = new FileStream(name, FileMode.CreateNew, FileAccess.Write);
+                created.Add(name);
+                file.Write(Encoding.UTF8.GetBytes(text));
+            }
+            catch (Exception cause) when (PendingFile.IsWriteFailure(cause))
+            {
+                created.ForEach(File.Delete);
+                throw new InputException(
+                    $"Cannot write '{name}', so nothing was written. {cause.Message} Run init in another folder.", cause);
+            }
+        }
+    }
+}

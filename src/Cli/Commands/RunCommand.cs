@@ -1,0 +1,80 @@
+using System.CommandLine;
+using System.Diagnostics;
+using static RenodeLcd.Cli.CommandLine;
+
+namespace RenodeLcd.Cli;
+
+internal sealed class RunCommand(Terminal terminal)
+{
+    private readonly ExperimentFlags flags = new();
+    private readonly OutputFlags output = new();
+    private readonly Option<string?> engine =
+        Text("--engine", "builtin|renode", "[default: builtin for an AVR, renode for an STM32]");
+    private readonly Option<bool> window = Switch("--window", "Show the display in a window of Renode");
+
+    private Option[] Options => [.. flags.All, engine, window, .. output.All];
+
+    public static Command Build(Terminal terminal)
+    {
+        var run = new RunCommand(terminal);
+        return Create(
+            "run", "Run firmware and show its display",
+            parsed => run.Execute(parsed, parsed.GetRequiredValue(run.flags.Firmware)), run.flags.Firmware, run.Options);
+    }
+
+    public static Command BuildDemo(Terminal terminal)
+    {
+        var run = new RunCommand(terminal);
+        return Create(
+            "demo", "Run a sample on an Arduino Uno",
+            parsed => run.Execute(parsed, Installation.PathOf(Installation.Demo)), null, run.Options);
+    }
+
+    private static bool HasScreen => !OperatingSystem.IsLinux()
+        || !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("DISPLAY"))
+        || !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("WAYLAND_DISPLAY"));
+
+    private ExitStatus Execute(ParseResult parsed, string firmwarePath)
+    {
+        var experiment = flags.Read(parsed, firmwarePath);
+        var reporter = output.Read(parsed, firmwarePath);
+        var hasWindow = parsed.GetValue(window);
+        var view = terminal.Size is null || reporter.IsJson ? null : new LiveView(terminal);
+        // Someone who opens a window wants to look at it, and ends the run with Ctrl-C.
+        var isEndless = hasWindow && view is not null && reporter.Expected is null;
+        var end = flags.ReadDuration(parsed) ?? (isEndless ? long.MaxValue : ExperimentFlags.UsualDuration);
+
+        using var runner = ChooseEngine(parsed.GetValue(engine), hasWindow, experiment.Circuit.Board);
+        var state = runner.Start(experiment with { TracePath = reporter.TracePath, Trigger = reporter.Trigger });
+        var wallClock = Stopwatch.StartNew();
+        foreach (var time in runner.Slices(state, end))
+        {
+            var lead = TimeSpan.FromMicroseconds((double)time / Duration.Microsecond) - wallClock.Elapsed;
+            if ((view is not null || hasWindow) && lead > TimeSpan.Zero)
+            {
+                Thread.Sleep(lead);
+            }
+            view?.Draw(state);
+            if (terminal.Interruption.IsCancellationRequested)
+            {
+                break;
+            }
+        }
+        runner.FinishTrace();
+        return reporter.Report(state, BlankGlass.Explain(state, experiment.Circuit), terminal);
+    }
+
+    private IEngine ChooseEngine(string? name, bool hasWindow, Board board) => name?.ToLowerInvariant() switch
+    {
+        not (null or "builtin" or "renode") =>
+            throw new InputException($"Unknown engine '{name}'. Choose one of: builtin, renode."),
+        "builtin" when board.Avr is null =>
+            throw new InputException($"The built-in engine runs AVR boards only. For the {board.Name}, use --engine renode."),
+        "builtin" when hasWindow =>
+            throw new InputException("The window is Renode's. Leave out --window or --engine builtin."),
+        _ when hasWindow && !HasScreen =>
+            throw new InputException("--window needs a graphical desktop, and DISPLAY is not set. Save a picture with --png."),
+        "builtin" or null when board.Avr is not null && !hasWindow => new BuiltinEngine(),
+        _ => new RenodeEngine(hasWindow, terminal.Interruption),
+    };
+}

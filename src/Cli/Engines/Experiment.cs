@@ -1,0 +1,14 @@
+namespace RenodeLcd.Cli;
+
+/// <summary>Everything that an engine needs for one run.</summary>
+internal sealed record Experiment(FirmwareImage Firmware, Circuit Circuit)
+{
+    public IReadOnlyList<Rule> IgnoredRules { get; init; } = [];
+
+    /// <summary>Matters on an STM32 only: an AVR's edges always have their exact cycle.</summary>
+    public bool ExactTiming { get; init; }
+
+    public string? TracePath { get; init; }
+
+    public Trigger Trigger { get; init; } = Trigger.Never;
+}

@@ -1,0 +1,77 @@
+using System.Text.Json.Nodes;
+
+namespace RenodeLcd.Cli;
+
+/// <summary>
+/// Runs firmware in Renode, whose side of this is CommandSession. Each reply holds the display's whole state, which
+/// is restored here, so every report is made by the same code as for the built-in engine.
+/// </summary>
+internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruption) : IEngine
+{
+    private RenodeProcess? renode;
+    private RunState state = null!;
+
+    public RunState Start(Experiment experiment)
+    {
+        var (firmware, circuit) = experiment;
+        CheckFit(firmware, circuit);
+        state = new RunState(new Display(new DisplaySpec(circuit.Display), Pins.None));
+        renode ??= new RenodeProcess(hasWindow, interruption);
+        Ask(new
+        {
+            ask = "start",
+            platform = PlatformFile.Describe(circuit),
+            elf = firmware.IsElf ? Path.GetFullPath(firmware.Path) : null,
+            segments = firmware.Segments.Where(_ => !firmware.IsElf)
+                .Select(segment => new { address = segment.Address, bytes = segment.Bytes }),
+            ignored = experiment.IgnoredRules.Select(rule => rule.Name()),
+            exactTiming = experiment.ExactTiming,
+            trace = experiment.TracePath is { } path ? Path.GetFullPath(path) : null,
+            trigger = (int)experiment.Trigger.Kind,
+            text = experiment.Trigger.Text,
+            window = hasWindow,
+        });
+        return state;
+    }
+
+    public void RunUntil(long time) => Ask(new { ask = "run", time });
+
+    public void Reset(bool cyclesDisplayPower) => Ask(new { ask = "reset", cyclesDisplayPower });
+
+    public void FinishTrace() => Ask(new { ask = "finish" });
+
+    public void Dispose() => renode?.Dispose();
+
+    // Renode would load what fits, warn of each byte that does not, and run.
+    private static void CheckFit(FirmwareImage firmware, Circuit circuit)
+    {
+        const uint Flash = 0x0800_0000, LargestFlash = 2 << 20;
+        if (circuit.Board.Avr is { } model)
+        {
+            BuiltinEngine.Flash(firmware, model, circuit.Clock);
+        }
+        else if (!firmware.Segments.Any(segment => (segment.Address & ~Flash) < LargestFlash))
+        {
+            throw new InputException(
+                $"'{firmware.Path}' has nothing in flash, at 0x{Flash:X8}. Link it for the {circuit.Board.Chip}.");
+        }
+    }
+
+    private void Ask(object request)
+    {
+        var reply = renode!.Ask(request);
+        // A state is restored onto a display that is new.
+        state.Display = new Display(state.Display.Spec, Pins.None);
+        StateArchive.Restore(state.Display, BytesOf(reply["display"]));
+        (state.Time, state.HasTriggered) = ((long)reply["time"]!, (bool)reply["hasTriggered"]!);
+        state.Fault = (string?)reply["fault"];
+        state.Warnings.AddRange(reply["warnings"]!.AsArray().Select(warning => (string)warning!));
+        Array.ForEach(BytesOf(reply["serial"]), state.AddSerial);
+        foreach (var (port, pins) in reply["toggled"]!.AsObject())
+        {
+            state.ToggledPins[port[^1]] = (uint)pins!;
+        }
+    }
+
+    private static byte[] BytesOf(JsonNode? node) => Convert.FromBase64String((string)node!);
+}

@@ -1,0 +1,149 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.IO.Pipes;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace RenodeLcd.Cli;
+
+/// <summary>
+/// A Renode with the plugin loaded, which serves requests over a private pipe: a line of JSON each way. It quits when
+/// the pipe closes, so it cannot outlive this process for long, however that ends.
+/// </summary>
+internal sealed class RenodeProcess : IDisposable
+{
+    private const int MostLogLines = 12;
+    private static readonly TimeSpan TimeToQuit = TimeSpan.FromSeconds(10);
+
+    private readonly CancellationToken interruption;
+    private readonly NamedPipeServerStream pipe;
+    private readonly StreamReader replies;
+    private readonly Process process;
+    private readonly Queue<string> log = new();
+
+    public RenodeProcess(bool hasWindow, CancellationToken interruption)
+    {
+        this.interruption = interruption;
+        var program = Programs.FindRenode() ?? throw new InputException(
+            $"This needs Renode, which was not found. {Programs.RenodeCure}");
+        var pipeName = $"renode-lcd-{Guid.NewGuid():N}"[..23];
+        pipe = new NamedPipeServerStream(
+            pipeName, PipeDirection.InOut, 1, PipeTransmissionMode.Byte,
+            PipeOptions.Asynchronous | PipeOptions.CurrentUserOnly);
+        replies = new StreamReader(pipe);
+        process = new Process { StartInfo = StartInfo(program, hasWindow) };
+        try
+        {
+            Launch(pipeName);
+        }
+        catch (Win32Exception cause)
+        {
+            pipe.Dispose();
+            throw new InputException($"'{program}' could not be started. {Programs.RenodeCure}", cause);
+        }
+        try
+        {
+            Await(pipe.WaitForConnectionAsync(interruption), "Renode did not load the plugin.");
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public JsonNode Ask(object request)
+    {
+        var reply = Exchange(JsonSerializer.SerializeToUtf8Bytes(request));
+        Await(reply, "Renode ended in the middle of the run.");
+        var answer = JsonNode.Parse(reply.Result)!;
+        return answer["error"] is { } error ? throw new InputException((string)error!) : answer;
+    }
+
+    public void Dispose()
+    {
+        var isServing = pipe.IsConnected;
+        replies.Dispose();
+        if (!isServing || !process.WaitForExit(TimeToQuit))
+        {
+            process.Kill(entireProcessTree: true);
+            process.WaitForExit(TimeToQuit);
+        }
+        process.Dispose();
+    }
+
+    // With the installation as its folder, no path has to get through the monitor's quoting.
+    private static ProcessStartInfo StartInfo(string program, bool hasWindow) =>
+        new(program, ["--console", "--plain", hasWindow ? "--hide-monitor" : "--disable-gui"])
+        {
+            WorkingDirectory = Installation.Root,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+
+    private void Launch(string pipeName)
+    {
+        process.OutputDataReceived += Remember;
+        process.ErrorDataReceived += Remember;
+        process.Start();
+        process.BeginOutputReadLine();
+        process.BeginErrorReadLine();
+        try
+        {
+            // A command that fails ends its line, so `quit` has its own.
+            process.StandardInput.Write(
+                $"include $CWD/{Installation.LoadScript}; "
+                + $"python \"__import__('renode_lcd_loader').serve('{pipeName}', monitor)\"\nquit\n");
+            process.StandardInput.Flush();
+        }
+        catch (IOException)
+        {
+            // It has ended already, which the wait for its connection reports with what it said.
+        }
+    }
+
+    private async Task<string> Exchange(byte[] request)
+    {
+        await pipe.WriteAsync((byte[])[.. request, (byte)'\n']);
+        return await replies.ReadLineAsync() ?? throw new EndOfStreamException();
+    }
+
+    // After Ctrl-C, Renode gets a moment to answer, so that a run can still be reported and its trace finished.
+    private void Await(Task task, string failure)
+    {
+        using var patience = new CancellationTokenSource();
+        using var countdown = interruption.Register(() => patience.CancelAfter(TimeToQuit));
+        var exit = process.WaitForExitAsync(patience.Token);
+        Task.WaitAny(task, exit);
+        if (task.IsCompletedSuccessfully)
+        {
+            patience.Cancel();
+            return;
+        }
+
+        interruption.ThrowIfCancellationRequested();
+        Task.WaitAny([exit], TimeToQuit);
+        lock (log)
+        {
+            throw new InputException($"{failure} It said: {string.Join(' ', log)}".TrimEnd());
+        }
+    }
+
+    private void Remember(object sender, DataReceivedEventArgs output)
+    {
+        // The banner, the prompt and the echo of our own commands explain nothing.
+        string[] noise = ["(monitor)", "[INFO]", "Renode, version", "Renode is quitting", "Building RenodeLcd"];
+        if (output.Data?.Trim() is { Length: > 0 } line && !noise.Any(line.Contains))
+        {
+            lock (log)
+            {
+                log.Enqueue(line);
+                if (log.Count > MostLogLines)
+                {
+                    log.Dequeue();
+                }
+            }
+        }
+    }
+}

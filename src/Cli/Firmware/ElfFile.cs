@@ -1,0 +1,84 @@
+using System.Buffers.Binary;
+using System.Text;
+using System.Text.RegularExpressions;
+using ELFSharp.ELF;
+using ELFSharp.ELF.Sections;
+using ELFSharp.ELF.Segments;
+
+namespace RenodeLcd.Cli;
+
+internal static partial class ElfFile
+{
+    public const string CortexM3 = "Cortex-M3";
+    public const string CortexM4 = "Cortex-M4";
+
+    private const int MachineOffset = 18;
+
+    public static ReadOnlySpan<byte> Magic => "\u007FELF"u8;
+
+    public static FirmwareImage Read(byte[] bytes, string path)
+    {
+        try
+        {
+            var architecture = (Machine)BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(MachineOffset)) switch
+            {
+                Machine.AVR => Architecture.Avr,
+                Machine.ARM => Architecture.Arm,
+                var other => throw new InputException(
+                    $"'{path}' is an ELF for another architecture ({other}). Give firmware for an AVR or an STM32."),
+            };
+            using var elf = ELFReader.Load<uint>(new MemoryStream(bytes), shouldOwnStream: true);
+            return new FirmwareImage(path, architecture, ReadSegments(elf, bytes))
+            {
+                IsElf = true,
+                Functions = ReadFunctions(elf, bytes),
+                Processor = architecture is Architecture.Avr ? FindAvr(elf, bytes) : FindCore(elf, bytes),
+            };
+        }
+        // ELFSharp trusts every offset and size, so a damaged file can make it throw anything.
+        catch (Exception cause) when (cause is not InputException)
+        {
+            throw new InputException($"'{path}' is truncated or damaged. Build or copy it again.", cause);
+        }
+    }
+
+    private static List<Segment> ReadSegments(ELF<uint> elf, byte[] bytes)
+    {
+        var loaded = elf.Segments.Where(segment => segment.Type is SegmentType.Load && segment.FileSize > 0).ToList();
+        return loaded.Sum(segment => segment.FileSize) > bytes.Length
+            ? throw new InvalidDataException("The segments are larger than the file.")
+            : loaded.ConvertAll(segment =>
+                new Segment(segment.PhysicalAddress, Slice(bytes, segment.Offset, segment.FileSize).ToArray()));
+    }
+
+    private static List<Function> ReadFunctions(ELF<uint> elf, byte[] bytes) =>
+    [
+        .. elf.GetSections<SymbolTable<uint>>().Where(table => !Slice(bytes, table.Offset, table.Size).IsEmpty)
+            .SelectMany(table => table.Entries)
+            .Where(symbol => symbol.Type is SymbolType.Function)
+            .Select(symbol => new Function(symbol.Name, symbol.Value, symbol.Size)),
+    ];
+
+    private static string? FindAvr(ELF<uint> elf, byte[] bytes) =>
+        AvrName().Match(TextOf(elf, bytes, ".note.gnu.avr.deviceinfo")) is { Success: true } name
+            ? name.Groups[1].Value
+            : null;
+
+    // "Addenda to the ABI for the Arm Architecture": Tag_CPU_arch is 6, and Tag_CPU_arch_profile, 7, follows it.
+    private static string? FindCore(ELF<uint> elf, byte[] bytes)
+    {
+        var attributes = TextOf(elf, bytes, ".ARM.attributes");
+        bool Has(char architecture) => attributes.Contains($"\u0006{architecture}\u0007M", StringComparison.Ordinal);
+        return Has((char)10) ? CortexM3 : Has((char)13) ? CortexM4 : null;
+    }
+
+    private static string TextOf(ELF<uint> elf, byte[] bytes, string name) => elf.TryGetSection(name, out var section)
+        ? Encoding.Latin1.GetString(Slice(bytes, section.Offset, section.Size))
+        : "";
+
+    private static ReadOnlySpan<byte> Slice(byte[] bytes, long offset, long length) =>
+        bytes.AsSpan(checked((int)offset), checked((int)length));
+
+    [GeneratedRegex(@"\x00((?:at|avr)[a-z0-9]{2,20})\x00")]
+    private static partial Regex AvrName();
+}

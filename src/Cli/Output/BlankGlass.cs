@@ -1,0 +1,28 @@
+namespace RenodeLcd.Cli;
+
+/// <summary>Says what to check when a run shows nothing, which is nearly always the wiring.</summary>
+internal static class BlankGlass
+{
+    public static string? Explain(RunState state, Circuit circuit)
+    {
+        var (board, _, wiring, _) = circuit;
+        var transfers = state.Display.History;
+        // Wrong wires make a few stray transfers, but hardly the one that turns the display on.
+        if (state.Display.Glass.ReadScreen().DisplayOn || state.HasStopped || HasBeenInitialised(state.Display))
+        {
+            return null;
+        }
+
+        var toggled = state.ToggledPins.SelectMany(port => PortPin.In(port.Key, port.Value)).Select(board.Describe);
+        var pins = string.Join(", ", toggled) is { Length: > 0 } list ? $"Pins that toggled: {list}." : "No pin toggled.";
+        var cure = wiring is I2cWiring
+            ? "Check the address (0x27 and 0x3F are usual; some drivers write it doubled) and the bus"
+            : "Give the firmware's wiring with --pins, --i2c or --spi";
+        return $"The display {(transfers.Count == 0 ? "saw no traffic" : "was never turned on")} in "
+            + $"{Duration.Format(state.Time)}, on the {board.Name} with {wiring.Flags}. {pins} {cure}, or run for "
+            + "longer with --for.";
+    }
+
+    private static bool HasBeenInitialised(Display display) =>
+        display.Channels.Any(channel => channel.Controller.Function is { EightBit: false, TwoLines: true });
+}

@@ -1,0 +1,41 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace RenodeLcd.Cli;
+
+/// <summary>What --json prints. Users' scripts depend on every name here.</summary>
+internal static class JsonReport
+{
+    // The glass's own characters stay readable, while control characters are still escaped.
+    private static readonly JsonSerializerOptions Options =
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public static string Of(RunState state)
+    {
+        var screen = state.Display.Glass.ReadScreen();
+        var (row, column, underline, blink) = screen.Cursor;
+        return JsonSerializer.Serialize(
+            new
+            {
+                time = Seconds(state.Time),
+                lines = screen.Lines,
+                codes = screen.Codes.Select(line => line.Select(code => (int)code)),
+                displayOn = screen.DisplayOn,
+                backlight = screen.Backlight,
+                cursor = new { row, column, underline, blink },
+                serial = state.Serial,
+                findings = state.Display.Findings.All.Select(finding => new
+                {
+                    rule = finding.Rule.Name(),
+                    severity = finding.Severity.Name(),
+                    count = finding.Count,
+                    time = Seconds(finding.Time),
+                    symbol = finding.Symbol,
+                    message = finding.Message,
+                }),
+            },
+            Options);
+    }
+
+    private static double Seconds(long nanoseconds) => (double)nanoseconds / Duration.Second;
+}

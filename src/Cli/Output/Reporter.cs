@@ -1,0 +1,61 @@
+using RenodeLcd.Lcd.Reports;
+
+namespace RenodeLcd.Cli;
+
+/// <summary>Ends a run or a replay as its output flags ask.</summary>
+internal sealed record Reporter(bool IsJson, string? PngPath, string? TracePath, string? Expected, bool IsStrict)
+{
+    public Trigger Trigger => Expected is null ? Trigger.Never : new Trigger(TriggerKind.Text, Expected);
+
+    /// <summary>Finds out before a long run that its results cannot be saved, or would replace its input.</summary>
+    public void CheckPaths(string input)
+    {
+        var taken = new HashSet<string>(File.Exists(input) ? [Resolve(input)] : []);
+        foreach (var path in new[] { PngPath, TracePath }.OfType<string>())
+        {
+            new PendingFile(path).Dispose();
+            if (!taken.Add(Resolve(path)))
+            {
+                throw new InputException($"'{path}' is named twice, and would be overwritten. Choose another path.");
+            }
+        }
+    }
+
+    /// <param name="hint">Why the glass may be blank.</param>
+    public ExitStatus Report(RunState state, string? hint, Terminal terminal)
+    {
+        var display = state.Display;
+        if (PngPath is not null)
+        {
+            var picture = new Painter(display).PaintSettled(Math.Max(state.Time, display.Now));
+            PendingFile.Write(PngPath, ReferenceImage.Encode(picture, display.Glass.ReadSettledDots()));
+        }
+        terminal.Print(IsJson ? JsonReport.Of(state) : Text(state));
+
+        var isMissed = Expected is not null && !state.HasTriggered;
+        string?[] notes =
+        [
+            .. state.Warnings,
+            state.Fault is null ? null : $"The CPU stopped at {Duration.Format(state.Time)}. {state.Fault}",
+            hint,
+            isMissed ? $"'{Expected}' did not show in {Duration.Format(state.Time)}." : null,
+        ];
+        notes.OfType<string>().ToList().ForEach(terminal.Tell);
+
+        return terminal.Interruption.IsCancellationRequested ? ExitStatus.Interrupted
+            : isMissed || IsStrict && (display.Findings.HasErrors || state.Fault is not null) ? ExitStatus.Failed
+            : ExitStatus.Success;
+    }
+
+    private static string Resolve(string path) =>
+        (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null)
+        ?? Path.GetFullPath(path);
+
+    private static string Text(RunState state)
+    {
+        var serial = state.Serial.Replace("\r\n", "\n", StringComparison.Ordinal).Trim('\n').Split('\n');
+        return state.Display.Glass.ReadScreen().Framed()
+            + (serial is [""] ? "" : $"\nSerial output:\n  {string.Join("\n  ", serial)}")
+            + $"\n{BusReport.Findings(state.Display.Findings.All)}";
+    }
+}

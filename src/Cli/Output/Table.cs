@@ -1,0 +1,12 @@
+namespace RenodeLcd.Cli;
+
+internal static class Table
+{
+    public static string Of(string[] headings, IEnumerable<string[]> rows)
+    {
+        var all = rows.Prepend(headings).ToList();
+        var widths = headings.Select((_, column) => all.Max(row => row[column].Length)).ToList();
+        return string.Join(
+            '\n', all.Select(row => string.Join("  ", row.Zip(widths, (cell, width) => cell.PadRight(width))).TrimEnd()));
+    }
+}

@@ -1,0 +1,62 @@
+using System.Text;
+
+namespace RenodeLcd.Cli;
+
+/// <summary>Writes a circuit as a Renode platform description. The load script puts the boards on the path.</summary>
+internal static class PlatformFile
+{
+    public static string Describe(Circuit circuit)
+    {
+        var (board, clock, wiring, display) = circuit;
+        var text = new StringBuilder($"using \"platforms/boards/{board.Name}.repl\"\n");
+        void Entry(string head, IEnumerable<string> attributes) =>
+            text.Append('\n').Append(head).AppendJoin("", attributes.Select(line => $"\n    {line}")).Append('\n');
+
+        if (clock != board.Clock)
+        {
+            Entry(board.Avr is null ? "rcc:" : "cpu:", [$"{(board.Avr is null ? "crystal" : "frequency")}: {clock}"]);
+        }
+        Entry($"lcd: {Registration(wiring)}", Parameters(wiring, display).OfType<string>());
+        foreach (var port in Connections(wiring).GroupBy(wire => wire.From.Port).OrderBy(port => port.Key))
+        {
+            Entry($"{board.PortName(port.Key)}:", port.Select(wire => $"{wire.From.Number} -> lcd@{wire.Input}"));
+        }
+        return text.ToString();
+    }
+
+    private static string Registration(Wiring wiring) => wiring switch
+    {
+        I2cWiring i2c => $"I2C.{i2c.Map.Expander}Lcd @ {i2c.Bus} 0x{i2c.Address:X2}",
+        SpiWiring spi => $"SPI.Hc595Lcd @ {spi.Bus ?? "sysbus"}",
+        _ => "Video.CharacterLcd @ sysbus",
+    };
+
+    private static IEnumerable<(PortPin From, int Input)> Connections(Wiring wiring) => wiring switch
+    {
+        GpioWiring gpio => gpio.Wires.Select(wire => (wire.From, wire.To.Number)),
+        SpiWiring spi => spi.Inputs.Select((pin, input) => (pin, input)),
+        _ => [],
+    };
+
+    // Names come from the catalogue and not from the user's text, so none needs escaping.
+    private static string?[] Parameters(Wiring wiring, DisplayOptions options)
+    {
+        static string? Name(string parameter, object? given, string? name) =>
+            given is null ? null : $"{parameter}: \"{name}\"";
+
+        var spec = new DisplaySpec(options);
+        var map = (wiring as I2cWiring)?.Map ?? (wiring as SpiWiring)?.Map;
+        return
+        [
+            Name("backpack", map, string.Concat(map?.Name.Where(character => !char.IsWhiteSpace(character)) ?? "")),
+            Name("module", options.Module, spec.Module.Name),
+            Name("size", options.Size, spec.Layout.Name),
+            Name("controller", options.Controller, spec.Chip.Name),
+            Name("rom", options.Rom, spec.Rom.Name),
+            options.Oscillator is null ? null : $"oscillator: {spec.Oscillator}",
+            options.Supply is null ? null : Invariant($"supply: {spec.Supply}"),
+            options.ColdStart ? "coldStart: true" : null,
+            options.Lenient ? "timing: Timing.Lenient" : null,
+        ];
+    }
+}

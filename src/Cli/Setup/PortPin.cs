@@ -1,0 +1,10 @@
+namespace RenodeLcd.Cli;
+
+/// <summary>A pin of a microcontroller.</summary>
+internal readonly record struct PortPin(char Port, int Number)
+{
+    public static IEnumerable<PortPin> In(char port, uint mask) =>
+        Enumerable.Range(0, 32).Where(bit => (mask >> bit & 1) != 0).Select(bit => new PortPin(port, bit));
+
+    public override string ToString() => $"P{Port}{Number}";
+}

@@ -1,0 +1,26 @@
+namespace RenodeLcd.Cli;
+
+/// <summary>How a display is joined to a board.</summary>
+internal abstract record Wiring
+{
+    /// <summary>The display's pins that something drives.</summary>
+    public abstract Pins Wired { get; }
+
+    /// <summary>For messages, in the words of the command line.</summary>
+    public abstract string Flags { get; }
+
+    protected static void RequireDistinct(IEnumerable<(string Name, PortPin Pin)> wires)
+    {
+        if (wires.GroupBy(wire => wire.Pin).FirstOrDefault(users => users.Count() > 1) is { } shared)
+        {
+            throw new InputException(
+                $"{shared.Key} is used twice, for {string.Join(" and ", shared.Select(wire => wire.Name))}. "
+                + "Give each a pin of its own.");
+        }
+    }
+
+    protected static string FindBus(IReadOnlyList<string> buses, string? chosen) => chosen is null
+        ? buses[0]
+        : buses.FirstOrDefault(bus => bus.Equals(chosen, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException($"Unknown bus '{chosen}'. Choose one of: {string.Join(", ", buses)}.");
+}

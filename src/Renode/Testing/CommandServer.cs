@@ -1,0 +1,75 @@
+using System;
+using System.IO;
+using System.IO.Pipes;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Antmicro.Renode.Exceptions;
+using Antmicro.Renode.UserInterface;
+using RenodeLcd.Lcd;
+
+namespace RenodeLcd.Testing
+{
+    /// <summary>
+    /// Serves the renode-lcd command that started this Renode, until its pipe closes. Each request and each reply is a
+    /// line of JSON. The load script reaches it by reflection.
+    /// </summary>
+    internal static class CommandServer
+    {
+        private const int ConnectMilliseconds = 5000;
+
+        public static void Serve(string pipeName, Monitor monitor)
+        {
+            // Ctrl-C reaches both processes, and the command still has a trace to finish.
+            Console.CancelKeyPress += (_, press) => press.Cancel = true;
+            using var pipe = new NamedPipeClientStream(".", pipeName, PipeDirection.InOut, PipeOptions.CurrentUserOnly);
+            CommandSession? session = null;
+            try
+            {
+                pipe.Connect(ConnectMilliseconds);
+                using var requests = new StreamReader(pipe);
+                while (requests.ReadLine() is { } line)
+                {
+                    pipe.Write(JsonSerializer.SerializeToUtf8Bytes(Answer(JsonNode.Parse(line)!, monitor, ref session)));
+                    pipe.WriteByte((byte)'\n');
+                }
+            }
+            catch (Exception cause) when (cause is IOException or TimeoutException)
+            {
+                // The command has gone, so all that is left to do is to quit.
+            }
+            finally
+            {
+                session?.AbandonTrace();
+            }
+        }
+
+        private static object Answer(JsonNode request, Monitor monitor, ref CommandSession? session)
+        {
+            try
+            {
+                switch ((string?)request["ask"])
+                {
+                    case "start":
+                        session = new CommandSession(monitor, request);
+                        break;
+                    case "run":
+                        session!.RunUntil((long)request["time"]!);
+                        break;
+                    case "reset":
+                        session!.Reset((bool)request["cyclesDisplayPower"]!);
+                        break;
+                    case "finish":
+                        session!.FinishTrace();
+                        break;
+                    case var other:
+                        throw new InputException($"The plugin does not know '{other}'. Install renode-lcd again.");
+                }
+                return session.Report();
+            }
+            catch (Exception mistake) when (mistake is InputException or RecoverableException)
+            {
+                return new { error = mistake.Message };
+            }
+        }
+    }
+}

@@ -1,0 +1,184 @@
+using System;
+using System.Collections.Generic;
+using System.Linq;
+using System.Text.Json.Nodes;
+using Antmicro.Renode.Core;
+using Antmicro.Renode.Core.Extensions;
+using Antmicro.Renode.Peripherals.CPU;
+using Antmicro.Renode.Peripherals.UART;
+using Antmicro.Renode.Peripherals.Video;
+using Antmicro.Renode.Time;
+using Antmicro.Renode.UserInterface;
+using Antmicro.Renode.Utilities;
+using RenodeLcd.Lcd;
+using RenodeLcd.Lcd.Tracing;
+using RenodeLcd.State;
+using RenodeLcd.Wiring;
+
+namespace RenodeLcd.Testing
+{
+    /// <summary>
+    /// One run for the renode-lcd command. The machine runs only inside <see cref="RunUntil"/>, so what its threads
+    /// record here is read when they stand still.
+    /// </summary>
+    internal sealed class CommandSession
+    {
+        private readonly Monitor monitor;
+        private readonly JsonNode settings;
+        private readonly CharacterDisplay lcd;
+        private readonly BaseCPU cpu;
+        private readonly List<byte> serial = new();
+        private readonly List<string> warnings = new();
+        private readonly Dictionary<string, uint> toggled = new();
+        private (long Time, byte[] Display)? trigger;
+        private InputException? traceFailure;
+        private bool hasAborted;
+
+        public CommandSession(Monitor monitor, JsonNode settings)
+        {
+            (this.monitor, this.settings) = (monitor, settings);
+            Execute("Clear");
+            Execute("mach create");
+            Execute($"machine LoadPlatformDescriptionFromString \"\"\"{(string?)settings["platform"]}\"\"\"");
+            // The command sets the pace, and with one CPU no result depends on the quantum.
+            Execute("emulation SetGlobalQuantum \"0.001\"");
+            Execute("emulation SetGlobalAdvanceImmediately true");
+            lcd = DisplayFinder.Find(null, null).Display;
+            cpu = Machine.SystemBus.GetCPUs().OfType<BaseCPU>().Single();
+            LoadFirmware();
+            Observe();
+
+            lcd.ExactTiming = (bool)settings["exactTiming"]!;
+            foreach (var rule in settings["ignored"]!.AsArray())
+            {
+                lcd.DisableRule((string)rule!);
+            }
+            if ((bool)settings["window"]!)
+            {
+                Execute("showAnalyzer lcd");
+            }
+            if ((string?)settings["trace"] is { } path)
+            {
+                lcd.StartTrace(path);
+            }
+            new Trigger((TriggerKind)(int)settings["trigger"]!, (string)settings["text"]!).Arm(Display, OnTrigger);
+        }
+
+        private IMachine Machine => lcd.Machine;
+
+        private Display Display => lcd.Host.Display;
+
+        private static Emulation Emulation => EmulationManager.Instance.CurrentEmulation;
+
+        private static long Now => (long)Emulation.MasterTimeSource.ElapsedVirtualTime.TotalNanoseconds;
+
+        public void RunUntil(long time) => Emulation.RunFor(TimeInterval.FromNanoseconds((ulong)(time - Now)));
+
+        public void Reset(bool cyclesDisplayPower)
+        {
+            Machine.Reset();
+            LoadFirmware();
+            if (cyclesDisplayPower)
+            {
+                lcd.PowerCycle();
+            }
+            (trigger, cpu.IsHalted) = (null, false);
+        }
+
+        public void FinishTrace()
+        {
+            Display.StopTrace(Now);
+            if (traceFailure != null)
+            {
+                throw traceFailure;
+            }
+        }
+
+        /// <summary>Disposing of the machine would finish the trace of a run that failed.</summary>
+        public void AbandonTrace() => Display.Trace?.Dispose();
+
+        /// <summary>The bytes of the UARTs and the warnings are those since the last report.</summary>
+        public object Report()
+        {
+            var avr = (cpu as ATmega)?.Core;
+            var report = new
+            {
+                time = trigger?.Time ?? (avr?.Fault == null ? Now : avr.Nanoseconds),
+                display = trigger?.Display ?? lcd.Look((display, _) => StateArchive.Save(display)),
+                hasTriggered = trigger != null,
+                fault = avr?.Fault?.Describe(SymbolAt(avr.Fault.Address)) ?? (hasAborted ? DescribeAbort() : null),
+                serial = serial.ToArray(),
+                warnings = warnings.ToArray(),
+                toggled,
+            };
+            serial.Clear();
+            warnings.Clear();
+            return report;
+        }
+
+        private void Execute(string command)
+        {
+            var output = new CommandInteractionEater();
+            if (!monitor.Parse(command, output) || output.HasError)
+            {
+                throw new InputException($"Renode refused '{command.Split('"')[0].Trim()}'. {output.GetError().Trim()}");
+            }
+        }
+
+        private void LoadFirmware()
+        {
+            if ((string?)settings["elf"] is { } elf)
+            {
+                Machine.SystemBus.LoadELF(new ReadFilePath(elf));
+            }
+            foreach (var segment in settings["segments"]!.AsArray())
+            {
+                Machine.SystemBus.WriteBytes(
+                    Convert.FromBase64String((string)segment!["bytes"]!), (ulong)segment["address"]!);
+            }
+        }
+
+        private void Observe()
+        {
+            foreach (var uart in Machine.GetPeripheralsOfType<IUART>().Distinct())
+            {
+                uart.CharReceived += value => serial.AddRange(trigger == null ? new[] { value } : Array.Empty<byte>());
+            }
+            foreach (var peripheral in Machine.GetRegisteredPeripherals())
+            {
+                if (peripheral.Peripheral is IThreeStatePort port && toggled.TryAdd(peripheral.Name, 0))
+                {
+                    port.OutputsChanged += () => toggled[peripheral.Name] |= port.OutputLevels;
+                }
+            }
+            cpu.Halted += halt => hasAborted |= halt.Reason == HaltReason.Abort;
+            if (cpu is ATmega avr)
+            {
+                avr.Core.Warning += (message, address) =>
+                    warnings.Add($"At 0x{address:X4} in {SymbolAt(address) ?? "?"}: {message}");
+            }
+        }
+
+        // The CPU stops at the end of its translation block and time runs on, so what is reported is taken now.
+        private void OnTrigger()
+        {
+            trigger = (Display.Now, StateArchive.Save(Display));
+            try
+            {
+                Display.StopTrace(Display.Now);
+            }
+            catch (InputException failure)
+            {
+                traceFailure = failure;
+            }
+            lcd.Host.AfterLeaving(() => cpu.IsHalted = true);
+        }
+
+        private string DescribeAbort() =>
+            $"It tried to run code at 0x{cpu.PC.RawValue:X8}, where there is no memory. "
+            + "Check the vector table, and look for a bad function pointer or an overwritten stack.";
+
+        private string? SymbolAt(uint address) =>
+            Machine.SystemBus.TryFindSymbolAt(address, out _, out var symbol, functionOnly: true) ? symbol.Name : null;
+    }
+}
