@@ -24,7 +24,8 @@ internal sealed class DisplaySpec
         // A module's figures describe the chip that it was made with, and its bus table holds at 5 V only.
         var figures = Chip == Module.Chip ? Module : Module.Generic;
         var lowSupplyLimits = Supply < 4.5 ? Chip.At3V : null;
-        Bus = lowSupplyLimits?.Bus ?? figures.BusAt5V ?? Chip.At5V.Bus;
+        var busAt5V = figures.BusAt5V ?? Chip.At5V.Bus;
+        Bus = lowSupplyLimits?.Bus.NoFasterThan(busAt5V) ?? busAt5V;
         PowerOnWait = (lowSupplyLimits ?? Chip.At5V).PowerOnWait;
         Times = (figures.Times ?? Chip.Times).At(Oscillator);
         Errata = Chip.Errata | figures.Errata;

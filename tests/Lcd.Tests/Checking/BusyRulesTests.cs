@@ -1,0 +1,70 @@
+namespace RenodeLcd.Lcd.Tests;
+
+internal sealed class BusyRulesTests
+{
+    [TestCase(0x01, 1_520_000)]
+    [TestCase(0x80, 37_000)]
+    public void A_write_just_in_time_is_taken_and_one_a_nanosecond_sooner_is_lost(int instruction, long time)
+    {
+        Bench WriteAfter(long gap) => Bench.EightBit().Send(Operation.InstructionWrite, instruction).PulseAfter(gap, Operation.DataWrite, 0x57);
+        Assert.That((WriteAfter(time).Lines[0], WriteAfter(time).Findings.Length), Is.EqualTo(("W", 0)));
+        Assert.That((WriteAfter(time - 1).Lines[0], WriteAfter(time - 1).Findings.Single()), Is.EqualTo(("", "error write-while-busy")));
+    }
+
+    [TestCase(37_000, null)]
+    [TestCase(36_999, "error read-while-busy")]
+    public void A_read_must_not_begin_while_busy(long rise, string? finding)
+    {
+        var bench = Bench.Ready().Send(Operation.InstructionWrite, 0x80).Wait(rise - 2 * Microsecond);
+        bench.ReadPulse(Operation.DataRead);
+        Assert.That(bench.Findings.SingleOrDefault(), Is.EqualTo(finding));
+    }
+
+    [Test]
+    public void A_finding_gives_time_place_values_and_cure_and_counts_bytes()
+    {
+        var source = new StubSource("digitalWrite", "lcd_print", "main") { Stack = [0, 1, 2] };
+        var bench = Bench.Ready(source: source);
+        bench.Time = 60_176_000;
+        bench.Send(Operation.InstructionWrite, 1).Wait(1016 * Microsecond).Print("Wra");
+        Assert.That(bench.Display.Findings.All.Single().ToString(), Is.EqualTo("""
+            error write-while-busy ×3, first at 61.204 ms in lcd_print (0x00000001)
+              'W' was ignored: it came 1.020 ms after Clear Display, which takes 1.520 ms on the HD44780U at 270 kHz.
+              Wait 2.2 ms after Clear Display to cover slow modules, or poll the busy flag.
+              Called from main.
+            """));
+    }
+
+    [Test]
+    public void Different_causes_at_one_place_are_different_findings()
+    {
+        var bench = Bench.Ready().Send(Operation.InstructionWrite, 2).Run("C0C 3000us").Send(Operation.DataWrite, 'a').Pulse(Operation.DataWrite, 0x60);
+        Assert.That(bench.Display.Findings.All.Select(finding => finding.Message), Is.EqualTo(new[]
+        {
+            "Display On/Off Control (0x0C) was ignored: it came 4 µs after Return Home, which takes 1.520 ms on the HD44780U at 270 kHz. "
+                + "Wait 2.2 ms after Return Home to cover slow modules, or poll the busy flag.",
+            "The nibble 0x6 of a character was ignored: it came 4 µs after a data write, which takes 37 µs on the HD44780U at 270 kHz. "
+                + "Wait 62 µs after a data write to cover slow modules, or poll the busy flag.",
+        }));
+    }
+
+    [TestCase(1_519_000, 1000, 1, "W", null)]
+    [TestCase(1_519_000, 999, 1, "", "error write-while-busy")]
+    [TestCase(1_226_000, 0, 1.25, "", "warning write-while-busy")]
+    [TestCase(1_225_999, 0, 1.25, "", "error write-while-busy")]
+    public void A_coarse_clock_gives_firmware_the_benefit_of_the_doubt(long gap, long slack, double stretch, string line, string? finding)
+    {
+        var bench = Bench.Ready(wires: Bench.EightBitWires, source: new StubSource { Clock = new Accuracy(slack, false, 1, stretch) });
+        bench.Send(Operation.InstructionWrite, 1).PulseAfter(gap, Operation.DataWrite, 0x57);
+        Assert.That((bench.Lines[0], bench.Findings.SingleOrDefault()), Is.EqualTo((line, finding)));
+    }
+
+    [TestCase(0x38, 0x38, "warning write-while-busy")]
+    [TestCase(0x30, 0x38, "error write-while-busy")]
+    [TestCase(0x38, 0x28, "error write-while-busy")]
+    [TestCase(0xFF, 0x38, "warning write-while-busy")]
+    [TestCase(0xFF, 0xFF, null)]
+    public void Losing_a_repeat_of_function_set_loses_nothing(int first, int second, string? finding) => Assert.That(
+        new Bench(wires: Bench.EightBitWires).Send(Operation.InstructionWrite, first).Command(second).Findings.SingleOrDefault(),
+        Is.EqualTo(finding));
+}

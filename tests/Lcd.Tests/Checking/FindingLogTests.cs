@@ -1,0 +1,62 @@
+namespace RenodeLcd.Lcd.Tests;
+
+internal sealed class FindingLogTests
+{
+    [Test]
+    public void The_rules_have_their_published_names() => Assert.That(
+        string.Join(' ', Enum.GetValues<Rule>().Select(rule => rule.Name())),
+        Is.EqualTo("write-while-busy read-while-busy power-on-wait init-sequence nibble-out-of-step enable-pulse-width "
+            + "enable-cycle-time address-setup address-hold data-setup data-hold read-too-early busy-flag-recovery bus-contention "
+            + "stale-read address-out-of-range text-into-cgram text-off-glass undefined-glyph line-mode-mismatch home-erratum "
+            + "shift-after-cgram-read"));
+
+    [Test]
+    public void Repeats_fold_and_are_announced_once_and_places_stay_bounded()
+    {
+        var (source, announced) = (new StubSource(), 0);
+        var bench = Bench.Ready(source: source);
+        bench.Display.Findings.Added += _ => announced++;
+        for (var place = 0u; place < 300; place++)
+        {
+            source.Stack = [place];
+            bench.Run("CA8 CA8");
+        }
+        var all = bench.Run("'a' R").Display.Findings.All;
+        Assert.That((announced, all.Count, all.Sum(finding => finding.Count), all[1].Count), Is.EqualTo((201, 201, 601, 2)));
+        Assert.That(all[1].ToString(), Does.Match(@"^warning address-out-of-range ×2, first at [\d.]+ ms at 0x00000001\n"));
+    }
+
+    [Test]
+    public void A_rule_can_be_switched_off_and_on_and_findings_cleared()
+    {
+        var bench = Bench.Ready();
+        bench.Display.Findings.SetEnabled(RuleNames.Parse("Stale-Read"), false);
+        Assert.That(bench.Run("'a' R CA8").Findings, Is.EqualTo(new[] { "warning address-out-of-range" }));
+        Assert.That(bench.Display.Findings.HasErrors, Is.False);
+        bench.Display.Findings.SetEnabled(Rule.StaleRead, true);
+        bench.Display.Findings.Clear();
+        Assert.That(bench.Run("'a' R").Findings, Is.EqualTo(new[] { "error stale-read" }));
+        Assert.That(bench.Display.Findings.HasErrors, Is.True);
+    }
+
+    [TestCase("lcd_send,main", "lcd_send,main")]
+    [TestCase("digitalWrite,_ZN13LiquidCrystal11pulseEnableEv,_ZL4tickh.constprop.0", "LiquidCrystal::pulseEnable,tick")]
+    [TestCase("I2C_WaitOnTXEFlagUntilTimeout,HAL_I2C_Master_Transmit,I2C_LCD_Write,main", "I2C_LCD_Write,main")]
+    [TestCase("__vector_24,twi_writeTo,TwoWire::endTransmission(unsigned char),_ZNK3Lcd4sendEh", "Lcd::send")]
+    [TestCase("HAL_GPIO_WritePin,gpio_set", "HAL_GPIO_WritePin,gpio_set")]
+    [TestCase("_Z99short,_Zfoo,a\u001b[2J", "_Z99short,_Zfoo,a\\x1B[2J")]
+    [TestCase("a,b,c,d,e,f,g", "a,b,c,d,e,f")]
+    [TestCase("a,,c", "a")]
+    public void The_place_is_the_innermost_function_that_is_more_than_a_way_to_the_pins(string stack, string functions)
+    {
+        var symbols = stack.Split(',');
+        var source = new StubSource(symbols) { Stack = [.. Enumerable.Range(0, symbols.Length).Select(depth => (uint)depth)] };
+        Assert.That(string.Join(',', source.FindFunctions()), Is.EqualTo(functions));
+        Assert.That(FunctionNames.Readable(symbols[source.FindPlace()!.Value]), Is.EqualTo(functions.Split(',')[0]));
+    }
+
+    [Test]
+    public void Every_rule_has_an_entry_in_the_manual() => Assert.That(
+        File.ReadLines(Repository.PathOf("docs/findings.md")).Where(line => line.StartsWith("### ", StringComparison.Ordinal)),
+        Is.EquivalentTo(Enum.GetValues<Rule>().Select(rule => $"### {rule.Name()}")));
+}

@@ -1,0 +1,24 @@
+namespace RenodeLcd.Lcd.Tests;
+
+/// <summary>A firmware whose clock and call stack a test sets. The address of each function is its index.</summary>
+internal sealed class StubSource(params string?[] symbols) : FirmwareSource
+{
+    public Accuracy Clock { get; set; } = Accuracy.Exact;
+
+    public uint[] Stack { get; set; } = [];
+
+    public bool HasDirections { get; set; } = true;
+
+    public override Accuracy Accuracy => Clock;
+
+    public override bool KnowsDirections => HasDirections;
+
+    protected override int GetCallStack(Span<uint> addresses)
+    {
+        var depth = Math.Min(Stack.Length, addresses.Length);
+        Stack.AsSpan(0, depth).CopyTo(addresses);
+        return depth;
+    }
+
+    protected override string? FindSymbol(uint address) => symbols.ElementAtOrDefault((int)address);
+}
