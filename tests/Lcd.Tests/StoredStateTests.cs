@@ -26,14 +26,4 @@ internal sealed class StoredStateTests
     public void A_state_from_a_later_format_is_refused() => Assert.That(
         () => StateArchive.Restore(new Bench().Display, [2, 0, 0, 0, 0, 0, 0, 0]),
         Throws.TypeOf<InvalidDataException>().With.Message.Contains("Upgrade"));
-
-    [Test]
-    public void Make()
-    {
-        Directory.CreateDirectory(Repository.PathOf("tests/Lcd.Tests/Stored"));
-        using (var z = new GZipStream(File.Create(Repository.PathOf("tests/Lcd.Tests/Stored/format-1.state")), CompressionLevel.Optimal))
-            z.Write(StateArchive.Save(Bench.Ready().Run("C48 D1F C80 'Stored' CA8 D01 C0E").Pulse(Operation.DataWrite, 0x20).Display));
-        var d = Bench.Ready().Run("'Stored' CC0 'image'").Display;
-        File.WriteAllBytes(Repository.PathOf("tests/Lcd.Tests/Stored/format-1.png"), ReferenceImage.Encode(new Painter(d).PaintSettled(0), d.Glass.ReadSettledDots()));
-    }
 }

@@ -7,7 +7,6 @@ internal sealed class Channel : IPersistent
     private readonly Wires wires;
     private readonly Checker checker;
     private readonly int index;
-    private long roseAt = Duration.LongAgo;
 
     public Channel(Display display, int index)
     {
@@ -27,6 +26,8 @@ internal sealed class Channel : IPersistent
     public MpuInterface Interface { get; }
 
     public bool IsDriving => wires.Levels.HasAny(Enable) && IsAnswering(wires.Levels.ToOperation());
+
+    private long RoseAt => checker.Timing.RoseAt;
 
     public void PowerOn(long time)
     {
@@ -49,12 +50,11 @@ internal sealed class Channel : IPersistent
         }
         if (wires.Levels.HasAny(Enable))
         {
-            checker.Timing.EnableRose(roseAt, time);
-            roseAt = time;
+            checker.Timing.EnableRose(time);
         }
         else
         {
-            EnableFell(new Pulse(roseAt, time, wires.SettledLevels.ToOperation(), wires.SettledLevels.ToByte()));
+            EnableFell(new Pulse(RoseAt, time, wires.SettledLevels.ToOperation(), wires.SettledLevels.ToByte()));
         }
     }
 
@@ -63,7 +63,7 @@ internal sealed class Channel : IPersistent
     {
         if (IsDriving)
         {
-            checker.Reads.Sampled(time - roseAt);
+            checker.Reads.Sampled(time - RoseAt);
         }
     }
 
@@ -71,14 +71,13 @@ internal sealed class Channel : IPersistent
 
     public void Persist(StateArchive archive)
     {
-        archive.Value("roseAt", ref roseAt);
         archive.Child("controller", Controller);
         archive.Child("interface", Interface);
         archive.Child("checker", checker);
     }
 
     private bool IsAnswering(Operation operation) =>
-        operation is Operation.StatusRead || operation is Operation.DataRead && IsReady(roseAt);
+        operation is Operation.StatusRead || operation is Operation.DataRead && IsReady(RoseAt);
 
     // A stamp may be early by the clock's slack, and firmware gets the benefit of that doubt.
     private bool IsReady(long time) => !Controller.Busy.IsSetAt(time)

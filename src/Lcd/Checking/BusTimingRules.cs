@@ -10,9 +10,12 @@ internal sealed class BusTimingRules(CheckContext context) : IPersistent
     private ChangeTimes address = new();
     private ChangeTimes data = new();
     private long fellAt = Duration.LongAgo;
+    private long roseAt = Duration.LongAgo;
     private long previousRise = Duration.LongAgo;
     private long slackAtRise;
     private Pins heldPins;
+
+    public long RoseAt => roseAt;
 
     public void LinesChanged(Pins changed, long time)
     {
@@ -24,17 +27,17 @@ internal sealed class BusTimingRules(CheckContext context) : IPersistent
         {
             data.Note(time);
         }
-        if (changed.HasAny(heldPins))
+        if (changed.HasAny(heldPins) && (fellAt > roseAt || time == roseAt))
         {
             CheckHold(changed, time - fellAt);
         }
     }
 
-    public void EnableRose(long previous, long time)
+    public void EnableRose(long time)
     {
-        previousRise = previous;
-        var isAnythingShort = time - address.Before(time) < limits.AddressSetup
-            || time - previous < limits.Cycle || time - fellAt < limits.EnableLow;
+        (previousRise, roseAt) = (roseAt, time);
+        var isAnythingShort = time - address.Latest < limits.AddressSetup
+            || time - previousRise < limits.Cycle || time - fellAt < limits.EnableLow;
         slackAtRise = isAnythingShort ? context.Accuracy.Slack : 0;
     }
 
@@ -44,6 +47,7 @@ internal sealed class BusTimingRules(CheckContext context) : IPersistent
         fellAt = pulse.FellAt;
         if (context.IsSettling)
         {
+            context.IsPulseUnsteady = address.Before(pulse.FellAt) > pulse.RoseAt;
             Release();
             return;
         }
@@ -71,6 +75,7 @@ internal sealed class BusTimingRules(CheckContext context) : IPersistent
         archive.Value("dataChangedAt", ref data.Latest);
         archive.Value("dataChangedBefore", ref data.Previous);
         archive.Value("fellAt", ref fellAt);
+        archive.Value("roseAt", ref roseAt);
         archive.Value("previousRise", ref previousRise);
         archive.Value("slackAtRise", ref slackAtRise);
         archive.Value("heldPins", ref heldPins);

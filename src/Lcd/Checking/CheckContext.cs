@@ -21,6 +21,9 @@ internal sealed class CheckContext(Display display, LcdController controller, Mp
     /// </summary>
     public bool IsSettling { get; set; } = true;
 
+    /// <summary>While settling: whether RS or R/W found its level only during the present pulse.</summary>
+    public bool IsPulseUnsteady { get; set; }
+
     /// <summary>Whether the latest pulse that was ignored might have been in time on a real CPU.</summary>
     public bool HasLostPulseInDoubt { get; set; }
 
@@ -32,7 +35,7 @@ internal sealed class CheckContext(Display display, LcdController controller, Mp
 
     /// <summary>Whether a pulse may be one that settling pins made: anything but the start of an initialisation.</summary>
     public bool MayBeStray(Operation operation, byte lines) =>
-        IsSettling && (operation is not Operation.InstructionWrite || lines >> 4 is 0x0 or 0xF && !IsDeliberate(lines));
+        IsSettling && (operation is not Operation.InstructionWrite || IsPulseUnsteady || lines is 0x00 or 0x0F or 0xF0 or 0xFF);
 
     public FindingLog.Draft? Error(Rule rule, int variant = 0) => Findings.Count(rule, Severity.Error, variant);
 
@@ -44,7 +47,4 @@ internal sealed class CheckContext(Display display, LcdController controller, Mp
 
     public string Quote(byte code) => code >= CharacterRom.FirstCode && Spec.Rom.CharacterOf(code) is var character
         && (character != ' ' || code == LcdController.Space) ? $"'{character}'" : $"Code 0x{code:X2}";
-
-    // Settling leaves the low lines all high or all low; any other pattern there was put there.
-    private static bool IsDeliberate(byte lines) => (lines & 0xF) is not (0x0 or 0xF);
 }

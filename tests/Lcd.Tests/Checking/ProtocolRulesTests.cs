@@ -5,7 +5,7 @@ internal sealed class ProtocolRulesTests
 {
     private const string SevenRows = "D1F D1F D00 DFF D1F D1F D1F";
 
-    [TestCase("", "r r 'a'", "r 'a'", "error nibble-out-of-step")]
+    [TestCase("", "r r 'a'", "r n4", "error nibble-out-of-step")]
     [TestCase("", "C80 r r", "n8 r r", "error nibble-out-of-step")]
     [TestCase("", "'a' C80 R", "'a' R", "error stale-read")]
     [TestCase("", "'a' C10 R R", "C80 C02 R R", "error stale-read")]
