@@ -50,7 +50,8 @@ Should Be Within Percent
     ...    ${what} is ${value}, not within ${percent}% of ${expected}
 
 Save And Load
-    Execute Command    Save "${OUTPUT DIR}/stm32.snapshot"
+    ${snapshot}=    Allocate Temporary File
+    Execute Command    Save "${snapshot}"
     Execute Command    Clear
-    Execute Command    Load "${OUTPUT DIR}/stm32.snapshot"
+    Execute Command    Load "${snapshot}"
     Execute Command    mach set 0

@@ -59,6 +59,24 @@ F4 Pins Follow Their Configuration
     Register Should Be    ${F4_IDR}    0b01001    mask=0x1F
     Register Should Be    ${F4_ODR}    0x1B
 
+A Display Answers On Open-Drain Lines Without Touching ODR
+    Create Board    nucleo-f401re
+    ...    additions=lcd: Video.CharacterLcd @ sysbus\ngpioPortC: { [0-7] -> lcd@[7-14]; [8-10] -> lcd@[4-6] }
+    Write Register    0x40023830    0x4
+    Write Register    ${F4_OTYPER}    0xFF
+    Write Register    ${F4_MODER}    0x155555
+    # Set DDRAM Address 0x05, then let go of the data lines and read the status.
+    Put On Port C    0x085    0x485    0x085    0x2FF    0x6FF
+    Register Should Be    ${F4_IDR}    0x80    mask=0x80
+    Register Should Be    ${F4_ODR}    0x6FF
+    Put On Port C    0x2FF
+    Run For Microseconds    50
+    Put On Port C    0x6FF
+    Register Should Be    ${F4_IDR}    0x05    mask=0xFF
+    Register Should Be    ${F4_ODR}    0x6FF
+    Put On Port C    0x2FF
+    Register Should Be    ${F4_IDR}    0xFF    mask=0xFF
+
 Each Half Of BSRR Can Be Written On Its Own
     Create F4
     Execute Command    sysbus WriteWord ${F4_BSRR} 0x00FF
@@ -100,6 +118,13 @@ Create F1
 Create F4
     Create Board    nucleo-f401re
     Write Register    0x40023830    0x4
+
+Put On Port C
+    [Arguments]    @{values}
+    FOR    ${value}    IN    @{values}
+        Write Register    ${F4_ODR}    ${value}
+        Run For Microseconds    1
+    END
 
 Led Should Be
     [Arguments]    ${expected}

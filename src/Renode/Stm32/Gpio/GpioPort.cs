@@ -92,13 +92,15 @@ namespace Antmicro.Renode.Peripherals.Stm32
         public void Unregister(IPeripheral peripheral) => Cpu.Machine.UnregisterAsAChildOf(this, peripheral);
 
         /// <summary>ODR after a write to BSRR. Where a pin is both set and reset, setting wins.</summary>
-        private protected static uint SetAndReset(uint outputData, uint value) => ((outputData & ~(value >> 16)) | value) & AllPins;
+        private protected static uint SetAndReset(uint outputData, uint value) =>
+            ((outputData & ~(value >> 16)) | value) & AllPins;
 
         private protected uint ReadInputData()
         {
             Cpu.Polling.Break();
             inputsRead?.Invoke();
-            return Overlay(Overlay(UndrivenLevels, heldPins, heldLevels), drivenPins, outputLevels) & ~analogPins & AllPins;
+            var outside = Overlay(UndrivenLevels, heldPins, heldLevels);
+            return Overlay(outside, drivenPins, outputLevels) & ~analogPins & AllPins;
         }
 
         private protected void UpdatePins(in PinModes modes, uint outputData)
