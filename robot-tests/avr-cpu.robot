@@ -26,8 +26,8 @@ ${TWCR}             0x8000BC
 Should Load Intel Hex
     Create Avr    ${UNO}
     # LDI R16, 0x42, and a jump to itself.
-    Create File    ${OUTPUT DIR}/avr.hex    :0400000002E4FFCF48\r\n:00000001FF\r\n
-    Execute Command    sysbus LoadHEX "${OUTPUT DIR}/avr.hex"
+    Create File    ${RESULTS_DIRECTORY}/avr.hex    :0400000002E4FFCF48\r\n:00000001FF\r\n
+    Execute Command    sysbus LoadHEX "${RESULTS_DIRECTORY}/avr.hex"
     Run For    0.001
     Number Should Be    cpu GetRegister "R16"    0x42
     Number Should Be    cpu PC    2

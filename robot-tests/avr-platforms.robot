@@ -27,6 +27,10 @@ Should Read Each Button Of The Keypad Shield
         Wait For Screen On Lcd    Press a button    ${name.ljust(7)}${reading}
         Execute Command    button${name} Release
     END
+    Output Should Contain    lcd State    Backlight:${SPACE * 2}on
+    # Pin 10 becomes a low output.
+    Execute Command    sysbus WriteByte 0x800024 0x07
+    Output Should Contain    lcd State    Backlight:${SPACE * 2}off
     Lcd Should Have No Findings
 
 Should Show What Is Typed To An ATmega16
@@ -72,9 +76,9 @@ Should Carry On From A Snapshot Taken In The Middle Of A Transfer
         Execute Command    uart WriteChar ${letter}
     END
     Run For    0.0022
-    Execute Command    Save "${OUTPUT DIR}/avr.snapshot"
+    Execute Command    Save "${RESULTS_DIRECTORY}/avr.snapshot"
     Execute Command    Clear
-    Execute Command    Load "${OUTPUT DIR}/avr.snapshot"
+    Execute Command    Load "${RESULTS_DIRECTORY}/avr.snapshot"
     Execute Command    mach set 0
     Create Lcd Tester
     Create Terminal Tester    sysbus.uart

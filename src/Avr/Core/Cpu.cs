@@ -81,6 +81,7 @@ internal sealed partial class Cpu : IPersistent
         set
         {
             ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(value, (uint)chip.FlashBytes);
+            reportedBreakpoint = value == ProgramCounter ? reportedBreakpoint : NoAddress;
             wordAddress = (int)(value / 2);
             Fault = null;
         }
@@ -271,7 +272,8 @@ internal sealed partial class Cpu : IPersistent
     {
         if (cause == Operation.Breakpoint)
         {
-            (hasHitBreakpoint, reportedBreakpoint) = (true, address);
+            // An interrupt can come between the report and the instruction, which must not be reported again.
+            (hasHitBreakpoint, reportedBreakpoint) = (address != reportedBreakpoint, address);
             clock.AskForAttention();
             return address;
         }

@@ -94,8 +94,16 @@ internal sealed class Twi : IOnChipPeripheral
 
     private II2cDevice? Device => devices.GetValueOrDefault(addressed);
 
+    /// <summary>A device brings the bus's pull-ups with it, which some drivers look for before they start.</summary>
     /// <param name="address">Seven bits.</param>
-    public void Attach(int address, II2cDevice device) => devices[address] = device;
+    public void Attach(int address, II2cDevice device)
+    {
+        devices[address] = device;
+        foreach (var pin in new[] { description.Clock, description.Data })
+        {
+            parts.Ports[pin.Port].DriveInputs(pin.Mask, pin.Mask);
+        }
+    }
 
     public void Detach(int address) => devices.Remove(address);
 

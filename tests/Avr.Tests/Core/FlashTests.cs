@@ -21,6 +21,20 @@ internal sealed class FlashTests
     }
 
     [Test]
+    public void An_interrupt_at_a_breakpoint_does_not_make_it_stop_twice()
+    {
+        var bench = new Bench();
+        bench.EnableInterrupts();
+        bench["PCICR"] = bench["PCMSK0"] = 1;
+        bench.Chip.Flash.SetBreakpoint(Bench.Start + 5, true);
+        bench.Run(100);
+
+        bench.Drive('B', 0, true);
+
+        Assert.That((bench.Run(100), bench.Interrupts.Count), Is.EqualTo((StopReason.ReachedLimit, 1)));
+    }
+
+    [Test]
     public void A_removed_breakpoint_stops_nothing()
     {
         var bench = new Bench();

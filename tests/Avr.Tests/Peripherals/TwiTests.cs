@@ -76,6 +76,9 @@ internal sealed class TwiTests
         Assert.That((bench["TWDR"], bench.IsSet("TWWC")), Is.EqualTo((0xFF, true)));
     }
 
+    [Test]
+    public void With_a_device_on_the_bus_both_lines_read_high() => Assert.That(bench.Read("PINC"), Is.EqualTo(0x30));
+
     private int Send(int value)
     {
         bench["TWDR"] = value;
