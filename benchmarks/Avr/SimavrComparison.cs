@@ -17,13 +17,13 @@ internal static partial class SimavrComparison
     public static bool Run()
     {
         Console.WriteLine("firmware    virtual    simavr  built-in   ratio");
-        var ratios = new[] { "waiting", "drawing", "computing" }.Select(Compare).ToList();
+        var ratios = AvrWorkloads.Names.Select(Compare).ToList();
         return ratios.Min() >= TargetRatio;
     }
 
     private static double Compare(string name)
     {
-        var elf = Checkout.PathOf($"firmware-samples/avr/benchmarks/{name}.elf");
+        var elf = Checkout.PathOf(AvrWorkloads.ElfOf(name));
         var simavr = TimeSimavr(elf);
         var (ours, virtualSeconds) = TimeBuiltIn(elf);
         Console.WriteLine($"{name,-10} {virtualSeconds,6:F1} s {simavr,7:F2} s {ours,7:F2} s {simavr / ours,7:F1}");

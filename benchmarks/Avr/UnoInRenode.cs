@@ -11,7 +11,7 @@ internal static partial class UnoInRenode
     public static bool Run()
     {
         Console.WriteLine("firmware    virtual      wall   times real time");
-        var speeds = new[] { "waiting", "drawing", "computing" }.Select(Measure).ToList();
+        var speeds = AvrWorkloads.Names.Select(Measure).ToList();
         return speeds.Min() > 1;
     }
 
@@ -22,7 +22,7 @@ internal static partial class UnoInRenode
             "include @scripts/renode-lcd.resc",
             "mach create",
             "machine LoadPlatformDescription @platforms/uno-lcd.repl",
-            $"sysbus LoadELF @firmware-samples/avr/benchmarks/{name}.elf",
+            $"sysbus LoadELF @{AvrWorkloads.ElfOf(name)}",
             "emulation SetGlobalAdvanceImmediately true",
             "python \"import time\"",
             "python \"started = time.time()\"",

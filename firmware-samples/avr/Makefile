@@ -32,7 +32,7 @@ CORE_SOURCES = main.cpp abi.cpp hooks.c wiring.c wiring_analog.c wiring_digital.
 
 packaged: $(BUILD)/sketch.elf $(BUILD)/stdiodemo.elf
 
-# One command compiles C and C++, so each language warns of the other's options.
+# Warnings are off because one command compiles both C and C++, and each objects to the other's options.
 $(BUILD)/sketch.elf: sketch.cpp
 	mkdir -p $(BUILD)
 	$(CC) $(UNO) -Os -w -std=gnu++11 -fno-exceptions -fno-threadsafe-statics -DDECIMAL_DIG=__DECIMAL_DIG__ \

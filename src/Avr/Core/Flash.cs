@@ -26,8 +26,6 @@ internal sealed class Flash : IPersistent
 
     public int Words => bytes.Length / 2;
 
-    public ReadOnlySpan<byte> Bytes => bytes;
-
     /// <summary>By word address.</summary>
     public Instruction[] Instructions
     {

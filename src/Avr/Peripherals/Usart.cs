@@ -15,8 +15,8 @@ internal enum Parity
 /// </summary>
 internal sealed class Usart : IOnChipPeripheral
 {
-    /// <summary>Input beyond this many waiting bytes is dropped.</summary>
-    public const int MostWaitingBytes = 65536;
+    // Input beyond this is dropped.
+    private const int MostWaitingBytes = 65536;
 
     // Two in the receive buffer and one in the shift register.
     private const int ReceiverCapacity = 3;

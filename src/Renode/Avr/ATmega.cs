@@ -98,6 +98,6 @@ namespace Antmicro.Renode.Peripherals.CPU
             Bus.TryFindSymbolAt(address, out _, out var symbol, this) ? symbol.Name : null;
 
         [PreSerialization]
-        private void SaveState() => Shared.Use(core => savedState = StateArchive.Save(core));
+        internal void SaveState() => Shared.Use(core => savedState = StateArchive.Save(core));
     }
 }

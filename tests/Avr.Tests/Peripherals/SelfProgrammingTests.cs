@@ -22,7 +22,7 @@ internal sealed class SelfProgrammingTests
 
         Assert.That(bench.Cpu.Registers[20], Is.EqualTo(0x77));
         Assert.That(
-            bench.Chip.Flash.Bytes.Slice(Page + 2, 127).ToArray(),
+            Enumerable.Range(Page + 2, 127).Select(bench.Chip.Flash.ReadByte),
             Is.EqualTo(Enumerable.Repeat(0xFF, 126).Append(0)));
     }
 

@@ -1,0 +1,9 @@
+namespace RenodeLcd.Benchmarks;
+
+internal static class AvrWorkloads
+{
+    public static IReadOnlyList<string> Names { get; } = ["waiting", "drawing", "computing"];
+
+    /// <summary>Relative to the checkout.</summary>
+    public static string ElfOf(string name) => $"firmware-samples/avr/benchmarks/{name}.elf";
+}
