@@ -26,7 +26,7 @@ internal abstract class Player(Display display, ProbedPins pins)
                     (ticks, Time) = (body.Ticks, body.Nanoseconds);
                     break;
                 case VcdItem.Note:
-                    Read(body.Note);
+                    ReadNote(body.Value);
                     break;
                 case VcdItem.End:
                     Flush();
@@ -48,7 +48,7 @@ internal abstract class Player(Display display, ProbedPins pins)
 
     protected abstract void Store();
 
-    protected virtual void Read(string[] note)
+    protected virtual void ReadNote(ReadOnlySpan<char> number)
     {
     }
 }

@@ -11,7 +11,9 @@ internal sealed record Probe(VcdSignal Signal, int Position)
     public static Probe At(VcdSignal signal, int index) => new(signal, Math.Abs(index - signal.Right));
 }
 
-/// <summary>Decides which signal of a capture is which pin: by --map first, and by the usual names for the rest.</summary>
+/// <summary>
+/// Decides which signal of a capture is which pin: by --map first, and by the usual names for the rest.
+/// </summary>
 internal static partial class SignalNames
 {
     private const string Example = "rs=D0,e=D1,d4=D2,d5=D3,d6=D4,d7=D5";
@@ -49,7 +51,8 @@ internal static partial class SignalNames
     {
         var items = Assignments.Parse(map, "--map", Example).SelectMany(item =>
             BusNames.Contains(item.Name, StringComparer.OrdinalIgnoreCase) ? SpellOutBus(item.Value, signals) : [item]);
-        var probes = Assignments.ByPin(items, "--map").ToDictionary(item => item.Key, item => FindBit(item.Value, signals));
+        var probes = Assignments.ByPin(items, "--map")
+            .ToDictionary(item => item.Key, item => FindBit(item.Value, signals));
         return probes.GroupBy(probe => probe.Value.Wire).FirstOrDefault(users => users.Count() > 1) is { } shared
             ? throw new InputException(
                 $"--map uses {shared.First().Value.Signal} twice, for "
@@ -57,10 +60,11 @@ internal static partial class SignalNames
             : probes;
     }
 
-    private static IEnumerable<(string Name, string Value)> SpellOutBus(string name, IReadOnlyList<VcdSignal> signals) =>
+    private static IEnumerable<(string, string)> SpellOutBus(string name, IReadOnlyList<VcdSignal> signals) =>
         Find(name, signals) is { Width: 4 or 8 } bus
             ? BitsOfBus(bus).Select(bit => (bit.Pin.Name, $"{bus.FullName}[{bit.Index}]"))
-            : throw new InputException($"The capture has no bus of 4 or 8 bits called '{name}'. It has {List(signals)}.");
+            : throw new InputException(
+                $"The capture has no bus of 4 or 8 bits called '{name}'. It has {List(signals)}.");
 
     private static Probe FindBit(string name, IReadOnlyList<VcdSignal> signals)
     {
@@ -87,7 +91,7 @@ internal static partial class SignalNames
             [] => null,
             [var only] => only,
             var several => throw new InputException(
-                $"Several signals are called '{name}': {string.Join(", ", several.Take(MostListed).Select(each => each.FullName))}. "
+                $"Several signals are called '{name}': {FullNames(several)}. "
                 + "Give the whole name, or rename them."),
         };
     }
@@ -116,9 +120,12 @@ internal static partial class SignalNames
         {
             [var only] => only,
             var several => throw new InputException(
-                $"{pin.Name} could be {string.Join(" or ", several.Take(MostListed).Select(each => each.Signal.FullName))}. "
+                $"{pin.Name} could be any of {FullNames(several.Select(probe => probe.Signal))}. "
                 + "Choose with --map, or rename them."),
         };
+
+    private static string FullNames(IEnumerable<VcdSignal> signals) =>
+        string.Join(", ", signals.Take(MostListed).Select(signal => signal.FullName));
 
     private static string List(IReadOnlyList<VcdSignal> signals) => signals.Count == 0
         ? "no signals"

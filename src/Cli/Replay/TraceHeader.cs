@@ -41,7 +41,8 @@ internal sealed record TraceHeader(DisplayOptions Options, bool KnowsDirections,
         }
         try
         {
-            using var packed = new ZLibStream(new MemoryStream(Convert.FromBase64String(State)), CompressionMode.Decompress);
+            using var packed =
+                new ZLibStream(new MemoryStream(Convert.FromBase64String(State)), CompressionMode.Decompress);
             var state = new byte[LargestState];
             StateArchive.Restore(display, state[..packed.ReadAtLeast(state, state.Length, throwOnEndOfStream: false)]);
         }

@@ -52,24 +52,27 @@ internal sealed class TracePlayer : Player
         }
     }
 
-    protected override void Read(string[] note)
+    protected override void ReadNote(ReadOnlySpan<char> number)
     {
         Flush();
         try
         {
+            var note = TraceFormat.FromNumber(number).Split(' ');
             Follow(note[0], note[1..]);
         }
         catch (Exception cause) when (cause is FormatException or OverflowException or IndexOutOfRangeException)
         {
-            throw words.Mistake($"the note {VcdWords.Quote(string.Join(' ', note))} is damaged", "Record the trace again");
+            throw words.Mistake($"the note {VcdWords.Quote(number)} is damaged", "Record the trace again");
         }
     }
 
-    private static uint Hexadecimal(string text) => uint.Parse(text, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
+    private static uint Hexadecimal(string text) =>
+        uint.Parse(text, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
 
     private static Accuracy ReadAccuracy(string[] arguments) => new(
         uint.Parse(arguments[0], CultureInfo.InvariantCulture), IsSampled: arguments[1] == "1",
-        double.Parse(arguments[2], CultureInfo.InvariantCulture), double.Parse(arguments[3], CultureInfo.InvariantCulture));
+        double.Parse(arguments[2], CultureInfo.InvariantCulture),
+        double.Parse(arguments[3], CultureInfo.InvariantCulture));
 
     // Notes that a later version adds without changing the format's number are skipped.
     private void Follow(string word, string[] arguments)

@@ -7,6 +7,8 @@ internal enum VcdItem
     End,
     Time,
     Change,
+
+    /// <summary>In one of our own traces. See <see cref="TraceFormat"/>.</summary>
     Note,
 }
 
@@ -32,8 +34,6 @@ internal sealed class VcdBody(VcdWords words, decimal nanosecondsPerTick)
     /// <summary>The leftmost bit first. Leading bits may be left out.</summary>
     public ReadOnlySpan<char> Value => value.AsSpan(0, valueLength);
 
-    public string[] Note { get; private set; } = [];
-
     public VcdItem Next()
     {
         while (true)
@@ -56,16 +56,17 @@ internal sealed class VcdBody(VcdWords words, decimal nanosecondsPerTick)
                     return VcdItem.Change;
                 case ['r' or 'R' or 's' or 'S', ..]:
                     // A real number or a string, which no pin is.
-                    words.Next();
+                    word[1..].CopyTo(value);
+                    valueLength = word.Length - 1;
+                    if (words.Next() is TraceFormat.NoteIdentifier)
+                    {
+                        return VcdItem.Note;
+                    }
                     break;
                 case "$dumpvars" or "$dumpall" or "$dumpon" or "$dumpoff" or "$end":
                     break;
                 case ['$', ..]:
-                    if (VcdHeader.AsNote(words.ReadSection()) is { } note)
-                    {
-                        Note = note;
-                        return VcdItem.Note;
-                    }
+                    words.ReadSection();
                     break;
                 default:
                     throw words.Mistake($"{VcdWords.Quote(word)} is neither a time nor a change of value");
@@ -99,14 +100,16 @@ internal sealed class VcdBody(VcdWords words, decimal nanosecondsPerTick)
     {
         if (!long.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var stamp))
         {
-            throw words.Mistake($"{VcdWords.Quote(digits)} is not a time stamp, which is a whole number of up to 18 digits");
+            throw words.Mistake(
+                $"{VcdWords.Quote(digits)} is not a time stamp, which is a whole number of up to 18 digits");
         }
         // Some analysers count from their trigger.
         origin ??= Math.Min(0, stamp);
         var ticks = (decimal)stamp - origin.Value;
         if (ticks < Ticks)
         {
-            throw words.Mistake($"time goes back to {stamp}, as it does where a file is truncated or joined to another");
+            throw words.Mistake(
+                $"time goes back to {stamp}, as it does where a file is truncated or joined to another");
         }
         Ticks = ticks <= long.MaxValue && ticks <= LatestTime / nanosecondsPerTick
             ? (long)ticks

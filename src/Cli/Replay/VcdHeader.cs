@@ -35,7 +35,7 @@ internal sealed partial class VcdHeader
             if (count > MostDeclarations || scope.Length > DeepestScope || noteCharacters > MostNoteCharacters)
             {
                 throw words.Mistake(
-                    $"the header is too large; the limit is {MostDeclarations} declarations, {DeepestScope} scopes deep",
+                    $"the header is over the limit of {MostDeclarations} declarations or {DeepestScope} nested scopes",
                     "Export only the display's signals");
             }
         }
@@ -54,8 +54,6 @@ internal sealed partial class VcdHeader
 
     /// <summary>Those of <see cref="TraceFormat"/>, each a word and its arguments.</summary>
     public IReadOnlyList<string[]> Notes => notes;
-
-    public static string[]? AsNote(List<string> comment) => comment is [TraceFormat.Marker, _, ..] ? [.. comment.Skip(1)] : null;
 
     private bool ReadDeclaration(VcdWords words, bool isFirst)
     {
@@ -110,7 +108,8 @@ internal sealed partial class VcdHeader
             "fs" => 1e-6m,
             _ => 0m,
         };
-        return scale > 0 && scale * decimal.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture) is > 0 and var tick
+        var tick = scale == 0 ? 0 : scale * decimal.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture);
+        return tick > 0
             ? tick
             : throw words.Mistake(
                 $"{VcdWords.Quote(text)} is not a timescale", "Give a number and one of s, ms, us, ns, ps and fs");
@@ -146,14 +145,14 @@ internal sealed partial class VcdHeader
 
     private void ReadComment(List<string> comment)
     {
-        if (AsNote(comment) is { } note)
+        if (comment is [TraceFormat.Marker, _, ..])
         {
-            notes.Add(note);
-            noteCharacters += note.Sum(word => word.Length + 1);
+            notes.Add([.. comment.Skip(1)]);
+            noteCharacters += comment.Sum(word => word.Length + 1);
         }
         else if (StatedRate().Match(string.Join(' ', comment)) is { Success: true } rate)
         {
-            SampleRate ??= Quantity.TryHertz(rate.Groups[1].Value + rate.Groups[2].Value) is >= 1 and var hertz ? hertz : null;
+            SampleRate ??= Quantity.TryHertz(rate.Groups[1].Value + rate.Groups[2].Value);
         }
     }
 
@@ -164,7 +163,8 @@ internal sealed partial class VcdHeader
     private static partial Regex BitRange();
 
     [GeneratedRegex(
-        @"(?:channels at|sampled at|sampl(?:e|ing) ?rate:?) ([0-9]{1,12}(?:\.[0-9]+)?)(?![0-9,.])(?: ?([kMG])(?:Hz|Sa?/s))?",
+        @"(?:channels at|sampled at|sampl(?:e|ing) ?rate:?) ([0-9]{1,12}(?:\.[0-9]+)?)(?![0-9]|[,.][0-9])"
+        + "(?: ?([kMG])(?:Hz|Sa?/s))?",
         RegexOptions.IgnoreCase)]
     private static partial Regex StatedRate();
 }

@@ -1,6 +1,8 @@
 namespace RenodeLcd.Cli;
 
-/// <summary>Splits a VCD into words, in fixed memory. Lines mean nothing in VCD, and are counted for messages.</summary>
+/// <summary>
+/// Splits a VCD into words, in fixed memory. Lines mean nothing in VCD, and are counted for messages.
+/// </summary>
 internal sealed class VcdWords(TextReader text, string path)
 {
     public const int LongestWord = 1 << 16;

@@ -19,7 +19,8 @@ internal sealed class RecordingSource(SignalSource source, TraceWriter trace) : 
             {
                 latestAccuracy = accuracy;
                 var (slack, isSampled, shortStretch, longStretch) = accuracy;
-                trace.Note(Invariant($"{TraceFormat.Accuracy} {slack} {(isSampled ? 1 : 0)} {shortStretch} {longStretch}"));
+                trace.Note(
+                    Invariant($"{TraceFormat.Accuracy} {slack} {(isSampled ? 1 : 0)} {shortStretch} {longStretch}"));
             }
             return accuracy;
         }

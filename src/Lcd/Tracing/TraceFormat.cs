@@ -1,9 +1,10 @@
 namespace RenodeLcd.Lcd.Tracing;
 
 /// <summary>
-/// What a trace adds to plain VCD, so that it replays to the same screen and findings. Each addition is one line,
-/// <c>$comment renode-lcd WORD ARGUMENTS $end</c>, which other tools skip. In the body, a note stands under the time
-/// to which it belongs, and holds for the changes that follow it.
+/// The notes that a trace adds to plain VCD, so that it replays to the same screen and findings. Each is a word and its
+/// arguments. In the header it is written <c>$comment renode-lcd WORD ARGUMENTS $end</c>. In the body, where sigrok
+/// stops reading at a comment, it is a value of the real variable <see cref="NoteSignal"/>. There it stands under the
+/// time to which it belongs, and holds for the changes that follow it.
 /// </summary>
 internal static class TraceFormat
 {
@@ -19,7 +20,9 @@ internal static class TraceFormat
     /// <summary>Header: the source could not tell which pins it drove.</summary>
     public const string UnknownDirections = "unknown-directions";
 
-    /// <summary>Header, in a trace begun in mid-run: the next piece of the display's state, as zlib in Base64.</summary>
+    /// <summary>
+    /// Header, in a trace begun in mid-run: the next piece of the display's state, as zlib in Base64.
+    /// </summary>
     public const string State = "state";
 
     /// <summary>A rule's name, then <c>on</c> or <c>off</c>.</summary>
@@ -52,4 +55,25 @@ internal static class TraceFormat
 
     /// <summary>The start of the name of a signal that shows a busy flag, and is no pin.</summary>
     public const string BusySignal = "BUSY";
+
+    public const string NoteSignal = "NOTES";
+    public const string NoteIdentifier = "~";
+
+    private const string NumberPrefix = "0.";
+
+    /// <summary>A number with two decimals for each character: its place in ASCII after the space.</summary>
+    public static string ToNumber(string note) =>
+        NumberPrefix + string.Concat(note.Select(character => Invariant($"{character - ' ':D2}")));
+
+    /// <exception cref="FormatException">It is not what <see cref="ToNumber"/> gives.</exception>
+    public static string FromNumber(ReadOnlySpan<char> number)
+    {
+        if (!number.StartsWith(NumberPrefix) || number.Length % 2 != 0
+            || number[NumberPrefix.Length..].ContainsAnyExceptInRange('0', '9'))
+        {
+            throw new FormatException("A note is pairs of decimals.");
+        }
+        var pairs = number[NumberPrefix.Length..].ToArray().Chunk(2);
+        return string.Concat(pairs.Select(pair => (char)(' ' + 10 * (pair[0] - '0') + pair[1] - '0')));
+    }
 }

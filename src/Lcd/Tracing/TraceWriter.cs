@@ -47,7 +47,8 @@ internal sealed class TraceWriter : IDisposable
 
     public void PinsChanged() => Capture(display.Now);
 
-    public void NoteRule(Rule rule, bool isEnabled) => NoteBetweenStores($"{TraceFormat.Rule} {rule.Name()} {(isEnabled ? "on" : "off")}");
+    public void NoteRule(Rule rule, bool isEnabled) =>
+        NoteBetweenStores($"{TraceFormat.Rule} {rule.Name()} {(isEnabled ? "on" : "off")}");
 
     /// <summary>A note about the store that is being applied.</summary>
     public void Note(string note)
@@ -79,11 +80,11 @@ internal sealed class TraceWriter : IDisposable
     private void WriteHeader()
     {
         WriteLine("$version RenodeLcd $end");
-        WriteNote($"{TraceFormat.Version} {TraceFormat.CurrentVersion}");
-        WriteNote($"{TraceFormat.Options} {display.Spec.Options.Serialize()}");
+        WriteComment($"{TraceFormat.Version} {TraceFormat.CurrentVersion}");
+        WriteComment($"{TraceFormat.Options} {display.Spec.Options.Serialize()}");
         if (!display.Source.KnowsDirections)
         {
-            WriteNote(TraceFormat.UnknownDirections);
+            WriteComment(TraceFormat.UnknownDirections);
         }
         if (display.HasBeenUsed)
         {
@@ -94,9 +95,12 @@ internal sealed class TraceWriter : IDisposable
         WriteLine("$scope module lcd $end");
         for (var signal = 0; signal < written.Length; signal++)
         {
-            var name = signal < pins.Length ? pins[signal].Name : TraceFormat.BusySignal + (signal > pins.Length ? "2" : "");
+            var name = signal < pins.Length
+                ? pins[signal].Name
+                : TraceFormat.BusySignal + (signal > pins.Length ? "2" : "");
             WriteLine($"$var wire 1 {(char)(FirstIdentifier + signal)} {name} $end");
         }
+        WriteLine($"$var real 64 {TraceFormat.NoteIdentifier} {TraceFormat.NoteSignal} $end");
         WriteLine("$upscope $end");
         WriteLine("$enddefinitions $end");
     }
@@ -110,7 +114,7 @@ internal sealed class TraceWriter : IDisposable
         }
         foreach (var piece in Convert.ToBase64String(packed.ToArray()).Chunk(StateLineLength))
         {
-            WriteNote($"{TraceFormat.State} {new string(piece)}");
+            WriteComment($"{TraceFormat.State} {new string(piece)}");
         }
     }
 
@@ -155,7 +159,8 @@ internal sealed class TraceWriter : IDisposable
         int? next = null;
         for (var channel = 0; channel < busyUntil.Length; channel++)
         {
-            if (written[pins.Length + channel] == '1' && busyUntil[channel] < (next is { } other ? busyUntil[other] : before))
+            var earliest = next is { } other ? busyUntil[other] : before;
+            if (written[pins.Length + channel] == '1' && busyUntil[channel] < earliest)
             {
                 next = channel;
             }
@@ -200,7 +205,10 @@ internal sealed class TraceWriter : IDisposable
         }
     }
 
-    private void WriteNote(string note) => WriteLine($"$comment {TraceFormat.Marker} {note.TrimEnd()} $end");
+    private void WriteComment(string note) => WriteLine($"$comment {TraceFormat.Marker} {note.TrimEnd()} $end");
+
+    private void WriteNote(string note) =>
+        WriteLine($"r{TraceFormat.ToNumber(note.TrimEnd())} {TraceFormat.NoteIdentifier}");
 
     private void WriteLine(ReadOnlySpan<char> line)
     {
