@@ -1,18 +1,18 @@
-"""Loads RenodeLcd into Renode. This runs in the monitor's IronPython 2.7, so its types are comments."""
+"""Loads RenodeLcd into Renode. This runs in the monitor's IronPython 2.7, so its types are comments.
+
+What an old Renode or the Mono build lacks is imported where it is used, so that those get as far as check_renode.
+"""
 
 import clr
 
-clr.AddReference("System.Diagnostics.Process")
-
 from System import AppContext, AppDomain, Array, Environment, Object, Type, Version
-from System.Diagnostics import Process, ProcessStartInfo
 from System.IO import Directory, File, Path, SearchOption
 from System.Reflection import Assembly
 
 from Antmicro.Renode.Core import EmulationManager
 from Antmicro.Renode.Exceptions import RecoverableException
 from Antmicro.Renode.UserInterface import Monitor
-from Antmicro.Renode.Utilities import AssemblyHelper, TemporaryFilesManager, TypeManager
+from Antmicro.Renode.Utilities import TemporaryFilesManager, TypeManager
 
 
 class Loader(object):
@@ -96,6 +96,9 @@ class Loader(object):
         dotnet = self.find_sdk()
         if dotnet is None:
             return
+        clr.AddReference("System.Diagnostics.Process")
+        from System.Diagnostics import Process, ProcessStartInfo
+
         print("Building RenodeLcd...")
         start = ProcessStartInfo(dotnet)
         for argument in ["build", self.path(project), "-c", "Release", "-v", "quiet", "--disable-build-servers"]:
@@ -123,6 +126,7 @@ class Loader(object):
         # type: () -> str
         """With the compiler behind `include`, but under a fixed name, which snapshots and the models depend on."""
         clr.AddReference("Microsoft.CodeAnalysis", "Microsoft.CodeAnalysis.CSharp")
+        from Antmicro.Renode.Utilities import AssemblyHelper
         from Microsoft import CodeAnalysis
         from Microsoft.CodeAnalysis import CSharp
 
@@ -141,7 +145,8 @@ class Loader(object):
                    .WithNullableContextOptions(CodeAnalysis.NullableContextOptions.Enable))
         plugin = Path.Combine(TemporaryFilesManager.Instance.EmulatorTemporaryPath, self.NAME + ".dll")
         compilation = CSharp.CSharpCompilation.Create(
-            self.NAME, Array[CodeAnalysis.SyntaxTree](trees), Array[CodeAnalysis.MetadataReference](references), options)
+            self.NAME, Array[CodeAnalysis.SyntaxTree](trees),
+            Array[CodeAnalysis.MetadataReference](references), options)
         result = CSharp.CSharpFileSystemExtensions.Emit(compilation, plugin)
         if not result.Success:
             errors = [each.ToString() for each in result.Diagnostics if str(each.Severity) == "Error"]
