@@ -10,11 +10,11 @@ internal sealed record Case(DisplayOptions Display, TriggerKind ResetAt = Trigge
     /// <summary>Part of a case's twin, which has a display fresh from power-on after the reset.</summary>
     public bool CyclesPowerAtReset { get; init; }
 
-    public string Event => ResetAt switch
+    public string? Event => ResetAt switch
     {
         TriggerKind.MiddleOfByte => "reset in mid-byte",
         TriggerKind.EndOfByte => "reset between bytes",
-        _ => Display.ColdStart ? "cold start" : "-",
+        _ => Display.ColdStart ? "cold start" : null,
     };
 
     /// <summary>The display as the user gave it, with everything that the cases vary spelled out.</summary>
@@ -30,7 +30,9 @@ internal sealed record Case(DisplayOptions Display, TriggerKind ResetAt = Trigge
         });
     }
 
-    /// <summary>The reference comes first. A controller, oscillator or supply that the user gave is not varied.</summary>
+    /// <summary>
+    /// The reference comes first. A controller, oscillator or supply that the user gave is not varied.
+    /// </summary>
     public static IReadOnlyList<Case> AllFor(Circuit circuit)
     {
         var given = circuit.Display;

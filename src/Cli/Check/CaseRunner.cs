@@ -3,8 +3,7 @@ using System.Collections.Concurrent;
 namespace RenodeLcd.Cli;
 
 /// <summary>Runs each case once, on whichever engine is free. Any thread may call it.</summary>
-internal sealed class CaseRunner(
-    Experiment basis, long duration, Func<IEngine> createEngine, CancellationToken interruption) : IDisposable
+internal sealed class CaseRunner(Experiment basis, long duration, CancellationToken interruption) : IDisposable
 {
     private readonly ConcurrentBag<IEngine> idleEngines = [];
     private readonly ConcurrentDictionary<Case, Lazy<RunState?>> results = new();
@@ -16,7 +15,7 @@ internal sealed class CaseRunner(
 
     private RunState? RunOnIdleEngine(Case wanted)
     {
-        var engine = idleEngines.TryTake(out var idle) ? idle : createEngine();
+        var engine = idleEngines.TryTake(out var idle) ? idle : Engine.For(basis.Circuit.Board, interruption);
         try
         {
             var state = engine.Start(basis with

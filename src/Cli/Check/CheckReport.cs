@@ -3,7 +3,8 @@ namespace RenodeLcd.Cli;
 internal static class CheckReport
 {
     public static string Name(Case tried) =>
-        Invariant($"{tried.Display.Controller} at {tried.Display.Oscillator / 1000} kHz and {tried.Display.Supply} V");
+        Invariant($"{tried.Display.Controller} at {tried.Display.Oscillator / 1000} kHz and {tried.Display.Supply} V")
+        + (tried.Event is null ? "" : $", {tried.Event}");
 
     public static string Failures(IReadOnlyList<Verdict> verdicts)
     {
@@ -18,14 +19,15 @@ internal static class CheckReport
             failed.Select(verdict => new[]
             {
                 verdict.Case.Display.Controller!, Invariant($"{verdict.Case.Display.Oscillator / 1000} kHz"),
-                Invariant($"{verdict.Case.Display.Supply} V"), verdict.Case.Event,
+                Invariant($"{verdict.Case.Display.Supply} V"), verdict.Case.Event ?? "-",
                 verdict.WrongScreen is null ? "same" : "differs", string.Join(", ", Reasons(verdict)),
             }));
         return string.Join("\n\n", [$"{failed.Count} of {verdicts.Count} cases fail.", table, .. Details(failed)]);
     }
 
     public static string SlowestOscillator(Case reference, int? kilohertz) =>
-        Invariant($"Slowest oscillator survived on the {reference.Display.Controller} at {reference.Display.Supply} V: ")
+        $"Slowest oscillator survived on the {reference.Display.Controller} "
+        + Invariant($"at {reference.Display.Supply} V: ")
         + kilohertz switch
         {
             null => $"none, up to {Survey.FastestKilohertz} kHz.",
@@ -42,7 +44,7 @@ internal static class CheckReport
     private static IEnumerable<string> Details(List<Verdict> failed) => failed
         .SelectMany(verdict => Explanations(verdict).Select(each => (verdict.Case, each.Key, each.Text)))
         .DistinctBy(detail => detail.Key)
-        .Select(detail => $"{Name(detail.Case)}{(detail.Case.Event == "-" ? "" : $", {detail.Case.Event}")}:\n{detail.Text}");
+        .Select(detail => $"{Name(detail.Case)}:\n{detail.Text}");
 
     private static IEnumerable<(object Key, string Text)> Explanations(Verdict verdict)
     {
@@ -64,7 +66,7 @@ internal static class CheckReport
             var cure = wasReset
                 ? "The display keeps its state through a reset of the microcontroller, and the initialisation does not "
                     + "undo it.\nBegin with the nibbles 3, 3, 3, 2, wait 4.1 ms after the first, and clear the display."
-                : "The display took or lost pulses that the reference did not. 'run' with these options shows the warnings.";
+                : "This display did not take the same pulses. To see the warnings, give 'run' these settings.";
             yield return (cure, cure);
         }
     }

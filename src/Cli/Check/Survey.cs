@@ -22,7 +22,9 @@ internal sealed class Survey(Judge judge, int workers, Action<string> showProgre
         }).OfType<Verdict>()];
     }
 
-    /// <summary>In kilohertz; null if none is fast enough. It takes what works at one speed to work a little faster.</summary>
+    /// <summary>
+    /// In kilohertz; null if none is fast enough. It takes what works at one speed to work a little faster.
+    /// </summary>
     public int? FindSlowestOscillator(Case reference)
     {
         bool Survives(int kilohertz) => judge.Try(reference.At(kilohertz)) is { HasFailed: false };

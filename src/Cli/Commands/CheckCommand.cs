@@ -20,10 +20,7 @@ internal sealed class CheckCommand(Terminal terminal)
         var experiment = flags.Read(parsed, parsed.GetRequiredValue(flags.Firmware));
         var circuit = experiment.Circuit;
         var duration = flags.ReadDuration(parsed) ?? ExperimentFlags.UsualDuration;
-        using var runner = new CaseRunner(
-            experiment, duration,
-            () => circuit.Board.Avr is null ? new RenodeEngine(hasWindow: false, terminal.Interruption) : new BuiltinEngine(),
-            terminal.Interruption);
+        using var runner = new CaseRunner(experiment, duration, terminal.Interruption);
 
         // Alone, since the first Renode in a checkout may have to build the plugin.
         var cases = Case.AllFor(circuit);

@@ -21,7 +21,9 @@ internal sealed class CircuitFlags
     public Circuit Read(ParseResult parsed, FirmwareImage? firmware)
     {
         var chosen = BoardChoice.For(firmware, parsed.GetValue(board));
-        var crystal = parsed.GetValue(clock) is { } text ? chosen.CheckClock(Quantity.Hertz(text, clock.Name)) : chosen.Clock;
+        var crystal = parsed.GetValue(clock) is { } text
+            ? chosen.CheckClock(Quantity.Hertz(text, clock.Name))
+            : chosen.Clock;
         var options = display.Read(parsed);
         return new Circuit(chosen, crystal, ReadWiring(parsed, chosen, new DisplaySpec(options).Layout), options);
     }

@@ -79,8 +79,9 @@ internal static class CommandLine
             .SelectMany(argument => argument.Tokens.Select(token => token.Value))
             .Concat(parsed.UnmatchedTokens)
             .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal) && !File.Exists(word));
+        var kindOfWord = command.Parent is null ? "command" : "argument";
         var mistake = flag is not null ? $"Unknown option '{flag}'."
-            : parsed.UnmatchedTokens is [var word, ..] ? $"Unknown {(command.Parent is null ? "command" : "argument")} '{word}'."
+            : parsed.UnmatchedTokens is [var word, ..] ? $"Unknown {kindOfWord} '{word}'."
             : parsed.Errors is [var first, ..] ? first.Message
             : null;
         if (mistake is not null)

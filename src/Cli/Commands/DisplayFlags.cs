@@ -9,7 +9,8 @@ internal sealed class DisplayFlags
     private readonly Option<string?> size = Text("--size", "20x4", "Columns and rows [default: 16x2]");
     private readonly Option<string?> controller = Text("--controller", "CHIP", "[default: HD44780U]");
     private readonly Option<string?> rom = Text("--rom", "A02", "The character ROM [default: the controller's]");
-    private readonly Option<string?> oscillator = Text("--oscillator", "190k", "The controller's clock [default: 270k]");
+    private readonly Option<string?> oscillator =
+        Text("--oscillator", "190k", "The controller's clock [default: 270k]");
     private readonly Option<string?> supply = Text("--supply", "3.3", "In volts [default: 5]");
     private readonly Option<bool> coldStart = Switch("--cold-start", "Power the display together with the board");
     private readonly Option<bool> lenient = Switch("--lenient", "Accept writes while busy, and only report them");
@@ -26,7 +27,9 @@ internal sealed class DisplayFlags
             Size = parsed.GetValue(size) ?? basis.Size,
             Controller = parsed.GetValue(controller) ?? basis.Controller,
             Rom = parsed.GetValue(rom) ?? basis.Rom,
-            Oscillator = parsed.GetValue(oscillator) is { } hertz ? Quantity.Hertz(hertz, oscillator.Name) : basis.Oscillator,
+            Oscillator = parsed.GetValue(oscillator) is { } hertz
+                ? Quantity.Hertz(hertz, oscillator.Name)
+                : basis.Oscillator,
             Supply = parsed.GetValue(supply) is { } volts ? Quantity.Volts(volts, supply.Name) : basis.Supply,
             ColdStart = parsed.GetValue(coldStart) || basis.ColdStart,
             Lenient = parsed.GetValue(lenient) || basis.Lenient,

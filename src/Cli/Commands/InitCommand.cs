@@ -38,16 +38,14 @@ internal sealed class InitCommand(Terminal terminal)
         terminal.Print(
             $"Wrote {string.Join(", ", Names)} for the {circuit.Board.Name} with {circuit.Wiring.Flags}.\n"
             + $"Test it:  renode-test {StarterFiles.Suite}\n"
-            + $"Watch it: renode {StarterFiles.Script}, then 'start'{(image is null ? " (set $bin in it first)" : "")}");
+            + $"Watch it: renode {StarterFiles.Script}, then 'start'{(image is null ? " (set $bin first)" : "")}");
         return ExitStatus.Success;
     }
 
     // The test waits for a row that the firmware really shows.
     private StarterFiles Describe(StarterFiles files, FirmwareImage image)
     {
-        using IEngine engine = files.Circuit.Board.Avr is null
-            ? new RenodeEngine(hasWindow: false, terminal.Interruption)
-            : new BuiltinEngine();
+        using var engine = Engine.For(files.Circuit.Board, terminal.Interruption);
         var state = engine.Start(new Experiment(image, files.Circuit));
         engine.RunFor(state, ExperimentFlags.UsualDuration, terminal.Interruption);
         var row = state.Display.Glass.ReadScreen().Lines.Select(line => line.Trim()).FirstOrDefault(line => line != "");
@@ -77,7 +75,7 @@ internal sealed class InitCommand(Terminal terminal)
             {
                 created.ForEach(File.Delete);
                 throw new InputException(
-                    $"Cannot write '{name}', so nothing was written. {cause.Message} Run init in another folder.", cause);
+                    $"Cannot write '{name}', so nothing was written. {cause.Message} Choose another folder.", cause);
             }
         }
     }

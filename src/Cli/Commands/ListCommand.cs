@@ -13,7 +13,8 @@ internal static class ListCommand
         [
             Table.Of(
                 ["--board", "chip", "--clock", "--pins"],
-                Board.All.Select(board => new[] { board.Name, board.Chip, Invariant($"{board.Clock / 1e6}M"), board.UsualPins })),
+                Board.All.Select(board =>
+                    new[] { board.Name, board.Chip, Invariant($"{board.Clock / 1e6}M"), board.UsualPins })),
             Table.Of(
                 ["--module", "size", "controller"],
                 Module.All.Select(module => new[] { module.Name, module.Size, module.Chip.Name })),

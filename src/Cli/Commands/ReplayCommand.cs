@@ -5,7 +5,8 @@ namespace RenodeLcd.Cli;
 
 internal sealed class ReplayCommand(Terminal terminal)
 {
-    private readonly Argument<string> capture = new("CAPTURE") { Description = "A VCD from a logic analyser or --trace" };
+    private readonly Argument<string> capture =
+        new("CAPTURE") { Description = "A VCD from a logic analyser or --trace" };
     private readonly Option<string?> map = Text("--map", "rs=D0,e=D1,...", "Which signal is which pin");
     private readonly DisplayFlags display = new();
     private readonly IgnoreFlag ignore = new();

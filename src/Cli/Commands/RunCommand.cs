@@ -19,7 +19,8 @@ internal sealed class RunCommand(Terminal terminal)
         var run = new RunCommand(terminal);
         return Create(
             "run", "Run firmware and show its display",
-            parsed => run.Execute(parsed, parsed.GetRequiredValue(run.flags.Firmware)), run.flags.Firmware, run.Options);
+            parsed => run.Execute(parsed, parsed.GetRequiredValue(run.flags.Firmware)),
+            run.flags.Firmware, run.Options);
     }
 
     public static Command BuildDemo(Terminal terminal)
@@ -69,11 +70,13 @@ internal sealed class RunCommand(Terminal terminal)
         not (null or "builtin" or "renode") =>
             throw new InputException($"Unknown engine '{name}'. Choose one of: builtin, renode."),
         "builtin" when board.Avr is null =>
-            throw new InputException($"The built-in engine runs AVR boards only. For the {board.Name}, use --engine renode."),
+            throw new InputException(
+                $"The built-in engine runs AVR boards only. For the {board.Name}, use --engine renode."),
         "builtin" when hasWindow =>
             throw new InputException("The window is Renode's. Leave out --window or --engine builtin."),
         _ when hasWindow && !HasScreen =>
-            throw new InputException("--window needs a graphical desktop, and DISPLAY is not set. Save a picture with --png."),
+            throw new InputException(
+                "--window needs a graphical desktop, and DISPLAY is not set. Save a picture with --png."),
         "builtin" or null when board.Avr is not null && !hasWindow => new BuiltinEngine(),
         _ => new RenodeEngine(hasWindow, terminal.Interruption),
     };

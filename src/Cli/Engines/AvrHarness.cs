@@ -51,8 +51,8 @@ internal static class AvrHarness
             var port = link.Port;
             port.OutputsChanged += () =>
             {
-                if (link.Wiring.TryMerge(
-                    display.Wires, port.OutputLevels, port.DrivenPins, port.PulledUpPins, out var levels, out var floating))
+                var (outputs, driven, pulledUp) = (port.OutputLevels, port.DrivenPins, port.PulledUpPins);
+                if (link.Wiring.TryMerge(display.Wires, outputs, driven, pulledUp, out var levels, out var floating))
                 {
                     display.SetPins(levels, floating, chip.Nanoseconds);
                     Answer(display, links);

@@ -14,27 +14,3 @@ internal interface IEngine : IDisposable
 
     void FinishTrace();
 }
-
-internal static class EngineExtensions
-{
-    /// <summary>Short enough for a smooth picture and a prompt Ctrl-C.</summary>
-    private const long Slice = 40 * Duration.Millisecond;
-
-    /// <summary>Runs in slices, and yields after each.</summary>
-    public static IEnumerable<long> Slices(this IEngine engine, RunState state, long end)
-    {
-        while (state.Time < end && !state.HasStopped)
-        {
-            engine.RunUntil(Math.Min(end, state.Time + Slice));
-            yield return state.Time;
-        }
-    }
-
-    public static void RunFor(this IEngine engine, RunState state, long duration, CancellationToken interruption)
-    {
-        foreach (var _ in engine.Slices(state, state.Time + duration))
-        {
-            interruption.ThrowIfCancellationRequested();
-        }
-    }
-}

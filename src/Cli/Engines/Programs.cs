@@ -7,7 +7,8 @@ internal static class Programs
     public static string? FindRenode(string name = "renode")
     {
         var programFiles = Environment.GetFolderPath(Environment.SpecialFolder.ProgramFiles);
-        string[] usual = ["/opt/renode", "/Applications/Renode.app/Contents/MacOS", Path.Combine(programFiles, "Renode")];
+        string[] usual =
+            ["/opt/renode", "/Applications/Renode.app/Contents/MacOS", Path.Combine(programFiles, "Renode")];
         IEnumerable<string> roots = ChosenRenodeRoot is { } chosen
             // The build takes the folder of a source tree's assemblies too, three below its launcher.
             ? [chosen, Path.Combine(chosen, "..", "..", "..")]
@@ -23,7 +24,8 @@ internal static class Programs
         + "Install the .NET build of Renode 1.16.1, and put it on PATH or set RENODE_ROOT to its folder.";
 
     private static string[] SearchPath =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
 
     private static string? Find(string name, IEnumerable<string> folders)
     {

@@ -50,7 +50,7 @@ internal sealed partial record StarterFiles(Circuit Circuit, string PluginRoot, 
     private string WriteSuite() => $$$"""
         *** Settings ***
         Documentation       Run with: renode-test {{{Suite}}}
-        ...                 Where the plugin is elsewhere, add --variable RENODE_LCD:folder. `renode-lcd doctor` names it.
+        ...                 On another machine, add --variable RENODE_LCD:folder. `renode-lcd doctor` names it.
 
         Resource            ${RENODE_LCD}/{{{Installation.Keywords}}}
 
@@ -106,14 +106,16 @@ internal sealed partial record StarterFiles(Circuit Circuit, string PluginRoot, 
             return $"$ORIGIN/{WithSlashes(path)}";
         }
         var whole = WithSlashes(Path.GetFullPath(path));
-        return whole.Any(character => char.IsControl(character) || character == '\\') || whole.Contains("\"\"", StringComparison.Ordinal)
+        return whole.Any(character => char.IsControl(character) || character == '\\')
+            || whole.Contains("\"\"", StringComparison.Ordinal)
             ? throw new InputException(
                 $"Renode's monitor cannot quote '{whole}'. Rename it without backslashes, control characters or two "
                 + "quotes in a row.")
             : $"\"{whole.Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
     }
 
-    private static string RobotPath(string path) => (Path.IsPathRooted(path) ? "" : "${CURDIR}/") + RobotCell(WithSlashes(path));
+    private static string RobotPath(string path) =>
+        (Path.IsPathRooted(path) ? "" : "${CURDIR}/") + RobotCell(WithSlashes(path));
 
     private static string RobotCell(string text) => RobotSyntax().Replace(text, match =>
         char.IsWhiteSpace(match.Value[0]) ? $"\\u{(int)match.Value[0]:X4}" : $"\\{match.Value}");

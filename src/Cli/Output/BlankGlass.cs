@@ -14,7 +14,9 @@ internal static class BlankGlass
         }
 
         var toggled = state.ToggledPins.SelectMany(port => PortPin.In(port.Key, port.Value)).Select(board.Describe);
-        var pins = string.Join(", ", toggled) is { Length: > 0 } list ? $"Pins that toggled: {list}." : "No pin toggled.";
+        var pins = state.ToggledPins.Values.Any(mask => mask != 0)
+            ? $"Pins that toggled: {string.Join(", ", toggled)}."
+            : "No pin toggled.";
         var cure = wiring is I2cWiring
             ? "Check the address (0x27 and 0x3F are usual; some drivers write it doubled) and the bus"
             : "Give the firmware's wiring with --pins, --i2c or --spi";

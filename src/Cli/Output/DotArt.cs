@@ -2,7 +2,9 @@ using System.Text;
 
 namespace RenodeLcd.Cli;
 
-/// <summary>Draws the glass in a terminal's cells, in as much detail as fits: half blocks, quadrants, or text.</summary>
+/// <summary>
+/// Draws the glass in a terminal's cells, in as much detail as fits: half blocks, quadrants, or text.
+/// </summary>
 internal sealed class DotArt(Display display, long time, bool hasTrueColour)
 {
     private const string Plain = "\u001B[0m";

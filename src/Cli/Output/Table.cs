@@ -6,7 +6,7 @@ internal static class Table
     {
         var all = rows.Prepend(headings).ToList();
         var widths = headings.Select((_, column) => all.Max(row => row[column].Length)).ToList();
-        return string.Join(
-            '\n', all.Select(row => string.Join("  ", row.Zip(widths, (cell, width) => cell.PadRight(width))).TrimEnd()));
+        var padded = all.Select(row => row.Zip(widths, (cell, width) => cell.PadRight(width)));
+        return string.Join('\n', padded.Select(row => string.Join("  ", row).TrimEnd()));
     }
 }

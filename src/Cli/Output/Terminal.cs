@@ -19,7 +19,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, CancellationTo
             && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
         return new Terminal(Console.Out, Console.Error, interruption)
         {
-            Size = hasColour ? () => Console.WindowWidth > 0 ? (Console.WindowWidth, Console.WindowHeight) : (80, 24) : null,
+            Size = hasColour ? MeasureConsole : null,
             HasTrueColour = Environment.GetEnvironmentVariable("COLORTERM") is "truecolor" or "24bit",
             CanRewriteErrors = !Console.IsErrorRedirected,
         };
@@ -45,4 +45,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, CancellationTo
 
     /// <summary>One line on standard error.</summary>
     public void Tell(string message) => Error.WriteLine($"renode-lcd: {PlainText.Of(message)}");
+
+    // A terminal that nobody has sized, as on a serial line, reports 0.
+    private static (int Columns, int Rows) MeasureConsole() =>
+        Console.WindowWidth > 0 ? (Console.WindowWidth, Console.WindowHeight) : (80, 24);
 }

@@ -26,9 +26,12 @@ internal static class Assignments
         return values;
     }
 
-    public static Pins Union(this IEnumerable<HeaderPin> pins) => pins.Aggregate(Pins.None, (all, pin) => all | pin.Pin);
+    public static Pins Union(this IEnumerable<HeaderPin> pins) =>
+        pins.Aggregate(Pins.None, (all, pin) => all | pin.Pin);
 
-    /// <summary>What a glass needs beyond these. One of D0 to D3 makes a bus of eight bits, which needs all four.</summary>
+    /// <summary>
+    /// What a glass needs beyond these. One of D0 to D3 makes a bus of eight bits, which needs all four.
+    /// </summary>
     public static Pins Missing(this Pins wired, GlassLayout layout) =>
         (HeaderPin.RequiredFor(layout) | (wired.HasAny(Pins.LowData) ? Pins.LowData : Pins.None)) & ~wired;
 }

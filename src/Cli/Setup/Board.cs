@@ -58,7 +58,8 @@ internal sealed record Board(
     }
 
     /// <summary>Such as "PB4 (12)".</summary>
-    public string Describe(PortPin pin) => NamesOf(pin).ElementAtOrDefault(1) is { } label ? $"{pin} ({label})" : $"{pin}";
+    public string Describe(PortPin pin) =>
+        NamesOf(pin).ElementAtOrDefault(1) is { } label ? $"{pin} ({label})" : $"{pin}";
 
     public long CheckClock(double hertz)
     {

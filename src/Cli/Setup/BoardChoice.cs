@@ -35,11 +35,11 @@ internal static class BoardChoice
             $"'{firmware.Path}' was built for the {other}, which no board here has. To try it all the same, give "
             + $"--board one of: {Fitting(firmware).Names()}."),
         _ => throw new InputException(
-            $"'{firmware.Path}' does not show which STM32 it is for. Give --board one of: {Fitting(firmware).Names()}."),
+            $"'{firmware.Path}' does not say which STM32 it needs. Give --board one of: {Fitting(firmware).Names()}."),
     };
 
-    private static Board? WithChipOf(FirmwareImage firmware) =>
-        Fitting(firmware).FirstOrDefault(board => board.Chip.Equals(firmware.Processor, StringComparison.OrdinalIgnoreCase));
+    private static Board? WithChipOf(FirmwareImage firmware) => Fitting(firmware)
+        .FirstOrDefault(board => board.Chip.Equals(firmware.Processor, StringComparison.OrdinalIgnoreCase));
 
     private static IEnumerable<Board> Fitting(FirmwareImage firmware) =>
         Board.All.Where(board => board.Architecture == firmware.Architecture);

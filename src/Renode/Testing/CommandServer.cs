@@ -29,7 +29,8 @@ namespace RenodeLcd.Testing
                 using var requests = new StreamReader(pipe);
                 while (requests.ReadLine() is { } line)
                 {
-                    pipe.Write(JsonSerializer.SerializeToUtf8Bytes(Answer(JsonNode.Parse(line)!, monitor, ref session)));
+                    var reply = Answer(JsonNode.Parse(line)!, monitor, ref session);
+                    pipe.Write(JsonSerializer.SerializeToUtf8Bytes(reply));
                     pipe.WriteByte((byte)'\n');
                 }
             }

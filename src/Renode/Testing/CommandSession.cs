@@ -121,7 +121,8 @@ namespace RenodeLcd.Testing
             var output = new CommandInteractionEater();
             if (!monitor.Parse(command, output) || output.HasError)
             {
-                throw new InputException($"Renode refused '{command.Split('"')[0].Trim()}'. {output.GetError().Trim()}");
+                throw new InputException(
+                    $"Renode refused '{command.Split('"')[0].Trim()}'. {output.GetError().Trim()}");
             }
         }
 
