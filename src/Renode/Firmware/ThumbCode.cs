@@ -1,5 +1,6 @@
 using System;
 using System.Collections.Generic;
+using System.Linq;
 using Antmicro.Renode.Peripherals;
 using Antmicro.Renode.Peripherals.Bus;
 
@@ -11,9 +12,16 @@ namespace RenodeLcd.Firmware
         // Renode ends a translation block at the end of a page.
         private const uint LongestBlock = 1024;
 
+        private const uint RegisterBranchMask = 0xFF87, BxRegister = 0x4700, BlxRegister = 0x4780, BxLr = 0x4770;
+
+        // The bit of the second halfword that tells BL from B.W.
+        private const uint Links = 0x4000;
+
+        private const int MostTailCalls = 5;
+
         private readonly IBusController bus;
         private readonly Dictionary<uint, int> depthsInBlock = new();
-        private readonly Dictionary<(uint Call, uint Function), bool> calls = new();
+        private readonly Dictionary<(uint Call, uint Function), uint[]?> calls = new();
 
         public ThumbCode(IBusController bus) => this.bus = bus;
 
@@ -24,14 +32,15 @@ namespace RenodeLcd.Firmware
         }
 
         /// <summary>Reads memory only, so that no peripheral is disturbed and no warning is logged.</summary>
-        public uint? TryReadWord(uint address) => IsMemory(address) && IsMemory(address + 3) ? bus.ReadDoubleWord(address) : null;
+        public uint? TryReadWord(uint address) =>
+            IsMemory(address) && IsMemory(address + 3) ? bus.ReadDoubleWord(address) : null;
 
         public (uint Start, uint End)? FunctionAt(uint address) =>
             bus.TryFindSymbolAt(address, out _, out var symbol, functionOnly: true)
                 ? ((uint)symbol.Start.RawValue & ~1u, (uint)symbol.End.RawValue & ~1u)
                 : null;
 
-        /// <summary>The most instructions that can have run in the translation block before the one at this address.</summary>
+        /// <summary>The most instructions of its translation block that can have run before this one.</summary>
         public int InstructionsIntoBlock(uint address)
         {
             if (!depthsInBlock.TryGetValue(address, out var depth))
@@ -46,22 +55,26 @@ namespace RenodeLcd.Firmware
             return depth;
         }
 
-        /// <summary>Whether the instruction before a return address can have led to this function.</summary>
-        public bool IsCallTo(uint returnAddress, uint function)
+        /// <summary>
+        /// The tail calls, innermost first, by which the instruction before a return address led to this function.
+        /// Null if it cannot have. Where there are several ways, only the tail calls that all of them end with.
+        /// </summary>
+        public uint[]? TraceCall(uint returnAddress, uint function)
         {
             if (!IsMemory(returnAddress) || FunctionAt(returnAddress - 2) == null)
             {
-                return false;
+                return null;
             }
-            if (!calls.TryGetValue((returnAddress, function), out var isCall))
+            if (!calls.TryGetValue((returnAddress, function), out var tailCalls))
             {
-                var isIndirect = (Halfword(returnAddress - 2) & 0xFF87) == 0x4780;
-                var isLinked = (Halfword(returnAddress - 2) & 0x4000) != 0;
-                isCall = isIndirect || isLinked && WideTargetAt(returnAddress - 4) is { } target
-                    && (target == function || TailCalls(target, function));
-                calls[(returnAddress, function)] = isCall;
+                var last = Halfword(returnAddress - 2);
+                tailCalls = (last & RegisterBranchMask) == BlxRegister ? Array.Empty<uint>()
+                    : (last & Links) != 0 && WideTargetAt(returnAddress - 4) is { } target
+                        ? TraceTailCalls(target, function, MostTailCalls)
+                    : null;
+                calls[(returnAddress, function)] = tailCalls;
             }
-            return isCall;
+            return tailCalls;
         }
 
         private static bool EndsBlock(uint first, uint second) =>
@@ -72,23 +85,46 @@ namespace RenodeLcd.Firmware
             || (first & 0xF800) == 0xF000 && (second & 0x8000) != 0 && !IsControlInstruction(first, second);
 
         // MSR, MRS, the hints and the barriers sit among the wide branches.
-        private static bool IsControlInstruction(uint first, uint second) => (second & 0x5000) == 0 && (first & 0x0380) == 0x0380;
+        private static bool IsControlInstruction(uint first, uint second) =>
+            (second & 0x5000) == 0 && (first & 0x0380) == 0x0380;
 
-        private bool TailCalls(uint caller, uint function)
+        private uint[]? TraceTailCalls(uint from, uint to, int most)
         {
-            var end = FunctionAt(caller)?.End ?? caller;
-            for (var at = caller; at < end; at += LengthAt(at))
+            if (from == to)
+            {
+                return Array.Empty<uint>();
+            }
+            if (most == 0)
+            {
+                return null;
+            }
+            uint[]? shared = null;
+            foreach (var (site, target) in TailCallsIn(from).DistinctBy(call => call.Target))
+            {
+                if (TraceTailCalls(target ?? to, to, most - 1)?.Append(site).ToArray() is { } way)
+                {
+                    shared = (shared ?? way).Zip(way).TakeWhile(pair => pair.First == pair.Second)
+                        .Select(pair => pair.First).ToArray();
+                }
+            }
+            return shared;
+        }
+
+        // A branch through a register has no target here, and may lead anywhere.
+        private IEnumerable<(uint Site, uint? Target)> TailCallsIn(uint function)
+        {
+            var end = FunctionAt(function)?.End ?? function;
+            for (var at = function; at < end; at += LengthAt(at))
             {
                 var first = Halfword(at);
                 var target = (first & 0xF800) == 0xE000 ? (uint)(at + 4 + ((int)(first << 21) >> 20))
-                    : (Halfword(at + 2) & 0x4000) == 0 ? WideTargetAt(at)
+                    : (Halfword(at + 2) & Links) == 0 ? WideTargetAt(at)
                     : null;
-                if (target == function)
+                if (target < function || target >= end || (first & RegisterBranchMask) == BxRegister && first != BxLr)
                 {
-                    return true;
+                    yield return (at, target);
                 }
             }
-            return false;
         }
 
         // BL, and the B.W that is encoded like it.

@@ -5,7 +5,7 @@ namespace RenodeLcd.Firmware
 {
     /// <summary>
     /// Finds callers without debug information. A word in LR or on the stack counts as a return address only if the
-    /// instruction before it calls the function found so far.
+    /// instruction before it leads to the function found so far. Functions that left by a tail call are filled in.
     /// </summary>
     internal readonly struct ThumbUnwinder
     {
@@ -23,31 +23,43 @@ namespace RenodeLcd.Firmware
             var depth = 1;
             while (depth < addresses.Length && code.FunctionAt(addresses[depth - 1]) is var (function, _))
             {
-                var link = (uint)cpu.LR.RawValue;
-                var returnAddress = depth == 1 && Returns(link, function) ? link : SearchStack(ref stackPointer, function);
-                if (returnAddress is not { } found)
+                var caller = (depth == 1 ? Caller((uint)cpu.LR.RawValue, function) : null)
+                    ?? SearchStack(ref stackPointer, function);
+                if (caller is not var (call, tailCalls))
                 {
                     break;
                 }
-                // Two bytes back is inside the call, and so inside the caller even if the call is its last instruction.
-                addresses[depth++] = (found & ~1u) - 2;
+                for (var index = 0; index <= tailCalls.Length && depth < addresses.Length; index++)
+                {
+                    addresses[depth++] = index < tailCalls.Length ? tailCalls[index] : call;
+                }
             }
             return depth;
         }
 
-        private bool Returns(uint word, uint function) => (word & 1) != 0 && code.IsCallTo(word - 1, function);
-
-        private uint? SearchStack(ref uint stackPointer, uint function)
+        private (uint Call, uint[] TailCalls)? SearchStack(ref uint stackPointer, uint function)
         {
             for (var words = 0; words < LargestFrameWords && code.TryReadWord(stackPointer) is { } word; words++)
             {
                 stackPointer += sizeof(uint);
-                if (Returns(word, function))
+                if (Caller(word, function) is { } caller)
                 {
-                    return word;
+                    return caller;
                 }
             }
             return null;
+        }
+
+        private (uint Call, uint[] TailCalls)? Caller(uint word, uint function)
+        {
+            if ((word & 1) == 0 || code.TraceCall(word - 1, function) is not { } tailCalls)
+            {
+                return null;
+            }
+            // Two bytes back is inside the call, and so inside the caller even if the call is its last instruction.
+            var call = word - 1 - 2;
+            // What is left of the function's own calls through a pointer would pass for its caller.
+            return code.FunctionAt(call)?.Start == function ? null : (call, tailCalls);
         }
     }
 }
