@@ -36,7 +36,7 @@ namespace RenodeLcd.Firmware
 
         public bool HasDirections { get; set; } = true;
 
-        /// <summary>Whether edges are timed by a serial bus, so that the CPU's translation blocks do not blur them.</summary>
+        /// <summary>Whether edges are timed by a serial bus, which translation blocks do not blur.</summary>
         public bool IsBehindBus { get; set; }
 
         public override bool KnowsDirections => HasDirections;
@@ -45,7 +45,10 @@ namespace RenodeLcd.Firmware
         {
             get
             {
-                if (clock.RunningCpu is not TranslationCPU cpu)
+                // A byte that ends with a quantum arrives on another thread, but the CPU's delays led up to it.
+                var sender = clock.RunningCpu
+                    ?? (IsBehindBus ? Array.Find(clock.Cpus, each => each is Stm32.Cpu) : null);
+                if (sender is not TranslationCPU cpu)
                 {
                     return Accuracy.Exact;
                 }
@@ -79,8 +82,10 @@ namespace RenodeLcd.Firmware
             }
         }
 
+        // Renode stretches an assembler's label, such as those of avr-libc's start-up code, up to the next symbol.
         protected override string? FindSymbol(uint address) =>
-            machine.SystemBus.TryFindSymbolAt(address, out _, out var symbol, functionOnly: true) ? symbol.Name : null;
+            machine.SystemBus.TryFindSymbolAt(address, out _, out var symbol, functionOnly: true)
+            && !symbol.Name.StartsWith('.') ? symbol.Name : null;
 
         // An edge is stamped with the start of its translation block.
         private long SlackOf(TranslationCPU cpu)
