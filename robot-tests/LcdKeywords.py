@@ -102,6 +102,14 @@ class LcdKeywords:
             found = "off the glass" if actual["row"] is None else _describe({name: actual[name] for name in expected})
             _fail(tester, f"The cursor should be {_describe(expected)}, and is {found}.")
 
+    def lcd_backlight_should_be(self, lit: bool, testerId: Optional[int] = None) -> None:
+        """`on` or `off`. A backlight that nothing switches is on."""
+        if not isinstance(lit, bool):
+            raise ValueError(lcd_failures.plain(f"A backlight cannot be '{lit}'. Choose on or off."))
+        tester = self._tester(testerId)
+        if _ask(tester, "look")["backlight"] != lit:
+            _fail(tester, f"The backlight should be {'on, and is off' if lit else 'off, and is on'}.")
+
     def lcd_glyph_should_be(self, code: int, *rows: str, controller: int = 0, testerId: Optional[int] = None) -> None:
         """The dots of a character code, 0 to 7 for CGRAM. A row is like `.X.X.`, `01010` or `0x0A`; the rest are blank."""
         tester = self._tester(testerId)

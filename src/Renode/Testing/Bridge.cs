@@ -60,6 +60,8 @@ namespace RenodeLcd.Testing
             {
                 time = Seconds(time),
                 lines = screen.Lines,
+                displayOn = screen.DisplayOn,
+                backlight = screen.Backlight,
                 cursor = new { row = screen.Cursor.Row, column = screen.Cursor.Column, underline = screen.Cursor.Underline, blink = screen.Cursor.Blink },
                 dots = display.Glass.ReadSettledDots().Draw(),
                 findings = display.Findings.All.Select(finding => new
