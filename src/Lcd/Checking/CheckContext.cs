@@ -24,7 +24,7 @@ internal sealed class CheckContext(Display display, LcdController controller, Mp
     /// <summary>While settling: whether RS or R/W found its level only during the present pulse.</summary>
     public bool IsPulseUnsteady { get; set; }
 
-    /// <summary>Whether the latest pulse that was ignored might have been in time on a real CPU.</summary>
+    /// <summary>Whether a pulse that was ignored since the last reset might have been in time on a real CPU.</summary>
     public bool HasLostPulseInDoubt { get; set; }
 
     public Accuracy Accuracy => Display.Source.Accuracy;
