@@ -83,6 +83,8 @@ internal sealed class BusTimingRules(CheckContext context) : IPersistent
 
     private void CheckHold(Pins changed, long held)
     {
+        // A line that is let go, as at a reset, takes microseconds to drift up.
+        changed &= context.Wires.Driven;
         if (changed.HasAny(heldPins & Pins.Address))
         {
             heldPins &= ~Pins.Address;

@@ -18,7 +18,7 @@ namespace Antmicro.Renode.Peripherals.Video
             set
             {
                 Change((_, _) => host.Painter.Contrast = value);
-                feed.SendIfWatched();
+                feed.SendStill();
             }
         }
 
@@ -101,7 +101,7 @@ namespace Antmicro.Renode.Peripherals.Video
         {
             using var paused = machine.IsPaused ? null : machine.ObtainPausedState();
             CyclePower();
-            feed.SendIfWatched();
+            feed.SendStill();
         }
 
         internal T Look<T>(Func<Display, long, T> look)

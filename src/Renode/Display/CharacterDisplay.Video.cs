@@ -18,15 +18,14 @@ namespace Antmicro.Renode.Peripherals.Video
         {
             add
             {
-                feed.FrameRendered += value;
+                feed.AddFrameHandler(value);
                 if (feed.IsWatched)
                 {
                     machine.ClockSource.ExchangeClockEntryWith(
                         SendFrame, entry => entry, () => new ClockEntry(1, FramesPerSecond, SendFrame, this, "frames"));
-                    feed.SendIfWatched();
                 }
             }
-            remove => feed.FrameRendered -= value;
+            remove => feed.RemoveFrameHandler(value);
         }
 
         public event Action<int, int, PixelFormat, Endianess> ConfigurationChanged

@@ -67,6 +67,7 @@ namespace Antmicro.Renode.Peripherals.Video
         {
             machine.StateChanged -= OnMachineStateChanged;
             Detach();
+            feed.Dispose();
             try
             {
                 using var access = host.Enter();
@@ -131,7 +132,7 @@ namespace Antmicro.Renode.Peripherals.Video
         {
             if (change.CurrentState == MachineStateChangedEventArgs.State.Paused)
             {
-                feed.SendIfWatched();
+                feed.SendStill();
             }
             else if (change.CurrentState == MachineStateChangedEventArgs.State.Started)
             {

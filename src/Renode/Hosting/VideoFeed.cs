@@ -1,5 +1,6 @@
 using System;
 using System.Linq;
+using System.Threading;
 using Antmicro.Renode.Backends.Display;
 using Antmicro.Renode.Backends.Video;
 using Antmicro.Renode.Utilities;
@@ -8,9 +9,13 @@ using ELFSharp.ELF;
 namespace RenodeLcd.Hosting
 {
     /// <summary>Sends a display's picture to its watchers, and paints a new one only when the glass has changed.</summary>
-    internal sealed class VideoFeed
+    internal sealed class VideoFeed : IDisposable
     {
+        private const int EncoreMilliseconds = 300;
+
         private readonly DisplayHost host;
+        private readonly Timer encore;
+        private Action<byte[]>? frameRendered;
         private Action<int, int, PixelFormat, Endianess>? configurationChanged;
         private (int Width, int Height) size;
         private byte[] frame = Array.Empty<byte>();
@@ -20,14 +25,25 @@ namespace RenodeLcd.Hosting
         public VideoFeed(DisplayHost host)
         {
             this.host = host;
+            encore = new Timer(_ => SendIfWatched());
             size = host.Painter.Size;
             host.Display.Changed += () => isFrameFinal = false;
         }
 
-        public event Action<byte[]>? FrameRendered;
-
         /// <summary>Renode gives every video a backend, which only keeps the latest frame for windows yet to open.</summary>
-        public bool IsWatched => FrameRendered?.GetInvocationList().Any(handler => handler.Target is not VideoBackend) ?? false;
+        public bool IsWatched => frameRendered?.GetInvocationList().Any(handler => handler.Target is not VideoBackend) ?? false;
+
+        public void AddFrameHandler(Action<byte[]> handler)
+        {
+            // A window that opens shows the backend's frame.
+            if (handler.Target is not VideoBackend)
+            {
+                Send();
+            }
+            frameRendered += handler;
+        }
+
+        public void RemoveFrameHandler(Action<byte[]> handler) => frameRendered -= handler;
 
         public void AddConfigurationHandler(Action<int, int, PixelFormat, Endianess> handler)
         {
@@ -39,18 +55,37 @@ namespace RenodeLcd.Hosting
 
         public void SendIfWatched()
         {
-            if (!IsWatched)
+            if (IsWatched)
             {
-                return;
+                Send();
             }
+        }
 
+        /// <summary>For a frame that no other may follow. A busy window drops frames, so this one goes out twice.</summary>
+        public void SendStill()
+        {
+            if (IsWatched)
+            {
+                Send();
+                encore.Change(EncoreMilliseconds, Timeout.Infinite);
+            }
+        }
+
+        public void Dispose()
+        {
+            frameRendered = null;
+            encore.Dispose();
+        }
+
+        private void Send()
+        {
             // Watchers only queue what they get, so they can be called inside the lock, which keeps frames in order.
             using var access = host.Enter();
             if (!isFrameFinal || paintedContrast != host.Painter.Contrast)
             {
                 Repaint(access.Present);
             }
-            FrameRendered?.Invoke(frame);
+            frameRendered?.Invoke(frame);
         }
 
         private void Repaint(long time)

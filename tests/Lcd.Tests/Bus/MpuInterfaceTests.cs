@@ -75,6 +75,14 @@ internal sealed class MpuInterfaceTests
     }
 
     [Test]
+    public void A_reset_just_after_E_fell_breaks_no_hold_time()
+    {
+        var bench = Bench.Ready().Send(Operation.InstructionWrite, 0x80);
+        bench.Floating = Pins.Address | Pins.Data;
+        Assert.That(bench.After(1, Pins.None, Pins.None).Findings, Is.Empty);
+    }
+
+    [Test]
     public void A_reset_that_lets_go_of_a_high_E_is_no_fault()
     {
         var bench = Bench.Ready().After(1000, Pins.E, Pins.E);

@@ -1,0 +1,43 @@
+using System.Diagnostics;
+using System.Text;
+
+namespace RenodeLcd.Tests;
+
+internal static class RenodeProcess
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(4);
+
+    /// <summary>A path in the checkout, quoted for the monitor.</summary>
+    public static string Quoted(string relativePath) => $"\"{Repository.PathOf(relativePath)}\"";
+
+    /// <summary>Runs monitor commands in a folder, and gives all that Renode printed.</summary>
+    public static string Run(string folder, params string[] commands) =>
+        Run(Repository.Tool("renode"), ["--console", "--disable-gui", "--plain"], folder, commands);
+
+    public static string RunWithWindows(string folder, params string[] commands) => Run(
+        Repository.Tool("xvfb-run"), ["-a", "-s", "-screen 0 1400x900x24", Repository.Tool("renode"), "--console", "--plain"],
+        folder, commands);
+
+    private static string Run(string program, string[] arguments, string folder, string[] commands)
+    {
+        var script = Path.Combine(folder, "test.resc");
+        File.WriteAllLines(script, ["python \"import os; os.chdir(os.environ['TEST_FOLDER'])\"", $"include {Quoted("scripts/renode-lcd.resc")}", .. commands, "echo \"All done.\"", "quit"]);
+        using var process = Process.Start(new ProcessStartInfo(program, [.. arguments, script])
+        {
+            WorkingDirectory = folder,
+            // Renode changes to its own folder as it starts.
+            Environment = { ["TEST_FOLDER"] = folder },
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            StandardOutputEncoding = Encoding.UTF8,
+        })!;
+        process.StandardInput.Close();
+        var output = process.StandardOutput.ReadToEndAsync();
+        if (!process.WaitForExit(Patience))
+        {
+            process.Kill(entireProcessTree: true);
+        }
+        Assert.That(output.Result, Does.Contain("All done."));
+        return output.Result.Replace("\r", "", StringComparison.Ordinal);
+    }
+}
