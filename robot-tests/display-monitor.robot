@@ -25,6 +25,7 @@ Should Explain A Wrong Argument
     Create Machine    ${BLUEPILL}    ${NONE}    ${LCD}    ${FOUR_BITS}
     Run Keyword And Expect Error    *no row 2*rows 0 to 1*    Execute Command    lcd Line 2
     Run Keyword And Expect Error    *Unknown rule 'all'*write-while-busy*    Execute Command    lcd DisableRule "all"
+    Run Keyword And Expect Error    *contrast of 7*0 to 1*    Execute Command    lcd Contrast 7
     Run Keyword And Expect Error    *Begin one with StartTrace*    Execute Command    lcd StopTrace
     Run Keyword And Expect Error    *absent/a.png*folder does not exist*    Execute Command    lcd SavePng "${TEMPDIR}/absent/a.png"
     Run Keyword And Expect Error    *absent/a.vcd*folder does not exist*    Execute Command    lcd StartTrace "${TEMPDIR}/absent/a.vcd"

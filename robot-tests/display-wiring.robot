@@ -19,7 +19,6 @@ Should Name What Is Valid For A Wrong Parameter
     Adding Should Fail    ${LCD} { size: "16x3" }    *Unknown size '16x3'*16x1-split*40x4*
     Adding Should Fail    ${LCD} { oscillator: 270 }    *270 Hz is out of range*125000 to 410000*
     Adding Should Fail    ${LCD} { timing: Timing.Sloppy }    *Lenient*
-    Adding Should Fail    ${LCD} { Contrast: 7 }    *contrast of 7*0 to 1*
     Adding Should Fail    ${LCD}\ngpioPortA: { 1 -> lcd@3 }    *no input 3*RS 4, R/W 5, E 6, DB0-DB7 7-14*
     Adding Should Fail    ${LCD}\ngpioPortA: { 2 -> lcd@17 }    *16x2 display has no input 17*
 
@@ -59,7 +58,7 @@ Should Answer In IDR And Leave ODR To The Firmware
 Should Answer Through The Inputs Of Any Other Port
     Create Machine    ${STOCK_F4}    ${NONE}    ${LCD}
     ...    port: GPIOPort.NRF52840_GPIO @ sysbus 0x50000500 { 0 -> lcd@6; 1 -> lcd@4; 2 -> lcd@5; [3-10] -> lcd@[7-14] }
-    ...    gpiote: Miscellaneous.NRF52840_GPIOTasksEvents @ sysbus 0x40006000 { port0: port }
+    ...    gpiote: GPIOPort.NRF52840_GPIOTasksEvents @ sysbus 0x40006000 { port0: port }
     # DIR is at 0x14, OUT at 0x04 and IN at 0x10.
     FOR    ${offset}    ${value}    IN    0x14    0x7FF    4    0x528    4    0x529    4    0x528    0x14    7    4    4    4    5
         Execute Command    port WriteDoubleWord ${offset} ${value}

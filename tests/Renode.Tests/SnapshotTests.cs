@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using static RenodeLcd.Tests.RenodeProcess;
 
 namespace RenodeLcd.Tests;
@@ -41,6 +42,9 @@ internal sealed class SnapshotTests : RenodeFixture
         {
             Assert.That(transcript, Does.Contain(each.Moment).And.Contain(each.Screen).And.Not.Contain("error"));
         }
-        Assert.That(Sections(Run(Folder, [.. loading])), Is.EqualTo(original));
+        Assert.That(Sections(Run(Folder, [.. loading])).Select(ToMilliseconds), Is.EqualTo(original.Select(ToMilliseconds)));
     }
+
+    // A new process translates the code into other blocks, which moves edges by a few instructions.
+    private static string ToMilliseconds(string transcript) => Regex.Replace(transcript, @"(?<=\d\d)\.\d+ ms", " ms");
 }

@@ -6,6 +6,8 @@ namespace RenodeLcd.Lcd.Checking;
 /// </summary>
 internal sealed class BusTimingRules(CheckContext context) : IPersistent
 {
+    private const long SlowPulse = 10 * Duration.Microsecond;
+
     private readonly BusTiming limits = context.Spec.Bus;
     private ChangeTimes address = new();
     private ChangeTimes data = new();
@@ -55,7 +57,7 @@ internal sealed class BusTimingRules(CheckContext context) : IPersistent
         Require(Limit.EnableHigh, pulse.FellAt - pulse.RoseAt, limits.EnableHigh);
         Require(Limit.EnableLow, pulse.RoseAt - previousFall, limits.EnableLow, slackAtRise);
         Require(Limit.Cycle, pulse.RoseAt - previousRise, limits.Cycle, slackAtRise);
-        Require(Limit.AddressSetup, pulse.RoseAt - address.Before(pulse.FellAt), limits.AddressSetup, slackAtRise);
+        CheckAddressSetup(pulse);
         heldPins = Pins.Address;
         if (!pulse.Operation.IsRead())
         {
@@ -79,6 +81,22 @@ internal sealed class BusTimingRules(CheckContext context) : IPersistent
         archive.Value("previousRise", ref previousRise);
         archive.Value("slackAtRise", ref slackAtRise);
         archive.Value("heldPins", ref heldPins);
+    }
+
+    // Most drivers for backpacks change RS in the byte that raises E. A write is latched as E falls, a whole byte of the
+    // bus later, and no chip is known to mind.
+    private void CheckAddressSetup(in Pulse pulse)
+    {
+        var setup = pulse.RoseAt - address.Before(pulse.FellAt);
+        if (setup == 0 && limits.AddressSetup > 0 && !pulse.Operation.IsRead() && pulse.FellAt - pulse.RoseAt >= SlowPulse)
+        {
+            context.Warning(Rule.AddressSetup)?.Explain(
+                $"RS or R/W changed together with the rise of E; {context.PartAtSupply} needs "
+                + $"{Duration.Format(limits.AddressSetup)} between them. Known chips forgive that in so long a pulse.",
+                Limit.AddressSetup.Cure);
+            return;
+        }
+        Require(Limit.AddressSetup, setup, limits.AddressSetup, slackAtRise);
     }
 
     private void CheckHold(Pins changed, long held)

@@ -43,6 +43,17 @@ internal sealed class BusTimingRulesTests
         Assert.That(bench.Findings, Is.EqualTo(new[] { $"error {rule}" }));
     }
 
+    [TestCase((uint)Pins.RS, 10_000, "warning address-setup")]
+    [TestCase((uint)Pins.RS, 9_999, "error address-setup")]
+    [TestCase((uint)Pins.RW, 10_000, "error address-setup")]
+    public void RS_raised_with_E_is_only_a_warning_in_a_write_as_slow_as_a_backpacks(uint pin, long width, string finding)
+    {
+        var bench = Bench.Ready();
+        bench.Floating = Pins.Data;
+        bench.After(Ample, ~Pins.None, Pins.E | (Pins)pin).After(width, Pins.None, Pins.E);
+        Assert.That(bench.Findings, Is.EqualTo(new[] { finding }));
+    }
+
     [Test]
     public void RS_that_changes_while_E_is_high_is_an_error()
     {
