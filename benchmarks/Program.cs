@@ -3,6 +3,12 @@ using RenodeLcd.Benchmarks;
 // Each benchmark prints its figures and returns whether they meet its target.
 var benchmarks = new Dictionary<string, Func<bool>>
 {
+    ["pins"] = ModelSpeed.PinChanges,
+    ["frame"] = ModelSpeed.Frame,
+    ["scaling"] = ModelSpeed.Scaling,
+    ["renode-writing"] = CostInRenode.Writing,
+    ["renode-idle"] = CostInRenode.Idle,
+    ["renode-exact"] = CostInRenode.ExactTiming,
     ["avr"] = SimavrComparison.Run,
     ["avr-renode"] = UnoInRenode.Run,
 };

@@ -16,9 +16,9 @@ namespace RenodeLcd.Firmware
         // Where nobody has set the CPU's speed, the real one may run at 8 MHz and take two cycles an instruction.
         private const double UnknownClockStretch = DefaultMips / 4.0;
 
-        // Where it is set, it is an average: stores to a port take twice as long, and delay loops vary by a quarter.
+        // Where it is set, it is an average: stores to a port take twice as long, and a tight loop in flash 40% longer.
         private const double ShortStretch = 2;
-        private const double LongStretch = 1.25;
+        private const double LongStretch = 1.4;
 
         // For instruction sets whose blocks are not decoded here.
         private const int AssumedBlockLength = 64;
