@@ -188,7 +188,9 @@ internal sealed class Display : IPersistent
         }
     }
 
-    /// <summary>Called before a controller changes, while the glass still shows what the crystal has been following.</summary>
+    /// <summary>
+    /// Called before a controller changes, while the glass still shows what the crystal has been following.
+    /// </summary>
     internal void WillChange()
     {
         Crystal.CatchUp(now);

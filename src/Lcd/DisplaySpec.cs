@@ -67,10 +67,12 @@ internal sealed class DisplaySpec
     private static int CheckOscillator(double hertz) => hertz is >= SlowestOscillator and <= FastestOscillator
         ? (int)Math.Round(hertz)
         : throw new InputException(
-            Invariant($"An oscillator of {hertz} Hz is out of range. Choose {SlowestOscillator} to {FastestOscillator} Hz; ")
+            Invariant($"An oscillator of {hertz} Hz is out of range. ")
+            + Invariant($"Choose {SlowestOscillator} to {FastestOscillator} Hz; ")
             + "real modules run at 190 to 350 kHz, typically 270 kHz.");
 
     private static double CheckSupply(double volts) => volts is >= 2.7 and <= 5.5
         ? volts
-        : throw new InputException(Invariant($"A supply of {volts} V is out of range. Choose 2.7 to 5.5 V, such as 3.3 or 5."));
+        : throw new InputException(
+            Invariant($"A supply of {volts} V is out of range. Choose 2.7 to 5.5 V, such as 3.3 or 5."));
 }

@@ -52,7 +52,8 @@ internal sealed class FieldFailureTests
     public void It_breaks_when_optimised()
     {
         var bench = Bench.Ready().After(1000, Pins.RS | Pins.DB6, Pins.RS | Pins.Data).Wait(1000);
-        bench.After(100, Pins.E, Pins.E).After(100, Pins.None, Pins.E).After(100, Pins.E, Pins.E).After(100, Pins.None, Pins.E);
+        bench.After(100, Pins.E, Pins.E).After(100, Pins.None, Pins.E)
+            .After(100, Pins.E, Pins.E).After(100, Pins.None, Pins.E);
         Assert.That(bench.Findings, Is.EqualTo(new[] { "error enable-pulse-width", "error enable-cycle-time" }));
     }
 
@@ -61,7 +62,9 @@ internal sealed class FieldFailureTests
     {
         var bench = Bench.Ready().Run("C48").Write(0, 10, 31, 31, 14, 4, 0, 0).Run("'Hi'");
         AssertOutcome(bench, "", "warning text-into-cgram");
-        Assert.That(new[] { bench.Controller.Cgram[0x10], bench.Controller.Cgram[0x11] }, Is.EqualTo(new[] { 0x48, 0x69 }));
+        Assert.That(
+            new[] { bench.Controller.Cgram[0x10], bench.Controller.Cgram[0x11] },
+            Is.EqualTo(new[] { 0x48, 0x69 }));
     }
 
     [Test]
@@ -74,7 +77,10 @@ internal sealed class FieldFailureTests
 
     [Test]
     public void The_right_half_of_a_split_16x1_is_blank() =>
-        AssertOutcome(Bench.Ready(new() { Size = "16x1-split" }).Run("'0123456789ABCDEF'"), "01234567", "warning text-off-glass");
+        AssertOutcome(
+            Bench.Ready(new() { Size = "16x1-split" }).Run("'0123456789ABCDEF'"),
+            "01234567",
+            "warning text-off-glass");
 
     [Test]
     public void Blocks_on_a_cold_boot()
@@ -96,7 +102,8 @@ internal sealed class FieldFailureTests
         var gap = 2 * Millisecond;
         foreach (var character in "WrapTest")
         {
-            bench.PulseAfter(gap, Operation.DataWrite, (byte)character).PulseAfter(nibbleGap, Operation.DataWrite, (byte)(character << 4));
+            bench.PulseAfter(gap, Operation.DataWrite, (byte)character)
+                .PulseAfter(nibbleGap, Operation.DataWrite, (byte)(character << 4));
             gap = characterGap;
         }
         return bench;

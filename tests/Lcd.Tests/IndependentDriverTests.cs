@@ -16,7 +16,8 @@ internal sealed class IndependentDriverTests
     [TestCase(new[] { 7, 8, 9, 10, 11, 12, 13, 14 })]
     public void It_drives_the_pins(int[] dataPins)
     {
-        var display = new Display(new DisplaySpec(new() { Size = "20x4" }), dataPins.Length == 4 ? Bench.FourBitWires : Bench.EightBitWires);
+        var wires = dataPins.Length == 4 ? Bench.FourBitWires : Bench.EightBitWires;
+        var display = new Display(new DisplaySpec(new() { Size = "20x4" }), wires);
         using var gpio = new GpioController(new HeaderDriver(display));
         using var lcd = new Lcd2004(registerSelectPin: 4, enablePin: 6, dataPins, readWritePin: 5, controller: gpio);
         Exercise(lcd, display);
@@ -26,7 +27,8 @@ internal sealed class IndependentDriverTests
     public void It_drives_a_pcf8574()
     {
         var display = new Display(new DisplaySpec(new() { Size = "20x4" }), Pins.None);
-        using var lcd = new Lcd2004(new BackpackDevice(new Pcf8574(display, BackpackMap.For(Expander.Pcf8574, null))), uses8Bit: false);
+        var backpack = new Pcf8574(display, BackpackMap.For(Expander.Pcf8574, null));
+        using var lcd = new Lcd2004(new BackpackDevice(backpack), uses8Bit: false);
         Exercise(lcd, display);
         lcd.BacklightOn = false;
         Assert.That(display.Glass.Backlight, Is.False);
@@ -46,9 +48,13 @@ internal sealed class IndependentDriverTests
         lcd.UnderlineCursorVisible = true;
 
         var screen = display.Glass.ReadScreen();
-        Assert.That(screen.Lines.Select(line => line.TrimEnd()), Is.EqualTo(new[] { "Row 0 ①", " Row 1 ①", "  Row 2 ①", "   Row 3 ①" }));
+        Assert.That(
+            screen.Lines.Select(line => line.TrimEnd()),
+            Is.EqualTo(new[] { "Row 0 ①", " Row 1 ①", "  Row 2 ①", "   Row 3 ①" }));
         Assert.That((screen.Cursor, screen.Backlight), Is.EqualTo((new Cursor(3, 10, true, false), true)));
-        Assert.That(display.Glass.ReadSettledDots().Cell(0, 6).ToArray(), Is.EqualTo(new[] { 0x00, 0x0A, 0x1F, 0x1F, 0x0E, 0x04, 0x00, 0x00 }));
+        Assert.That(
+            display.Glass.ReadSettledDots().Cell(0, 6).ToArray(),
+            Is.EqualTo(new[] { 0x00, 0x0A, 0x1F, 0x1F, 0x0E, 0x04, 0x00, 0x00 }));
     }
 
     private static long HostTime() => (long)(Stopwatch.GetTimestamp() * (1e9 / Stopwatch.Frequency));
@@ -70,7 +76,8 @@ internal sealed class IndependentDriverTests
 
         public override void Read(Span<byte> buffer) => throw new NotSupportedException();
 
-        public override void WriteRead(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) => throw new NotSupportedException();
+        public override void WriteRead(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) =>
+            throw new NotSupportedException();
     }
 
     /// <summary>A GPIO controller whose pin numbers are those of the display's header.</summary>
@@ -99,10 +106,12 @@ internal sealed class IndependentDriverTests
 
         protected override void SetPinMode(int pinNumber, PinMode mode) { }
 
-        protected override WaitForEventResult WaitForEvent(int pinNumber, PinEventTypes eventTypes, CancellationToken cancellationToken) =>
+        protected override WaitForEventResult WaitForEvent(
+            int pinNumber, PinEventTypes eventTypes, CancellationToken cancellationToken) =>
             throw new NotSupportedException();
 
-        protected override void AddCallbackForPinValueChangedEvent(int pinNumber, PinEventTypes eventTypes, PinChangeEventHandler callback) =>
+        protected override void AddCallbackForPinValueChangedEvent(
+            int pinNumber, PinEventTypes eventTypes, PinChangeEventHandler callback) =>
             throw new NotSupportedException();
 
         protected override void RemoveCallbackForPinValueChangedEvent(int pinNumber, PinChangeEventHandler callback) =>

@@ -20,14 +20,17 @@ internal sealed class PropertyTests
             var (kind, value) = (random.Next(4), random.Next(256) >> random.Next(6));
             string Play(Bench bench) => kind switch
             {
-                0 => $"{bench.Command(value >> 5 == 1 ? value & ~0x10 | (bench.IsFourBit ? 0 : 0x10) : value).Screen.Cursor}",
+                0 => bench.Command(value >> 5 == 1 ? value & ~0x10 | (bench.IsFourBit ? 0 : 0x10) : value)
+                    .Screen.Cursor.ToString(),
                 1 => bench.Write(value).Screen.Text,
                 2 => $"{bench.Read()}",
                 _ => $"{bench.Status()}",
             };
             Assert.That(Play(narrow), Is.EqualTo(Play(wide)));
         }
-        Assert.That(narrow.Display.Glass.ReadSettledDots().Draw(), Is.EqualTo(wide.Display.Glass.ReadSettledDots().Draw()));
+        Assert.That(
+            narrow.Display.Glass.ReadSettledDots().Draw(),
+            Is.EqualTo(wide.Display.Glass.ReadSettledDots().Draw()));
         Assert.That(StateReport.Cgram(narrow.Display), Is.EqualTo(StateReport.Cgram(wide.Display)));
     }
 
@@ -42,7 +45,9 @@ internal sealed class PropertyTests
             change.ApplyTo(unwatched);
             if (step % 200 == 0)
             {
-                Assert.That(Look(watched, change.Time + step * Millisecond), Does.Not.Match("[\\x00-\\x09\\x0B-\\x1F]"));
+                Assert.That(
+                    Look(watched, change.Time + step * Millisecond),
+                    Does.Not.Match("[\\x00-\\x09\\x0B-\\x1F]"));
                 painter.Paint(change.Time + Second);
                 painter.PaintSettled(change.Time);
             }
@@ -68,8 +73,10 @@ internal sealed class PropertyTests
                 piecemeal.SetPins(levels, Pins.None, change.Time, continuesStore: pin != pins[0]);
             }
         }
-        string Outcome(Display display) => StateReport.Ddram(display) + StateReport.Cgram(display) + StateReport.State(display, 0)
-            + string.Join('\n', display.Findings.All.Select(each => $"{each.Rule} {each.Severity} {each.Variant} {each.Time} {each.Count}").Order());
+        string Outcome(Display display) =>
+            StateReport.Ddram(display) + StateReport.Cgram(display) + StateReport.State(display, 0)
+            + string.Join('\n', display.Findings.All
+                .Select(each => $"{each.Rule} {each.Severity} {each.Variant} {each.Time} {each.Count}").Order());
         Assert.That(Outcome(piecemeal), Is.EqualTo(Outcome(whole)));
     }
 
@@ -101,7 +108,8 @@ internal sealed class PropertyTests
             var before = GC.GetAllocatedBytesForCurrentThread();
             for (var round = 0; round < 2000; round++)
             {
-                bench.Send(Operation.InstructionWrite, 0x80).Wait(wait).Send(Operation.DataWrite, 'a').Wait(wait).Status();
+                bench.Send(Operation.InstructionWrite, 0x80).Wait(wait)
+                    .Send(Operation.DataWrite, 'a').Wait(wait).Status();
             }
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }

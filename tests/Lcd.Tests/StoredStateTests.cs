@@ -9,7 +9,8 @@ internal sealed class StoredStateTests
     [Test]
     public void A_state_saved_by_the_first_release_carries_on()
     {
-        using var stored = new GZipStream(File.OpenRead(Repository.PathOf("tests/Lcd.Tests/Stored/format-1.state")), CompressionMode.Decompress);
+        var path = Repository.PathOf("tests/Lcd.Tests/Stored/format-1.state");
+        using var stored = new GZipStream(File.OpenRead(path), CompressionMode.Decompress);
         using var bytes = new MemoryStream();
         stored.CopyTo(bytes);
 
@@ -19,7 +20,9 @@ internal sealed class StoredStateTests
         Assert.That(bench.Lines, Is.EqualTo(new[] { "Stored", "①!" }));
         Assert.That((bench.Cell(1, 0)[0], bench.Screen.Cursor), Is.EqualTo(("#####", new Cursor(1, 2, true, false))));
         Assert.That(bench.Findings, Is.EqualTo(new[] { "warning address-out-of-range" }));
-        Assert.That(bench.Display.History.Latest(2).Select(transfer => (int)transfer.Value), Is.EqualTo(new[] { 0x0E, '!' }));
+        Assert.That(
+            bench.Display.History.Latest(2).Select(transfer => (int)transfer.Value),
+            Is.EqualTo(new[] { 0x0E, '!' }));
     }
 
     [Test]

@@ -126,6 +126,6 @@ internal sealed class Channel : IPersistent
         display.Glass.LatestController = index;
     }
 
-    private void Record(in Pulse pulse, Outcome outcome, byte value, byte address) => display.History.Add(
-        new Transfer(pulse.FellAt, Repeats: 1, (byte)index, pulse.Operation, outcome, value, address, Controller.AddressesCgram));
+    private void Record(in Pulse pulse, Outcome outcome, byte value, byte address) => display.History.Add(new(
+        pulse.FellAt, Repeats: 1, (byte)index, pulse.Operation, outcome, value, address, Controller.AddressesCgram));
 }

@@ -13,7 +13,8 @@ internal enum Outcome : byte
 /// <param name="Address">The address counter before the transfer.</param>
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
 internal readonly record struct Transfer(
-    long Time, long Repeats, byte Controller, Operation Operation, Outcome Outcome, byte Value, byte Address, bool InCgram);
+    long Time, long Repeats, byte Controller, Operation Operation, Outcome Outcome,
+    byte Value, byte Address, bool InCgram);
 
 /// <summary>The latest transfers, in a ring.</summary>
 internal sealed class History : IPersistent

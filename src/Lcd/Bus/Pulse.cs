@@ -6,6 +6,8 @@ internal readonly record struct Pulse(long RoseAt, long FellAt, Operation Operat
 {
     public int Nibble => Lines >> 4;
 
-    /// <summary>When the controller has to be ready: a read starts as E rises, and a write is latched as it falls.</summary>
+    /// <summary>
+    /// When the controller has to be ready: a read starts as E rises, and a write is latched as it falls.
+    /// </summary>
     public long NeededAt => Operation.IsRead() ? RoseAt : FellAt;
 }

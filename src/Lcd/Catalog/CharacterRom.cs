@@ -1,6 +1,8 @@
 namespace RenodeLcd.Lcd.Catalog;
 
-/// <summary>A character generator ROM: the dots of each code, and the Unicode character that looks most like them.</summary>
+/// <summary>
+/// A character generator ROM: the dots of each code, and the Unicode character that looks most like them.
+/// </summary>
 internal sealed class CharacterRom : INamed
 {
     /// <summary>Rows of the tall font, the cursor's included. The short font shows the first eight.</summary>

@@ -15,7 +15,9 @@ internal enum Errata
 /// <summary>What a datasheet demands in one range of supply voltage.</summary>
 internal sealed record SupplyLimits(BusTiming Bus, long PowerOnWait);
 
-/// <summary>A controller chip. Where no table for a low supply is known, the 5 V one stands in as a lower bound.</summary>
+/// <summary>
+/// A controller chip. Where no table for a low supply is known, the 5 V one stands in as a lower bound.
+/// </summary>
 internal sealed record Chip(
     string Name, string Rom, ExecutionTimes Times, SupplyLimits At5V, SupplyLimits? At3V = null,
     Errata Errata = Errata.None) : INamed

@@ -1,6 +1,8 @@
 namespace RenodeLcd.Lcd.Catalog;
 
-/// <summary>Where a cell of the glass hangs on the controllers: which one, which of its lines, and how far along.</summary>
+/// <summary>
+/// Where a cell of the glass hangs on the controllers: which one, which of its lines, and how far along.
+/// </summary>
 internal readonly record struct CellWiring(int Controller, int Line, int Position);
 
 /// <summary>A size of glass, and how its cells are wired.</summary>

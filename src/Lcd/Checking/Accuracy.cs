@@ -22,7 +22,8 @@ internal readonly record struct Accuracy(long Slack, bool IsSampled, double Shor
             // Under a CPU's coarse clock most correct drivers end up here, but a capture did see the edges this close.
             return IsSampled ? Severity.Warning : null;
         }
-        var generous = Math.Min(longest, ShortInterval) * ShortStretch + Math.Max(0, longest - ShortInterval) * LongStretch;
+        var generous =
+            Math.Min(longest, ShortInterval) * ShortStretch + Math.Max(0, longest - ShortInterval) * LongStretch;
         return generous < required ? Severity.Error : Severity.Warning;
     }
 

@@ -83,12 +83,13 @@ internal sealed class BusTimingRules(CheckContext context) : IPersistent
         archive.Value("heldPins", ref heldPins);
     }
 
-    // Most drivers for backpacks change RS in the byte that raises E. A write is latched as E falls, a whole byte of the
-    // bus later, and no chip is known to mind.
+    // Most drivers for backpacks change RS in the byte that raises E. A write is latched as E falls, a whole byte of
+    // the bus later, and no chip is known to mind.
     private void CheckAddressSetup(in Pulse pulse)
     {
         var setup = pulse.RoseAt - address.Before(pulse.FellAt);
-        if (setup == 0 && limits.AddressSetup > 0 && !pulse.Operation.IsRead() && pulse.FellAt - pulse.RoseAt >= SlowPulse)
+        if (setup == 0 && limits.AddressSetup > 0 && !pulse.Operation.IsRead()
+            && pulse.FellAt - pulse.RoseAt >= SlowPulse)
         {
             context.Warning(Rule.AddressSetup)?.Explain(
                 $"RS or R/W changed together with the rise of E; {context.PartAtSupply} needs "
@@ -152,13 +153,15 @@ internal sealed class BusTimingRules(CheckContext context) : IPersistent
             time => $"RS or R/W changed {time} before E rose", "Set RS and R/W first, and raise E in a later write.");
 
         public static readonly Limit AddressHold = new(Rule.AddressHold,
-            time => $"RS or R/W changed {time} after E fell", "Lower E in a write of its own, and change RS and R/W later.");
+            time => $"RS or R/W changed {time} after E fell",
+            "Lower E in a write of its own, and change RS and R/W later.");
 
         public static readonly Limit DataSetup = new(Rule.DataSetup,
             time => $"The data lines changed {time} before E fell", "Put the data on the lines before raising E.");
 
         public static readonly Limit DataHold = new(Rule.DataHold,
-            time => $"The data lines changed {time} after E fell", "Lower E in a write of its own, and change the data later.");
+            time => $"The data lines changed {time} after E fell",
+            "Lower E in a write of its own, and change the data later.");
     }
 
     /// <summary>When a group of lines last changed, with or without the present store.</summary>

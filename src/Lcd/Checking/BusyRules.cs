@@ -27,7 +27,8 @@ internal sealed class BusyRules(CheckContext context) : IPersistent
             if (!pulse.Operation.IsRead() && context.Findings.BegunAt(partnerAt, rule) is { } finding)
             {
                 var whole = NameByte(pulse.Operation, (byte)(firstNibble << 4 | pulse.Nibble));
-                finding.Problem = finding.Problem.Replace(NameNibble(pulse.Operation, firstNibble), whole, StringComparison.Ordinal);
+                finding.Problem =
+                    finding.Problem.Replace(NameNibble(pulse.Operation, firstNibble), whole, StringComparison.Ordinal);
             }
             return;
         }
@@ -74,7 +75,8 @@ internal sealed class BusyRules(CheckContext context) : IPersistent
         && (context.IsSettling || repeat.Function == context.Controller.Function);
 
     private string Name(in Pulse pulse) => pulse.Operation.IsRead() ? "A data read"
-        : context.Interface.IsFourBit || !context.Wires.Wired.HasAny(Pins.LowData) ? NameNibble(pulse.Operation, pulse.Nibble)
+        : context.Interface.IsFourBit || !context.Wires.Wired.HasAny(Pins.LowData)
+            ? NameNibble(pulse.Operation, pulse.Nibble)
         : NameByte(pulse.Operation, pulse.Lines);
 
     private string NameByte(Operation operation, byte value) =>

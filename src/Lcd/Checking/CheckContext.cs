@@ -33,9 +33,11 @@ internal sealed class CheckContext(Display display, LcdController controller, Mp
 
     public string PartAtOscillator => Invariant($"the {Spec.Part} at {Spec.Oscillator / 1000.0:0.#} kHz");
 
-    /// <summary>Whether a pulse may be one that settling pins made: anything but the start of an initialisation.</summary>
-    public bool MayBeStray(Operation operation, byte lines) =>
-        IsSettling && (operation is not Operation.InstructionWrite || IsPulseUnsteady || lines is 0x00 or 0x0F or 0xF0 or 0xFF);
+    /// <summary>
+    /// Whether a pulse may be one that settling pins made: anything but the start of an initialisation.
+    /// </summary>
+    public bool MayBeStray(Operation operation, byte lines) => IsSettling
+        && (operation is not Operation.InstructionWrite || IsPulseUnsteady || lines is 0x00 or 0x0F or 0xF0 or 0xFF);
 
     public FindingLog.Draft? Error(Rule rule, int variant = 0) => Findings.Count(rule, Severity.Error, variant);
 

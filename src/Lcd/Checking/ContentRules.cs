@@ -45,18 +45,27 @@ internal sealed class ContentRules(CheckContext context) : IPersistent
             case InstructionKind.SetCgramAddress:
                 glyphRows = 0;
                 break;
-            case InstructionKind.SetDdramAddress when controller.Ddram.Normalize(instruction.Address) != instruction.Address:
-                context.Warning(Rule.AddressOutOfRange)?.Explain(
-                    $"DDRAM has no address 0x{instruction.Address:X2}, only "
-                    + (controller.Function.TwoLines ? "0x00 to 0x27 and 0x40 to 0x67" : "0x00 to 0x4F")
-                    + $" in this mode. Here it acts as 0x{controller.Ddram.Normalize(instruction.Address):X2}; chips may differ.",
-                    $"Use an address in range. {RowAddresses()}");
+            case InstructionKind.SetDdramAddress:
+                CheckAddress(instruction.Address);
                 break;
             case InstructionKind.CursorOrDisplayShift when instruction.IsDisplayShift && !usesShift:
             case InstructionKind.EntryModeSet when instruction.EntryMode.ShiftsDisplay && !usesShift:
                 usesShift = true;
                 context.Findings.Withdraw(Rule.TextOffGlass);
                 break;
+        }
+    }
+
+    private void CheckAddress(byte address)
+    {
+        var actsAs = controller.Ddram.Normalize(address);
+        if (actsAs != address)
+        {
+            context.Warning(Rule.AddressOutOfRange)?.Explain(
+                $"DDRAM has no address 0x{address:X2}, only "
+                + (controller.Function.TwoLines ? "0x00 to 0x27 and 0x40 to 0x67" : "0x00 to 0x4F")
+                + $" in this mode. Here it acts as 0x{actsAs:X2}; chips may differ.",
+                $"Use an address in range. {RowAddresses()}");
         }
     }
 
@@ -92,11 +101,14 @@ internal sealed class ContentRules(CheckContext context) : IPersistent
     private void CheckOnGlass(byte value)
     {
         int address = controller.AddressCounter;
-        var (line, position) = controller.Function.TwoLines ? Math.DivRem(address, DisplayRam.SecondLine) : (0, address);
+        var (line, position) = controller.Function.TwoLines
+            ? Math.DivRem(address, DisplayRam.SecondLine)
+            : (0, address);
         if ((line >= layout.Lines || position >= layout.VisiblePositions) && value != LcdController.Space && !usesShift)
         {
             context.Warning(Rule.TextOffGlass)?.Explain(
-                $"{context.Quote(value)} went to DDRAM address 0x{address:X2}, which a {layout.Name} glass does not show.",
+                $"{context.Quote(value)} went to DDRAM address 0x{address:X2}, "
+                + $"which a {layout.Name} glass does not show.",
                 $"Set the address before the text leaves the glass. {RowAddresses()}");
         }
     }
@@ -112,7 +124,8 @@ internal sealed class ContentRules(CheckContext context) : IPersistent
         else if (context.Spec.Rom.CharacterOf(code) == ' ' && !IsBlankByDesign(code))
         {
             context.Warning(Rule.UndefinedGlyph, variant: 1)?.Explain(
-                $"ROM {context.Spec.Rom.Name} has no glyph for code 0x{code:X2}. It is blank here, but not on every module.",
+                $"ROM {context.Spec.Rom.Name} has no glyph for code 0x{code:X2}. "
+                + "It is blank here, but not on every module.",
                 "Send codes from the ROM's table. UTF-8 text has to be translated to them.");
         }
     }

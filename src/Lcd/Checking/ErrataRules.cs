@@ -47,7 +47,8 @@ internal sealed class ErrataRules(CheckContext context) : IPersistent
         archive.Value("needsSecondHome", ref needsSecondHome);
     }
 
-    // KS0066U, the note under Table 7: half a clock from the fall of the flag to the E that executes the next instruction.
+    // KS0066U, the note under Table 7: half a clock from the fall of the flag to the E that executes the next
+    // instruction.
     private void CheckRecovery(long measured)
     {
         var required = context.Spec.Clocks(0.5);
@@ -55,8 +56,8 @@ internal sealed class ErrataRules(CheckContext context) : IPersistent
         {
             var accuracy = context.Accuracy;
             context.TooShort(Rule.BusyFlagRecovery, measured, required, accuracy)?.Explain(
-                $"E fell {accuracy.Describe(measured)} after the busy flag did; {context.PartAtOscillator} needs half a "
-                + $"clock, {Duration.Format(required)}.",
+                $"E fell {accuracy.Describe(measured)} after the busy flag did; {context.PartAtOscillator} "
+                + $"needs half a clock, {Duration.Format(required)}.",
                 "Wait 3 µs after the busy flag reads low.");
         }
     }
@@ -100,8 +101,8 @@ internal sealed class ErrataRules(CheckContext context) : IPersistent
         if (isHome && !controller.AddressesCgram && controller.AddressCounter is 0x23 or 0x27 or 0x63 or 0x67)
         {
             context.Warning(Rule.HomeErratum, (int)HomeMistake.FragileAddress)?.Explain(
-                $"Return Home at address 0x{controller.AddressCounter:X2} can destroy the characters at 0x23, 0x27, 0x63 "
-                + $"and 0x67 on the {context.Spec.Part}.",
+                $"Return Home at address 0x{controller.AddressCounter:X2} can destroy the characters "
+                + $"at 0x23, 0x27, 0x63 and 0x67 on the {context.Spec.Part}.",
                 "Set another address first, or read those four characters and write them back.");
         }
     }
@@ -112,8 +113,9 @@ internal sealed class ErrataRules(CheckContext context) : IPersistent
         if ((interval + clock) % beat < 2 * clock)
         {
             context.Warning(Rule.HomeErratum, (int)HomeMistake.RepeatedOnTheBeat)?.Explain(
-                $"The second Return Home came {Duration.Format(interval)} after the first instruction. That is a multiple "
-                + $"of 400 clocks, {Duration.Format(beat)}, which {context.PartAtOscillator} forbids.",
+                $"The second Return Home came {Duration.Format(interval)} after the first instruction. "
+                + $"That is a multiple of 400 clocks, {Duration.Format(beat)}, "
+                + $"which {context.PartAtOscillator} forbids.",
                 $"{HomeAgain}, as soon as the busy flag falls.");
         }
     }

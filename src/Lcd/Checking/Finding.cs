@@ -1,6 +1,8 @@
 namespace RenodeLcd.Lcd.Checking;
 
-/// <summary>One kind of mistake at one place in the firmware. All but the count describes its first occurrence.</summary>
+/// <summary>
+/// One kind of mistake at one place in the firmware. All but the count describes its first occurrence.
+/// </summary>
 internal sealed record Finding : IPersistent
 {
     public Rule Rule { get; set; }
@@ -31,7 +33,8 @@ internal sealed record Finding : IPersistent
     public override string ToString()
     {
         var when = Count > 1 ? $" ×{Count}, first at" : " at";
-        var where = Address is not { } address ? "" : Symbol is null ? $" at 0x{address:X8}" : $" in {Symbol} (0x{address:X8})";
+        var where =
+            Address is not { } address ? "" : Symbol is null ? $" at 0x{address:X8}" : $" in {Symbol} (0x{address:X8})";
         var callers = Functions.Count > 1 ? $"\n  Called from {string.Join(" ← ", Functions.Skip(1))}." : "";
         return $"{Severity.Name()} {Rule.Name()}{when} {Duration.Format(Time)}{where}\n  {Problem}\n  {Cure}{callers}";
     }
@@ -43,7 +46,8 @@ internal sealed record Finding : IPersistent
         Severity = archive.Value("severity", Severity);
         Variant = archive.Value("variant", Variant);
         Address = archive.Value("address", Address ?? Nowhere) is not Nowhere and var address ? (uint)address : null;
-        Functions = archive.Text("functions", string.Join('\n', Functions)).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        Functions = archive.Text("functions", string.Join('\n', Functions))
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries);
         Time = archive.Value("time", Time);
         Count = archive.Value("count", Count);
         Problem = archive.Text("problem", Problem);

@@ -1,6 +1,8 @@
 namespace RenodeLcd.Lcd.Checking;
 
-/// <summary>A running firmware. Places a finding in the innermost function that is more than a way to the pins.</summary>
+/// <summary>
+/// A running firmware. Places a finding in the innermost function that is more than a way to the pins.
+/// </summary>
 internal abstract class FirmwareSource : SignalSource
 {
     private const int DeepestStack = 16;
@@ -16,7 +18,10 @@ internal abstract class FirmwareSource : SignalSource
         : null;
 
     public override IReadOnlyList<string> FindFunctions() =>
-        [.. FramesFromDriver(DeepestStack).ToArray().Select(address => FunctionAt(address).Name).TakeWhile(name => name is not null).Take(MostFunctions)!];
+    [
+        .. FramesFromDriver(DeepestStack).ToArray().Select(address => FunctionAt(address).Name)
+            .TakeWhile(name => name is not null).Take(MostFunctions)!,
+    ];
 
     /// <summary>Call when another firmware may have been loaded.</summary>
     public virtual void ForgetSymbols() => functions.Clear();

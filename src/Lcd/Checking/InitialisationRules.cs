@@ -10,7 +10,8 @@ internal sealed class InitialisationRules(CheckContext context) : IPersistent
     // A stray pulse and three nibbles at most come before a Function Set is whole.
     private const int MostSettlingWrites = 4;
 
-    private const string StartProperly = "Begin with Function Set: 0x30 three times, then 0x20 for a 4-bit bus, then the mode.";
+    private const string StartProperly =
+        "Begin with Function Set: 0x30 three times, then 0x20 for a 4-bit bus, then the mode.";
 
     private long poweredAt;
     private bool hasPolledReady;
@@ -94,7 +95,8 @@ internal sealed class InitialisationRules(CheckContext context) : IPersistent
         var accuracy = context.Accuracy;
         context.TooShort(Rule.PowerOnWait, measured, required, accuracy)?.Explain(
             $"A transfer {(isAccepted ? "may be lost on a real display" : "was ignored")}: it came "
-            + $"{accuracy.Describe(measured)} after power-on, and {context.PartAtSupply} needs {Duration.Format(required)}.",
+            + $"{accuracy.Describe(measured)} after power-on, "
+            + $"and {context.PartAtSupply} needs {Duration.Format(required)}.",
             "Wait 50 ms after reset before the first pulse.");
     }
 
@@ -102,18 +104,21 @@ internal sealed class InitialisationRules(CheckContext context) : IPersistent
     {
         var (function, current) = (instruction.Function, context.Controller.Function);
         // The 0x3 with which an initialisation starts again carries no N and F of its own.
-        var isRestart = function.EightBit && (!context.Wires.Wired.HasAny(Pins.LowData) || function is { TwoLines: false, TallFont: false });
+        var isRestart = function.EightBit
+            && (!context.Wires.Wired.HasAny(Pins.LowData) || function is { TwoLines: false, TallFont: false });
         if (hasOtherInstruction && !hasFunctionSet)
         {
             context.Warning(Rule.InitSequence, (int)Mistake.NotFirst)?.Explain(
-                "Another instruction came before the first Function Set. The KS0066 then keeps its number of lines and its font.",
+                "Another instruction came before the first Function Set. "
+                + "The KS0066 then keeps its number of lines and its font.",
                 StartProperly);
         }
-        else if (hasOtherInstruction && !isRestart && !context.IsSettling && function != current with { EightBit = function.EightBit })
+        else if (hasOtherInstruction && !isRestart && !context.IsSettling
+            && function != current with { EightBit = function.EightBit })
         {
             context.Warning(Rule.InitSequence, (int)Mistake.ChangedLater)?.Explain(
-                $"Function Set (0x{instruction.Code:X2}) changed the number of lines or the font after other instructions, "
-                + "which the datasheets forbid.",
+                $"Function Set (0x{instruction.Code:X2}) changed the number of lines or the font "
+                + "after other instructions, which the datasheets forbid.",
                 "Choose both once, before any other instruction.");
         }
 
@@ -135,12 +140,15 @@ internal sealed class InitialisationRules(CheckContext context) : IPersistent
         }
         else if (eightBitSetsInRow == 3 && (firstGap < FirstWait || gap < SecondWait))
         {
-            var (which, measured, required) = firstGap < FirstWait ? ("first", firstGap, FirstWait) : ("second", gap, SecondWait);
+            var (which, measured, required) = firstGap < FirstWait
+                ? ("first", firstGap, FirstWait)
+                : ("second", gap, SecondWait);
             if (context.Accuracy.Judge(measured, required) is Severity.Error)
             {
                 context.Warning(Rule.InitSequence, (int)Mistake.ShortWait)?.Explain(
-                    $"The wait after the {which} 0x3 of the initialisation was {Duration.Format(measured)}, and Hitachi "
-                    + $"asks for {Duration.Format(required)}. It matters after a reset or on a slowly rising supply.",
+                    $"The wait after the {which} 0x3 of the initialisation was {Duration.Format(measured)}, "
+                    + $"and Hitachi asks for {Duration.Format(required)}. "
+                    + "It matters after a reset or on a slowly rising supply.",
                     "Wait 4.1 ms after the first 0x3 and 100 µs after the second.");
             }
         }
@@ -152,7 +160,8 @@ internal sealed class InitialisationRules(CheckContext context) : IPersistent
         {
             var severity = context.HasLostPulseInDoubt ? Severity.Warning : Severity.Error;
             context.Findings.Count(Rule.InitSequence, severity, (int)Mistake.StillEightBit)?.Explain(
-                "Data was written in 8-bit mode, but only the 4 lines D4 to D7 are wired, so each nibble became a character.",
+                "Data was written in 8-bit mode, but only the 4 lines D4 to D7 are wired, "
+                + "so each nibble became a character.",
                 "Initialise with the nibbles 3, 3, 3, 2, and wait after each.");
         }
         else if (!hasFunctionSet)

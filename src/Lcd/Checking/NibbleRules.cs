@@ -55,7 +55,8 @@ internal sealed class NibbleRules(CheckContext context) : IPersistent
     private FindingLog.Draft? Count() =>
         context.HasLostPulseInDoubt ? context.Warning(Rule.NibbleOutOfStep) : context.Error(Rule.NibbleOutOfStep);
 
-    // Initialisations send single nibbles of instructions, so only a run of data tells where the firmware's bytes begin.
+    // Initialisations send single nibbles of instructions, so only a run of data tells where the firmware's bytes
+    // begin.
     private void CheckFirstHalf(in Pulse pulse, bool isFirmwareHalfway)
     {
         firstHalf = pulse.Operation;

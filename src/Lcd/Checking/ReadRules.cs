@@ -50,8 +50,9 @@ internal sealed class ReadRules(CheckContext context) : IPersistent
         {
             var accuracy = latestSample >= 0 ? context.Accuracy with { Slack = slackAtSample } : context.Accuracy;
             context.TooShort(Rule.ReadTooEarly, measured, required, accuracy)?.Explain(
-                $"{(latestSample >= 0 ? "The data lines were read" : "A read ended")} {accuracy.Describe(measured)} after E "
-                + $"rose; {context.PartAtSupply} needs {Duration.Format(required)} to drive them.",
+                $"{(latestSample >= 0 ? "The data lines were read" : "A read ended")} "
+                + $"{accuracy.Describe(measured)} after E rose; "
+                + $"{context.PartAtSupply} needs {Duration.Format(required)} to drive them.",
                 "Wait 1 µs between raising E and reading the port.");
         }
     }

@@ -22,7 +22,8 @@ internal sealed class DotMatrix(int columns, int rows)
     public Span<byte> Cell(int row, int column) => patterns.AsSpan((row * columns + column) * TallCell, CellHeight);
 
     public static string Draw(byte pattern) =>
-        string.Concat(Enumerable.Range(1, CellWidth).Select(dot => (pattern >> (CellWidth - dot) & 1) != 0 ? '#' : '.'));
+        string.Concat(Enumerable.Range(1, CellWidth)
+            .Select(dot => (pattern >> (CellWidth - dot) & 1) != 0 ? '#' : '.'));
 
     /// <summary>A sheet of <c>#</c> and <c>.</c>, with a space between cells and an empty line between rows.</summary>
     public string Draw()

@@ -27,7 +27,9 @@ internal sealed class Glass(DisplaySpec spec, LcdController[] controllers, Wires
 
     public long NextBlink(long time) => time + blinkPhase - (time - PoweredAt) % blinkPhase;
 
-    /// <summary>In 1-line mode each common is driven twice as long as a 2-line glass is made for, and all its dots darken.</summary>
+    /// <summary>
+    /// In 1-line mode each common is driven twice as long as a 2-line glass is made for, and all its dots darken.
+    /// </summary>
     public bool IsOverdriven(int row, int column)
     {
         var wiring = layout.WiringOf(row, column);
@@ -36,7 +38,8 @@ internal sealed class Glass(DisplaySpec spec, LcdController[] controllers, Wires
 
     public Screen ReadScreen()
     {
-        var withCursor = Array.FindIndex(controllers, each => each.DisplayControl is { Underline: true } or { Blink: true });
+        var withCursor =
+            Array.FindIndex(controllers, each => each.DisplayControl is { Underline: true } or { Blink: true });
         var cursorOwner = controllers[withCursor < 0 ? LatestController : withCursor];
         var cursor = new Cursor(null, null, cursorOwner.DisplayControl.Underline, cursorOwner.DisplayControl.Blink);
         var lines = new string[layout.Rows];
@@ -59,7 +62,8 @@ internal sealed class Glass(DisplaySpec spec, LcdController[] controllers, Wires
             }
             lines[row] = new string(line);
         }
-        return new Screen(lines, codes, Array.Exists(controllers, each => each.DisplayControl.DisplayOn), Backlight, cursor);
+        var isOn = Array.Exists(controllers, each => each.DisplayControl.DisplayOn);
+        return new Screen(lines, codes, isOn, Backlight, cursor);
     }
 
     /// <summary>The dots without the blink, which would make them depend on the moment.</summary>

@@ -1,6 +1,8 @@
 namespace RenodeLcd.Lcd.Panel;
 
-/// <summary>Paints a display as the part looks. It reuses one picture, so a caller that keeps it must copy it.</summary>
+/// <summary>
+/// Paints a display as the part looks. It reuses one picture, so a caller that keeps it must copy it.
+/// </summary>
 internal sealed class Painter(Display display)
 {
     public const double NormalContrast = 0.5;
@@ -29,7 +31,8 @@ internal sealed class Painter(Display display)
         get => contrast;
         set => contrast = value is >= 0 and <= 1
             ? value
-            : throw new InputException(Invariant($"A contrast of {value} is out of range. Choose 0 to 1; 0.5 is normal."));
+            : throw new InputException(
+                Invariant($"A contrast of {value} is out of range. Choose 0 to 1; 0.5 is normal."));
     }
 
     /// <summary>In pixels. A glass of one line grows when the tall font is selected.</summary>
@@ -37,7 +40,8 @@ internal sealed class Painter(Display display)
     {
         get
         {
-            var (dot, dotPitch, cellPitch) = (Pixels(geometry.Dot), Pixels(geometry.DotPitch), Pixels(geometry.CharacterPitch));
+            var (dot, dotPitch, cellPitch) =
+                (Pixels(geometry.Dot), Pixels(geometry.DotPitch), Pixels(geometry.CharacterPitch));
             return (
                 2 * Border + (layout.Columns - 1) * cellPitch.X + (DotMatrix.CellWidth - 1) * dotPitch.X + dot.X,
                 2 * Border + (layout.Rows - 1) * cellPitch.Y + (display.Glass.CellHeight - 1) * dotPitch.Y + dot.Y);

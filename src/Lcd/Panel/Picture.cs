@@ -14,7 +14,8 @@ internal sealed class Picture(int width, int height)
     /// <summary>Between two colours given as 0xRRGGBB.</summary>
     public static int Mix(int from, int to, double share)
     {
-        int Channel(int shift) => (int)Math.Round(double.Lerp(from >> shift & 0xFF, to >> shift & 0xFF, share)) << shift;
+        int Channel(int shift) =>
+            (int)Math.Round(double.Lerp(from >> shift & 0xFF, to >> shift & 0xFF, share)) << shift;
         return Channel(16) | Channel(8) | Channel(0);
     }
 
@@ -38,5 +39,6 @@ internal sealed class Picture(int width, int height)
     }
 
     /// <summary>Fills all but a border of this many pixels.</summary>
-    public void FillInset(int border, int colour) => Fill(border, border, width - 2 * border, height - 2 * border, colour);
+    public void FillInset(int border, int colour) =>
+        Fill(border, border, width - 2 * border, height - 2 * border, colour);
 }

@@ -10,7 +10,8 @@ internal static class ReferenceImage
     private const string Version = "1";
     private const int LargestFile = 16 << 20;
 
-    public static byte[] Encode(Picture picture, DotMatrix dots) => Png.Encode(picture, Keyword, $"{Version}\n{dots.Draw()}");
+    public static byte[] Encode(Picture picture, DotMatrix dots) =>
+        Png.Encode(picture, Keyword, $"{Version}\n{dots.Draw()}");
 
     /// <summary>The dots of a saved image, as <see cref="DotMatrix.Draw()"/> gives them.</summary>
     public static string ReadDots(string path)
@@ -26,13 +27,15 @@ internal static class ReferenceImage
             return Png.FindText(File.ReadAllBytes(path), Keyword)?.Split('\n', 2) switch
             {
                 [Version, var dots] => dots,
-                [_, _] => throw new InputException($"{name} was saved by a later RenodeLcd. Upgrade, or save it again."),
+                [_, _] => throw new InputException(
+                    $"{name} was saved by a later RenodeLcd. Upgrade, or save it again."),
                 _ => throw new InputException($"{name} does not hold a display's dots. {Cure}"),
             };
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"{name} cannot be read. Check the path, or save one with SavePng or --png.", cause);
+            throw new InputException(
+                $"{name} cannot be read. Check the path, or save one with SavePng or --png.", cause);
         }
     }
 }

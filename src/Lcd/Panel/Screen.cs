@@ -1,6 +1,8 @@
 namespace RenodeLcd.Lcd.Panel;
 
-/// <summary>Where the address counter points on the glass, and how that is shown. Off the glass, it has no place.</summary>
+/// <summary>
+/// Where the address counter points on the glass, and how that is shown. Off the glass, it has no place.
+/// </summary>
 internal readonly record struct Cursor(int? Row, int? Column, bool Underline, bool Blink);
 
 /// <summary>What the glass shows at one moment, as text.</summary>

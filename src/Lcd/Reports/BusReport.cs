@@ -7,7 +7,8 @@ internal static class BusReport
         string.Join('\n', findings.Select(finding => finding.ToString()).DefaultIfEmpty("No findings."));
 
     public static string History(Display display, int count) =>
-        string.Join('\n', display.History.Latest(count).Select(transfer => Line(display, transfer)).DefaultIfEmpty("No transfers."));
+        string.Join('\n', display.History.Latest(count).Select(transfer => Line(display, transfer))
+            .DefaultIfEmpty("No transfers."));
 
     private static string Line(Display display, Transfer transfer)
     {
@@ -37,7 +38,9 @@ internal static class BusReport
         }
 
         var place = $"{(transfer.InCgram ? "CGRAM" : "DDRAM")} 0x{transfer.Address:X2}";
-        var data = transfer.InCgram ? DotMatrix.Draw(transfer.Value) : $"'{display.Spec.Rom.CharacterOf(transfer.Value)}'";
+        var data = transfer.InCgram
+            ? DotMatrix.Draw(transfer.Value)
+            : $"'{display.Spec.Rom.CharacterOf(transfer.Value)}'";
         return transfer.Operation switch
         {
             Operation.InstructionWrite => Describe(new Instruction(transfer.Value)),

@@ -7,7 +7,8 @@ internal static class StateReport
     {
         var spec = display.Spec;
         return Invariant($"Module:     {spec.Module.Name}, {spec.Layout.Name}, {spec.Chip.Name}, ROM {spec.Rom.Name}, ")
-            + Invariant($"{spec.Oscillator / 1000.0:0.#} kHz, {spec.Supply} V{(spec.Options.Lenient ? ", lenient" : "")}\n")
+            + Invariant($"{spec.Oscillator / 1000.0:0.#} kHz, {spec.Supply} V")
+            + (spec.Options.Lenient ? ", lenient\n" : "\n")
             + $"Wired:      {HeaderPin.NamesOf(display.Wires.Wired)}\n"
             + $"Backlight:  {(display.Glass.Backlight ? "on" : "off")}\n"
             + ForEachController(display, channel => Registers(channel, time));
@@ -42,7 +43,9 @@ internal static class StateReport
     private static string Registers(Channel channel, long time)
     {
         var controller = channel.Controller;
-        var busy = controller.Busy.IsSetAt(time) ? $"for another {Duration.Format(controller.Busy.Until - time)}" : "no";
+        var busy = controller.Busy.IsSetAt(time)
+            ? $"for another {Duration.Format(controller.Busy.Until - time)}"
+            : "no";
         return $"""
             Function:   {controller.Function}{(channel.Interface.IsHalfway ? "; waiting for the second nibble" : "")}
             Display:    {controller.DisplayControl}
@@ -53,7 +56,8 @@ internal static class StateReport
             """;
     }
 
-    private static string ForEachController(Display display, Func<Channel, string> describe) => display.Channels is [var only]
-        ? describe(only)
-        : string.Join('\n', display.Channels.Select(channel => $"Controller on {channel.Enable}:\n{describe(channel)}"));
+    private static string ForEachController(Display display, Func<Channel, string> describe) =>
+        display.Channels is [var only]
+            ? describe(only)
+            : string.Join('\n', display.Channels.Select(each => $"Controller on {each.Enable}:\n{describe(each)}"));
 }

@@ -19,9 +19,11 @@ internal sealed class BackpackTests
     [TestCase("adafruit-i2c", 1, 2, 7, true, 3, 4, 5, 6)]
     [TestCase("adafruit-spi", 1, 2, 7, true, 6, 5, 4, 3)]
     [TestCase("RS=7, en=6, db4=3, d5=2, d6=1, d7=0, bl=!5", 7, 6, 5, false, 3, 2, 1, 0)]
-    public void Each_board_carries_text_and_switches_its_backlight(string name, int rs, int e, int light, bool litWhenHigh, params int[] data)
+    public void Each_board_carries_text_and_switches_its_backlight(
+        string name, int rs, int e, int light, bool litWhenHigh, params int[] data)
     {
-        var map = BackpackMap.All.FirstOrDefault(board => board.Name == name) ?? BackpackMap.For(Expander.Pcf8574, name);
+        var map =
+            BackpackMap.All.FirstOrDefault(board => board.Name == name) ?? BackpackMap.For(Expander.Pcf8574, name);
         var backpack = Backpack.Create(display, map);
         var lit = litWhenHigh ? 1 << light : 0;
         foreach (var nibble in new[] { 3, 3, 3, 2, 2, 8, 0, 12, 0, 1, 0x14, 0x18, 0x16, 0x19 })
@@ -57,7 +59,9 @@ internal sealed class BackpackTests
         Transfer(chip, 0x07, 0xFF, 0xFF);
         Transfer(chip, 0x07);
         // INTF and INTCAP are read-only. Of the two inputs, GP0 is free and GP1 is RS, pulled up and inverted.
-        Assert.That(Enumerable.Range(0, 6).Select(_ => (int)chip.Read(Tick)), Is.EqualTo(new[] { 0, 0, 0x84, 0x84, 0x03, 0x02 }));
+        Assert.That(
+            Enumerable.Range(0, 6).Select(_ => (int)chip.Read(Tick)),
+            Is.EqualTo(new[] { 0, 0, 0x84, 0x84, 0x03, 0x02 }));
     }
 
     [Test]
@@ -79,13 +83,16 @@ internal sealed class BackpackTests
     [TestCase("rs=1,rs=2", "twice")]
     [TestCase("rs=0,d4=4,d5=5,d6=6", "no wire to E, D7")]
     public void A_wrong_map_is_explained(string map, string message) => Assert.That(
-        () => new Pcf8574(display, BackpackMap.For(Expander.Pcf8574, map)), Throws.TypeOf<InputException>().With.Message.Contains(message));
+        () => new Pcf8574(display, BackpackMap.For(Expander.Pcf8574, map)),
+        Throws.TypeOf<InputException>().With.Message.Contains(message));
 
     [Test]
     public void Bytes_handed_over_at_once_get_their_time_and_gaps_stay_whole()
     {
         var pace = new BusPace();
-        Assert.That((pace.Pass(9, 100_000, Second), pace.Pass(9, 100_000, Second)), Is.EqualTo((Second + 90_000, Second + 180_000)));
+        Assert.That(
+            (pace.Pass(9, 100_000, Second), pace.Pass(9, 100_000, Second)),
+            Is.EqualTo((Second + 90_000, Second + 180_000)));
         Assert.That(pace.TimeAt(Second + 2 * Millisecond), Is.EqualTo(Second + 2 * Millisecond + 180_000));
         Assert.That(pace.TimeAt(2 * Second), Is.EqualTo(2 * Second));
     }

@@ -4,7 +4,9 @@ internal sealed class MpuInterfaceTests
 {
     [Test]
     public void Unwired_low_lines_read_as_ones() =>
-        Assert.That(new Bench().Run("n0").Controller.DisplayControl.ToString(), Is.EqualTo("on, underline on, blink on"));
+        Assert.That(
+            new Bench().Run("n0").Controller.DisplayControl.ToString(),
+            Is.EqualTo("on, underline on, blink on"));
 
     [Test]
     public void An_unwired_RW_is_grounded()
@@ -25,7 +27,8 @@ internal sealed class MpuInterfaceTests
     [Test]
     public void A_write_is_latched_as_E_falls()
     {
-        var bench = Bench.EightBit().After(1000, Pins.RS | ((byte)'a').ToDataPins(), Pins.RS | Pins.Data).After(1000, Pins.E, Pins.E);
+        var bench = Bench.EightBit().After(1000, Pins.RS | ((byte)'a').ToDataPins(), Pins.RS | Pins.Data)
+            .After(1000, Pins.E, Pins.E);
         bench.After(1000, ((byte)'b').ToDataPins(), Pins.Data).After(1000, Pins.None, Pins.E | Pins.Data);
         Assert.That(bench.Lines[0], Is.EqualTo("b"));
     }
@@ -45,7 +48,9 @@ internal sealed class MpuInterfaceTests
     public void A_status_read_gives_its_high_nibble_first()
     {
         var bench = Bench.Ready().Run("CD3");
-        Assert.That((bench.ReadPulse(Operation.StatusRead) >> 4, bench.ReadPulse(Operation.StatusRead) >> 4), Is.EqualTo((5, 3)));
+        Assert.That(
+            (bench.ReadPulse(Operation.StatusRead) >> 4, bench.ReadPulse(Operation.StatusRead) >> 4),
+            Is.EqualTo((5, 3)));
     }
 
     [Test]
@@ -55,7 +60,8 @@ internal sealed class MpuInterfaceTests
     [Test]
     public void Samsungs_4_bit_initialisation_works_from_cold()
     {
-        var bench = new Bench(new() { Controller = "KS0066U", ColdStart = true }).Run("31000us n2 n2 n8 C0C C01 C06 'Hi' CC0 'there'");
+        var bench = new Bench(new() { Controller = "KS0066U", ColdStart = true })
+            .Run("31000us n2 n2 n8 C0C C01 C06 'Hi' CC0 'there'");
         Assert.That(bench.Lines, Is.EqualTo(new[] { "Hi", "there" }));
         Assert.That(bench.Findings, Is.Empty);
     }
@@ -65,7 +71,9 @@ internal sealed class MpuInterfaceTests
         [Range(0, 15)] int nibble, [Range(0, 3)] int operation, [Values] bool isResetKnown)
     {
         var bench = Bench.Ready(new() { Module = "NHD-0420E2Z" }).Run("'old' C80");
-        _ = ((Operation)operation).IsRead() ? bench.ReadPulse((Operation)operation) : bench.Pulse((Operation)operation, (byte)(nibble << 4)).Time;
+        _ = ((Operation)operation).IsRead()
+            ? bench.ReadPulse((Operation)operation)
+            : bench.Pulse((Operation)operation, (byte)(nibble << 4)).Time;
         if (isResetKnown)
         {
             bench.Display.HostWasReset();

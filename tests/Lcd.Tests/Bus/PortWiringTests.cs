@@ -19,10 +19,13 @@ internal sealed class PortWiringTests
     [TestCase(0x8000_0008u, 0x8000_0000u, 0u, (uint)Pins.DB7)]
     [TestCase(0u, 0x8000_0000u, 8u, (uint)Pins.E)]
     [TestCase(0u, 8u, 8u, (uint)Pins.DB7)]
-    public void A_free_E_is_high_only_with_a_pull_up_and_other_ports_pins_stay(uint outputs, uint driven, uint pulledUp, uint high)
+    public void A_free_E_is_high_only_with_a_pull_up_and_other_ports_pins_stay(
+        uint outputs, uint driven, uint pulledUp, uint high)
     {
         var display = new Bench().After(10, Pins.RS, Pins.RS).Display;
-        Assert.That(wiring.TryMerge(display.Wires, outputs, driven, pulledUp, out var levels, out var floating), Is.True);
+        Assert.That(
+            wiring.TryMerge(display.Wires, outputs, driven, pulledUp, out var levels, out var floating),
+            Is.True);
         display.SetPins(levels, floating, Second);
         Assert.That(display.Wires.Levels & Bench.FourBitWires, Is.EqualTo((Pins)high | Pins.RS));
         Assert.That(wiring.TryMerge(display.Wires, outputs | 1, driven | 1, pulledUp, out _, out _), Is.False);

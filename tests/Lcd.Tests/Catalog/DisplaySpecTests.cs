@@ -11,7 +11,9 @@ internal sealed class DisplaySpecTests
     public void A_module_gives_defaults_that_options_override(string options, string expected)
     {
         var spec = Spec(options);
-        Assert.That($"{spec.Layout.Name} {spec.Chip.Name} {spec.Rom.Name} {spec.Theme.Name} {spec.Module.ResponseTime / Millisecond}",
+        Assert.That(
+            $"{spec.Layout.Name} {spec.Chip.Name} {spec.Rom.Name} {spec.Theme.Name} "
+            + $"{spec.Module.ResponseTime / Millisecond}",
             Is.EqualTo(expected));
     }
 
@@ -30,19 +32,28 @@ internal sealed class DisplaySpecTests
     public void Limits_are_the_datasheets_for_chip_supply_and_module(string options, params int[] figures)
     {
         var (bus, wait) = (Spec(options).Bus, Spec(options).PowerOnWait / Millisecond);
-        Assert.That(new[] { bus.Cycle, bus.EnableHigh, bus.AddressSetup, bus.AddressHold, bus.DataSetup, bus.DataHold, bus.ReadDelay, wait },
+        Assert.That(
+            new[]
+            {
+                bus.Cycle, bus.EnableHigh, bus.AddressSetup, bus.AddressHold, bus.DataSetup, bus.DataHold,
+                bus.ReadDelay, wait,
+            },
             Is.EqualTo(figures));
     }
 
     [Test]
     public void A_module_does_not_get_a_shorter_setup_time_from_a_lower_supply() =>
-        Assert.That((Spec("module=NHD-0420E2Z supply=3.3").Bus.AddressSetup, Spec("module=NHD-0420E2Z supply=3.3").Bus.Cycle), Is.EqualTo((100, 1000)));
+        Assert.That(
+            (Spec("module=NHD-0420E2Z supply=3.3").Bus.AddressSetup, Spec("module=NHD-0420E2Z supply=3.3").Bus.Cycle),
+            Is.EqualTo((100, 1000)));
 
     [Test]
     public void The_24x2_has_its_own_execution_times_at_250_kHz()
     {
         var times = Spec("module=KS0066-2402 oscillator=250000").Times;
-        Assert.That(new[] { times.ClearOrHome, times.Instruction, times.Data }, Is.EqualTo(new[] { 1_640_000, 40_000, 40_000 }).Within(1));
+        Assert.That(
+            new[] { times.ClearOrHome, times.Instruction, times.Data },
+            Is.EqualTo(new[] { 1_640_000, 40_000, 40_000 }).Within(1));
     }
 
     [TestCase("module=LM016", "'LM016'", "NHD-0420E2Z, KS0070B-1602, KS0066-2402, L4044")]
@@ -55,12 +66,15 @@ internal sealed class DisplaySpecTests
     [TestCase("oscillator=fast", "NaN", "125000 to 410000")]
     [TestCase("supply=12", "12 V", "2.7 to 5.5")]
     public void A_wrong_option_is_named_with_what_is_valid(string options, string cause, string cure) =>
-        Assert.That(() => Spec(options), Throws.TypeOf<InputException>().With.Message.Contains(cause).And.Message.Contains(cure));
+        Assert.That(
+            () => Spec(options),
+            Throws.TypeOf<InputException>().With.Message.Contains(cause).And.Message.Contains(cure));
 
     [Test]
     public void Options_survive_serialising()
     {
-        const string All = "module=L4044 size=8x1 controller=ST7066U rom=A02 oscillator=190000 supply=3.3 theme=blue cold-start lenient";
+        const string All = "module=L4044 size=8x1 controller=ST7066U rom=A02 oscillator=190000 supply=3.3 "
+            + "theme=blue cold-start lenient";
         Assert.That(DisplayOptions.Deserialize(All).Serialize(), Is.EqualTo(All));
         Assert.That(DisplayOptions.Deserialize(""), Is.EqualTo(new DisplayOptions()));
     }

@@ -17,19 +17,23 @@ internal sealed class BusTimingRulesTests
     [TestCase("data setup", 5, 80, "data-setup")]
     [TestCase("data setup", 3.3, 195, "data-setup")]
     [TestCase("data hold", 5, 10, "data-hold")]
-    public void A_limit_just_met_is_clean_and_just_missed_is_an_error_that_loses_nothing(string limit, double supply, long time, string rule)
+    public void A_limit_just_met_is_clean_and_just_missed_is_an_error_that_loses_nothing(
+        string limit, double supply, long time, string rule)
     {
         var options = new DisplayOptions { Controller = "KS0066U", Supply = supply };
         Assert.That(WriteA(Bench.Ready(options), limit, time).Findings, Is.Empty);
 
         var broken = WriteA(Bench.Ready(options), limit, time - 1);
         Assert.That(broken.Findings, Is.EqualTo(new[] { $"error {rule}" }));
-        Assert.That(broken.Display.Findings.All[0].Problem, Does.Contain($" {time - 1} ns").And.EndWith($"needs {Format(time)}."));
+        Assert.That(
+            broken.Display.Findings.All[0].Problem,
+            Does.Contain($" {time - 1} ns").And.EndWith($"needs {Format(time)}."));
         Assert.That(broken.Lines[0], Is.EqualTo("A"));
     }
 
     [Test]
-    public void Hitachi_does_not_limit_how_long_E_is_low() => Assert.That(WriteA(Bench.Ready(), "low", 20).Findings, Is.Empty);
+    public void Hitachi_does_not_limit_how_long_E_is_low() =>
+        Assert.That(WriteA(Bench.Ready(), "low", 20).Findings, Is.Empty);
 
     [TestCase((uint)Pins.RS, true, "address-setup")]
     [TestCase((uint)Pins.RS, false, "address-hold")]
@@ -39,14 +43,16 @@ internal sealed class BusTimingRulesTests
         var source = new StubSource { Clock = new Accuracy(Slack: 5000, false, 25, 25) };
         var bench = Bench.Ready(source: source);
         var other = (Pins)pin;
-        bench.After(Ample, ~bench.Levels, Pins.E | (withRise ? other : 0)).After(Ample, ~bench.Levels, Pins.E | (withRise ? 0 : other));
+        bench.After(Ample, ~bench.Levels, Pins.E | (withRise ? other : 0))
+            .After(Ample, ~bench.Levels, Pins.E | (withRise ? 0 : other));
         Assert.That(bench.Findings, Is.EqualTo(new[] { $"error {rule}" }));
     }
 
     [TestCase((uint)Pins.RS, 10_000, "warning address-setup")]
     [TestCase((uint)Pins.RS, 9_999, "error address-setup")]
     [TestCase((uint)Pins.RW, 10_000, "error address-setup")]
-    public void RS_raised_with_E_is_only_a_warning_in_a_write_as_slow_as_a_backpacks(uint pin, long width, string finding)
+    public void RS_raised_with_E_is_only_a_warning_in_a_write_as_slow_as_a_backpacks(
+        uint pin, long width, string finding)
     {
         var bench = Bench.Ready();
         bench.Floating = Pins.Data;
@@ -57,7 +63,8 @@ internal sealed class BusTimingRulesTests
     [Test]
     public void RS_that_changes_while_E_is_high_is_an_error()
     {
-        var bench = Bench.Ready().After(Ample, Pins.E, Pins.E).After(Ample, Pins.RS, Pins.RS).After(Ample, Pins.None, Pins.E);
+        var bench = Bench.Ready().After(Ample, Pins.E, Pins.E)
+            .After(Ample, Pins.RS, Pins.RS).After(Ample, Pins.None, Pins.E);
         Assert.That(bench.Display.Findings.All.Single().Problem,
             Is.EqualTo("RS or R/W changed while E was high; the HD44780U at 5 V needs 40 ns before E rises."));
     }
@@ -66,9 +73,11 @@ internal sealed class BusTimingRulesTests
     public void Lines_that_do_not_count_may_change_at_any_time()
     {
         var bench = new Bench(wires: Bench.EightBitWires) { IsFourBit = true }.Init();
-        bench.After(Ample, Pins.E, Pins.E).After(Ample, Pins.DB0, Pins.DB0).After(1, Pins.DB1, Pins.E | Pins.DB1).Run("n0");
+        bench.After(Ample, Pins.E, Pins.E).After(Ample, Pins.DB0, Pins.DB0)
+            .After(1, Pins.DB1, Pins.E | Pins.DB1).Run("n0");
         bench.Floating = Pins.Data;
-        bench.After(Ample, Pins.RW, Pins.RW).After(Ample, Pins.E, Pins.E).After(Ample, Pins.None, Pins.E).Floating = Pins.None;
+        bench.After(Ample, Pins.RW, Pins.RW).After(Ample, Pins.E, Pins.E)
+            .After(Ample, Pins.None, Pins.E).Floating = Pins.None;
         Assert.That(bench.After(1, Pins.None, Pins.Data).Findings, Is.Empty);
     }
 
@@ -89,11 +98,14 @@ internal sealed class BusTimingRulesTests
     {
         var bench = Bench.Ready(source: new StubSource { Clock = Accuracy.Sampled(period: 5000) });
         bench.After(5000, Pins.E | Pins.RS, Pins.E | Pins.RS).After(5000, Pins.None, Pins.E);
-        Assert.That(bench.Display.Findings.All.Single().ToString(), Does.StartWith("warning address-setup").And.Contain("0 ns (sampled every 5 µs)"));
+        Assert.That(
+            bench.Display.Findings.All.Single().ToString(),
+            Does.StartWith("warning address-setup").And.Contain("0 ns (sampled every 5 µs)"));
     }
 
     [Test]
-    public void The_slack_of_the_rising_edge_is_what_counts_for_what_came_before_it([Values("address setup", "cycle", "low")] string limit)
+    public void The_slack_of_the_rising_edge_is_what_counts_for_what_came_before_it(
+        [Values("address setup", "cycle", "low")] string limit)
     {
         var source = new SlackOnRise();
         var bench = Bench.Ready(new() { Controller = "KS0066U" }, source: source);
@@ -106,10 +118,11 @@ internal sealed class BusTimingRulesTests
     {
         long Of(string name) => name == limit ? time : Ample;
         var (firstHigh, low) = limit == "cycle" ? (time / 2, time - time / 2) : (Of("high"), Of("low"));
+        var (hold, heldPins) = limit == "data hold" ? (limit, Pins.Data) : ("address hold", Pins.RS);
         return bench.After(Ample, Pins.DB6, Pins.Data).After(Ample, Pins.RS, Pins.RS)
             .After(Of("address setup"), Pins.E, Pins.E).After(firstHigh, Pins.None, Pins.E)
             .After(low, Pins.E, Pins.E).After(Ample, Pins.DB4, Pins.Data).After(Of("data setup"), Pins.None, Pins.E)
-            .After(Of(limit == "data hold" ? limit : "address hold"), Pins.None, limit == "data hold" ? Pins.Data : Pins.RS);
+            .After(Of(hold), Pins.None, heldPins);
     }
 
     private sealed class SlackOnRise : SignalSource

@@ -6,9 +6,12 @@ internal sealed class BusyRulesTests
     [TestCase(0x80, 37_000)]
     public void A_write_just_in_time_is_taken_and_one_a_nanosecond_sooner_is_lost(int instruction, long time)
     {
-        Bench WriteAfter(long gap) => Bench.EightBit().Send(Operation.InstructionWrite, instruction).PulseAfter(gap, Operation.DataWrite, 0x57);
+        Bench WriteAfter(long gap) =>
+            Bench.EightBit().Send(Operation.InstructionWrite, instruction).PulseAfter(gap, Operation.DataWrite, 0x57);
         Assert.That((WriteAfter(time).Lines[0], WriteAfter(time).Findings.Length), Is.EqualTo(("W", 0)));
-        Assert.That((WriteAfter(time - 1).Lines[0], WriteAfter(time - 1).Findings.Single()), Is.EqualTo(("", "error write-while-busy")));
+        Assert.That(
+            (WriteAfter(time - 1).Lines[0], WriteAfter(time - 1).Findings.Single()),
+            Is.EqualTo(("", "error write-while-busy")));
     }
 
     [TestCase(37_000, null)]
@@ -38,12 +41,15 @@ internal sealed class BusyRulesTests
     [Test]
     public void Different_causes_at_one_place_are_different_findings()
     {
-        var bench = Bench.Ready().Send(Operation.InstructionWrite, 2).Run("C0C 3000us").Send(Operation.DataWrite, 'a').Pulse(Operation.DataWrite, 0x60);
+        var bench = Bench.Ready().Send(Operation.InstructionWrite, 2).Run("C0C 3000us")
+            .Send(Operation.DataWrite, 'a').Pulse(Operation.DataWrite, 0x60);
         Assert.That(bench.Display.Findings.All.Select(finding => finding.Message), Is.EqualTo(new[]
         {
-            "Display On/Off Control (0x0C) was ignored: it came 4 µs after Return Home, which takes 1.520 ms on the HD44780U at 270 kHz. "
+            "Display On/Off Control (0x0C) was ignored: it came 4 µs after Return Home, "
+                + "which takes 1.520 ms on the HD44780U at 270 kHz. "
                 + "Wait 2.2 ms after Return Home to cover slow modules, or poll the busy flag.",
-            "The nibble 0x6 of a character was ignored: it came 4 µs after a data write, which takes 37 µs on the HD44780U at 270 kHz. "
+            "The nibble 0x6 of a character was ignored: it came 4 µs after a data write, "
+                + "which takes 37 µs on the HD44780U at 270 kHz. "
                 + "Wait 62 µs after a data write to cover slow modules, or poll the busy flag.",
         }));
     }
@@ -52,9 +58,11 @@ internal sealed class BusyRulesTests
     [TestCase(1_519_000, 999, 1, "", "error write-while-busy")]
     [TestCase(1_226_000, 0, 1.25, "", "warning write-while-busy")]
     [TestCase(1_225_999, 0, 1.25, "", "error write-while-busy")]
-    public void A_coarse_clock_gives_firmware_the_benefit_of_the_doubt(long gap, long slack, double stretch, string line, string? finding)
+    public void A_coarse_clock_gives_firmware_the_benefit_of_the_doubt(
+        long gap, long slack, double stretch, string line, string? finding)
     {
-        var bench = Bench.Ready(wires: Bench.EightBitWires, source: new StubSource { Clock = new Accuracy(slack, false, 1, stretch) });
+        var source = new StubSource { Clock = new Accuracy(slack, false, 1, stretch) };
+        var bench = Bench.Ready(wires: Bench.EightBitWires, source: source);
         bench.Send(Operation.InstructionWrite, 1).PulseAfter(gap, Operation.DataWrite, 0x57);
         Assert.That((bench.Lines[0], bench.Findings.SingleOrDefault()), Is.EqualTo((line, finding)));
     }
@@ -65,6 +73,7 @@ internal sealed class BusyRulesTests
     [TestCase(0xFF, 0x38, "warning write-while-busy")]
     [TestCase(0xFF, 0xFF, null)]
     public void Losing_a_repeat_of_function_set_loses_nothing(int first, int second, string? finding) => Assert.That(
-        new Bench(wires: Bench.EightBitWires).Send(Operation.InstructionWrite, first).Command(second).Findings.SingleOrDefault(),
+        new Bench(wires: Bench.EightBitWires).Send(Operation.InstructionWrite, first)
+            .Command(second).Findings.SingleOrDefault(),
         Is.EqualTo(finding));
 }

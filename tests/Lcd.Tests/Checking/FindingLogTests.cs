@@ -6,9 +6,9 @@ internal sealed class FindingLogTests
     public void The_rules_have_their_published_names() => Assert.That(
         string.Join(' ', Enum.GetValues<Rule>().Select(rule => rule.Name())),
         Is.EqualTo("write-while-busy read-while-busy power-on-wait init-sequence nibble-out-of-step enable-pulse-width "
-            + "enable-cycle-time address-setup address-hold data-setup data-hold read-too-early busy-flag-recovery bus-contention "
-            + "stale-read address-out-of-range text-into-cgram text-off-glass undefined-glyph line-mode-mismatch home-erratum "
-            + "shift-after-cgram-read"));
+            + "enable-cycle-time address-setup address-hold data-setup data-hold read-too-early "
+            + "busy-flag-recovery bus-contention stale-read address-out-of-range text-into-cgram text-off-glass "
+            + "undefined-glyph line-mode-mismatch home-erratum shift-after-cgram-read"));
 
     [Test]
     public void Repeats_fold_and_are_announced_once_and_places_stay_bounded()
@@ -22,8 +22,12 @@ internal sealed class FindingLogTests
             bench.Run("CA8 CA8");
         }
         var all = bench.Run("'a' R").Display.Findings.All;
-        Assert.That((announced, all.Count, all.Sum(finding => finding.Count), all[1].Count), Is.EqualTo((201, 201, 601, 2)));
-        Assert.That(all[1].ToString(), Does.Match(@"^warning address-out-of-range ×2, first at [\d.]+ ms at 0x00000001\n"));
+        Assert.That(
+            (announced, all.Count, all.Sum(finding => finding.Count), all[1].Count),
+            Is.EqualTo((201, 201, 601, 2)));
+        Assert.That(
+            all[1].ToString(),
+            Does.Match(@"^warning address-out-of-range ×2, first at [\d.]+ ms at 0x00000001\n"));
     }
 
     [Test]
@@ -40,7 +44,8 @@ internal sealed class FindingLogTests
     }
 
     [TestCase("lcd_send,main", "lcd_send,main")]
-    [TestCase("digitalWrite,_ZN13LiquidCrystal11pulseEnableEv,_ZL4tickh.constprop.0", "LiquidCrystal::pulseEnable,tick")]
+    [TestCase(
+        "digitalWrite,_ZN13LiquidCrystal11pulseEnableEv,_ZL4tickh.constprop.0", "LiquidCrystal::pulseEnable,tick")]
     [TestCase("I2C_WaitOnTXEFlagUntilTimeout,HAL_I2C_Master_Transmit,I2C_LCD_Write,main", "I2C_LCD_Write,main")]
     [TestCase("__vector_24,twi_writeTo,TwoWire::endTransmission(unsigned char),_ZNK3Lcd4sendEh", "Lcd::send")]
     [TestCase("HAL_GPIO_WritePin,gpio_set", "HAL_GPIO_WritePin,gpio_set")]
@@ -50,13 +55,15 @@ internal sealed class FindingLogTests
     public void The_place_is_the_innermost_function_that_is_more_than_a_way_to_the_pins(string stack, string functions)
     {
         var symbols = stack.Split(',');
-        var source = new StubSource(symbols) { Stack = [.. Enumerable.Range(0, symbols.Length).Select(depth => (uint)depth)] };
+        var source =
+            new StubSource(symbols) { Stack = [.. Enumerable.Range(0, symbols.Length).Select(depth => (uint)depth)] };
         Assert.That(string.Join(',', source.FindFunctions()), Is.EqualTo(functions));
         Assert.That(FunctionNames.Readable(symbols[source.FindPlace()!.Value]), Is.EqualTo(functions.Split(',')[0]));
     }
 
     [Test]
     public void Every_rule_has_an_entry_in_the_manual() => Assert.That(
-        File.ReadLines(Repository.PathOf("docs/findings.md")).Where(line => line.StartsWith("### ", StringComparison.Ordinal)),
+        File.ReadLines(Repository.PathOf("docs/findings.md"))
+            .Where(line => line.StartsWith("### ", StringComparison.Ordinal)),
         Is.EquivalentTo(Enum.GetValues<Rule>().Select(rule => $"### {rule.Name()}")));
 }

@@ -19,8 +19,10 @@ internal sealed class InitialisationRulesTests
     [TestCase("9000us r 2000us C38", "error power-on-wait")]
     [TestCase("10000us r C38", null)]
     [TestCase("CFF C00 DFF 20000us C38", null)]
-    public void Polling_the_flag_is_as_good_as_waiting_and_stray_pulses_do_not_count(string script, string? finding) => Assert.That(
-        new Bench(new() { ColdStart = true }, Bench.EightBitWires).Run(script).Findings.SingleOrDefault(), Is.EqualTo(finding));
+    public void Polling_the_flag_is_as_good_as_waiting_and_stray_pulses_do_not_count(
+        string script, string? finding) => Assert.That(
+        new Bench(new() { ColdStart = true }, Bench.EightBitWires).Run(script).Findings.SingleOrDefault(),
+        Is.EqualTo(finding));
 
     [Test]
     public void A_power_cycle_starts_the_wait_again()
@@ -28,7 +30,8 @@ internal sealed class InitialisationRulesTests
         var bench = Bench.Ready();
         bench.Display.PowerCycle(bench.Time);
         Assert.That(bench.Run("2000us n3").Display.Findings.All.Single().Problem,
-            Is.EqualTo("A transfer was ignored: it came 2.004 ms after power-on, and the HD44780U at 5 V needs 15.000 ms."));
+            Is.EqualTo(
+                "A transfer was ignored: it came 2.004 ms after power-on, and the HD44780U at 5 V needs 15.000 ms."));
     }
 
     [TestCase(4_100_000, 100_000, null)]
@@ -37,7 +40,8 @@ internal sealed class InitialisationRulesTests
     public void Hitachis_sequence_has_two_waits(long first, long second, string? which)
     {
         const Operation Write = Operation.InstructionWrite;
-        var bench = new Bench().Pulse(Write, 0x30).PulseAfter(first, Write, 0x30).PulseAfter(second, Write, 0x30).Run("100us n3 n2 C28");
+        var bench = new Bench().Pulse(Write, 0x30).PulseAfter(first, Write, 0x30)
+            .PulseAfter(second, Write, 0x30).Run("100us n3 n2 C28");
         Assert.That(bench.Display.Findings.All.SingleOrDefault()?.ToString(),
             which is null ? Is.Null : Does.StartWith("warning init-sequence at").And.Contain($"after the {which} 0x3"));
     }
@@ -53,8 +57,11 @@ internal sealed class InitialisationRulesTests
     [TestCase("C0C C01 C06 C80 'a'", "before any Function Set")]
     public void Function_set_comes_first(string script, string? problem)
     {
-        var findings = new Bench(wires: Bench.EightBitWires).Run(script).Display.Findings.All.Where(each => each.Rule is Rule.InitSequence);
-        Assert.That(findings.SingleOrDefault()?.ToString(), problem is null ? Is.Null : Does.StartWith("warning").And.Contain(problem));
+        var findings = new Bench(wires: Bench.EightBitWires).Run(script)
+            .Display.Findings.All.Where(each => each.Rule is Rule.InitSequence);
+        Assert.That(
+            findings.SingleOrDefault()?.ToString(),
+            problem is null ? Is.Null : Does.StartWith("warning").And.Contain(problem));
     }
 
     [TestCase("n0 n2 C28 C0C 'a'", null)]
@@ -65,7 +72,9 @@ internal sealed class InitialisationRulesTests
 
     [Test]
     public void Data_in_8_bit_mode_over_four_wires_is_an_error() =>
-        Assert.That(new Bench().Run("n3").Pulse(Operation.DataWrite, 0x40).Findings, Is.EqualTo(new[] { "error init-sequence" }));
+        Assert.That(
+            new Bench().Run("n3").Pulse(Operation.DataWrite, 0x40).Findings,
+            Is.EqualTo(new[] { "error init-sequence" }));
 
     [Test]
     public void After_a_reset_the_function_may_be_chosen_anew()

@@ -26,7 +26,8 @@ internal sealed class ProtocolRulesTests
     [TestCase("rom=A02", "D10 D80", "D0A", "warning undefined-glyph")]
     [TestCase("size=16x1", "C80", "'a'", "warning line-mode-mismatch")]
     [TestCase("controller=KS0066U", "C40 R C80 C18", "C40 R C18", "warning shift-after-cgram-read")]
-    [TestCase("controller=KS0066U", "C40 R C02 C18 C80 R C18 C40 D00 C18", "C40 R C0C C48 C1C", "warning shift-after-cgram-read")]
+    [TestCase("controller=KS0066U", "C40 R C02 C18 C80 R C18 C40 D00 C18", "C40 R C0C C48 C1C",
+        "warning shift-after-cgram-read")]
     [TestCase("controller=HD44780U", "C40 R C18", null, null)]
     [TestCase("module=KS0066-2402", "C18 C01 C02 'a'", "C18 C01 'a'", "warning home-erratum")]
     [TestCase("module=KS0066-2402", "C18 C1C C02 C80", "C1C C02 C80", "warning home-erratum")]
@@ -40,7 +41,9 @@ internal sealed class ProtocolRulesTests
         Assert.That(Bench.Ready(DisplayOptions.Deserialize(options)).Run(kept).Findings, Is.Empty);
         if (broken is not null)
         {
-            Assert.That(Bench.Ready(DisplayOptions.Deserialize(options)).Run(broken).Findings, Is.EqualTo(new[] { finding }));
+            Assert.That(
+                Bench.Ready(DisplayOptions.Deserialize(options)).Run(broken).Findings,
+                Is.EqualTo(new[] { finding }));
         }
     }
 
@@ -51,11 +54,15 @@ internal sealed class ProtocolRulesTests
     [TestCase("16x2", "'a'", "warning line-mode-mismatch")]
     [TestCase("16x1-split", "'a'", "warning line-mode-mismatch")]
     public void One_line_mode_has_its_own_addresses_and_glasses(string size, string script, string findings) =>
-        Assert.That(string.Join(' ', new Bench(new() { Size = size }).Init(function: "0").Run(script).Findings), Is.EqualTo(findings));
+        Assert.That(
+            string.Join(' ', new Bench(new() { Size = size }).Init(function: "0").Run(script).Findings),
+            Is.EqualTo(findings));
 
     [Test]
     public void A_one_line_glass_does_not_show_the_second_line() =>
-        Assert.That(Bench.Ready(new() { Size = "8x1" }).Run("CC0 'a'").Findings, Does.Contain("warning text-off-glass"));
+        Assert.That(
+            Bench.Ready(new() { Size = "8x1" }).Run("CC0 'a'").Findings,
+            Does.Contain("warning text-off-glass"));
 
     // 400 clocks are 1.6 ms at 250 kHz, and one is 4 µs.
     [TestCase(3_195_999, null)]
@@ -64,8 +71,11 @@ internal sealed class ProtocolRulesTests
     [TestCase(3_204_000, null)]
     public void The_second_home_must_avoid_multiples_of_400_clocks(long interval, string? finding)
     {
-        var bench = Bench.EightBit(new() { Module = "KS0066-2402", Oscillator = 250_000 }).Run("C18").Send(Operation.InstructionWrite, 2);
-        Assert.That(bench.PulseAfter(interval, Operation.InstructionWrite, 2).Findings.SingleOrDefault(), Is.EqualTo(finding));
+        var bench = Bench.EightBit(new() { Module = "KS0066-2402", Oscillator = 250_000 })
+            .Run("C18").Send(Operation.InstructionWrite, 2);
+        Assert.That(
+            bench.PulseAfter(interval, Operation.InstructionWrite, 2).Findings.SingleOrDefault(),
+            Is.EqualTo(finding));
     }
 
     // Half a clock is 2 µs at 250 kHz, where an instruction takes 42.12 µs.
@@ -76,7 +86,8 @@ internal sealed class ProtocolRulesTests
     [TestCase("KS0070B", true, 42_120, null)]
     public void The_ks0066u_needs_half_a_clock_after_a_poll(string chip, bool polls, long gap, string? finding)
     {
-        var bench = Bench.EightBit(new() { Controller = chip, Oscillator = 250_000 }).Run("r").Send(Operation.InstructionWrite, 0x80);
+        var bench = Bench.EightBit(new() { Controller = chip, Oscillator = 250_000 })
+            .Run("r").Send(Operation.InstructionWrite, 0x80);
         var fall = bench.Time + gap;
         bench.Run(polls ? "r" : "").PulseAfter(fall - bench.Time, Operation.DataWrite, 0x41);
         Assert.That((bench.Lines[0], bench.Findings.SingleOrDefault()), Is.EqualTo(("A", finding)));
@@ -84,11 +95,14 @@ internal sealed class ProtocolRulesTests
 
     [TestCase(1, "error")]
     [TestCase(25, "warning")]
-    public void A_lost_first_nibble_puts_the_bus_out_of_step_as_certainly_as_it_was_lost(double stretch, string severity)
+    public void A_lost_first_nibble_puts_the_bus_out_of_step_as_certainly_as_it_was_lost(
+        double stretch, string severity)
     {
         var bench = Bench.Ready(source: new StubSource { Clock = new Accuracy(0, false, stretch, stretch) });
         bench.NibbleGap = 50 * Microsecond;
         bench.Send(Operation.InstructionWrite, 0x80).Print("ab");
-        Assert.That(bench.Findings, Is.EqualTo(new[] { $"{severity} write-while-busy", $"{severity} nibble-out-of-step" }));
+        Assert.That(
+            bench.Findings,
+            Is.EqualTo(new[] { $"{severity} write-while-busy", $"{severity} nibble-out-of-step" }));
     }
 }

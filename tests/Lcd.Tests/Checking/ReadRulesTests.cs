@@ -15,7 +15,8 @@ internal sealed class ReadRulesTests
     [TestCase(160, false)]
     [TestCase(159, true)]
     public void Without_a_look_the_pulse_must_last_that_long(long width, bool isEarly) => Assert.That(
-        BeginRead(Bench.EightBit().Run("r")).After(width, Pins.None, Pins.E).Findings.Contains("error read-too-early"), Is.EqualTo(isEarly));
+        BeginRead(Bench.EightBit().Run("r")).After(width, Pins.None, Pins.E).Findings.Contains("error read-too-early"),
+        Is.EqualTo(isEarly));
 
     [Test]
     public void A_look_gets_the_slack_of_its_own_instruction()
@@ -45,7 +46,8 @@ internal sealed class ReadRulesTests
     [TestCase((uint)(Pins.E | Pins.E2), "error bus-contention")]
     public void Only_one_controller_of_a_40x4_may_be_read(uint enable, string? finding)
     {
-        var bench = new Bench(new() { Size = "40x4" }, Bench.FourBitWires | Pins.E2) { Enable = Pins.E | Pins.E2 }.Init();
+        var bench =
+            new Bench(new() { Size = "40x4" }, Bench.FourBitWires | Pins.E2) { Enable = Pins.E | Pins.E2 }.Init();
         bench.Enable = (Pins)enable;
         Assert.That(bench.Run("r r").Findings.SingleOrDefault(), Is.EqualTo(finding));
     }

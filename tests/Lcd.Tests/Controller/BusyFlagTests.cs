@@ -13,7 +13,9 @@ internal sealed class BusyFlagTests
         var options = new DisplayOptions { Controller = chip };
         foreach (var code in new[] { 0x01, 0x02, 0x00, 0x06, 0x0C, 0x10, 0x38, 0x40, 0x80 })
         {
-            AssertBusyFor(Bench.EightBit(options).Send(Operation.InstructionWrite, code), (code is 1 or 2 ? clear : other) * Microsecond);
+            AssertBusyFor(
+                Bench.EightBit(options).Send(Operation.InstructionWrite, code),
+                (code is 1 or 2 ? clear : other) * Microsecond);
         }
         AssertBusyFor(Bench.EightBit(options).Send(Operation.DataWrite, 'a'), data * Microsecond);
         var reader = Bench.EightBit(options);
@@ -87,7 +89,9 @@ internal sealed class BusyFlagTests
     [TestCase(false, false)]
     [TestCase(true, true)]
     public void Only_a_cold_start_is_busy_at_time_0(bool coldStart, bool isBusy) =>
-        Assert.That(new Bench(new() { ColdStart = coldStart }, Bench.EightBitWires).Status(), Is.EqualTo(isBusy ? 0x80 : 0));
+        Assert.That(
+            new Bench(new() { ColdStart = coldStart }, Bench.EightBitWires).Status(),
+            Is.EqualTo(isBusy ? 0x80 : 0));
 
     private static void AssertBusyFor(Bench bench, long duration)
     {

@@ -5,16 +5,23 @@ internal sealed class CharacterGeneratorRamTests
     [Test]
     public void Table_5_of_the_ks0066u_gives_an_A_and_an_H()
     {
-        var bench = Bench.Ready().Run("C40 D0E D11 D11 D1F D11 D11 D11 D00 C78 D11 D11 D11 D1F D11 D11 D11 D00 C80 D00 D07");
-        Assert.That(bench.Cell(0, 0), Is.EqualTo(new[] { ".###.", "#...#", "#...#", "#####", "#...#", "#...#", "#...#", "....." }));
-        Assert.That(bench.Cell(0, 1), Is.EqualTo(new[] { "#...#", "#...#", "#...#", "#####", "#...#", "#...#", "#...#", "....." }));
+        var bench = Bench.Ready()
+            .Run("C40 D0E D11 D11 D1F D11 D11 D11 D00 C78 D11 D11 D11 D1F D11 D11 D11 D00 C80 D00 D07");
+        Assert.That(
+            bench.Cell(0, 0),
+            Is.EqualTo(new[] { ".###.", "#...#", "#...#", "#####", "#...#", "#...#", "#...#", "....." }));
+        Assert.That(
+            bench.Cell(0, 1),
+            Is.EqualTo(new[] { "#...#", "#...#", "#...#", "#####", "#...#", "#...#", "#...#", "....." }));
     }
 
     [Test]
     public void The_ks0066s_example_gives_a_yen_sign_and_runs_on_into_the_next_glyph()
     {
         var bench = Bench.Ready().Run("C40 D11 D0A D1F D04 D1F D04 D04 D00 D15 C80 D00 D01");
-        Assert.That(bench.Cell(0, 0), Is.EqualTo(new[] { "#...#", ".#.#.", "#####", "..#..", "#####", "..#..", "..#..", "....." }));
+        Assert.That(
+            bench.Cell(0, 0),
+            Is.EqualTo(new[] { "#...#", ".#.#.", "#####", "..#..", "#####", "..#..", "..#..", "....." }));
         Assert.That(bench.Cell(0, 1)[0], Is.EqualTo("#.#.#"));
     }
 
@@ -31,7 +38,9 @@ internal sealed class CharacterGeneratorRamTests
     public void Bits_5_to_7_are_kept_and_not_shown()
     {
         var bench = Bench.Ready().Run("D00 C40 DE4 C40");
-        Assert.That((bench.Read(), bench.Display.Glass.ReadSettledDots().Cell(0, 0)[0]), Is.EqualTo((0xE4, (byte)0x04)));
+        Assert.That(
+            (bench.Read(), bench.Display.Glass.ReadSettledDots().Cell(0, 0)[0]),
+            Is.EqualTo((0xE4, (byte)0x04)));
     }
 
     [Test]
@@ -52,7 +61,8 @@ internal sealed class CharacterGeneratorRamTests
     [Test]
     public void The_tall_font_has_four_glyphs_of_eleven_rows()
     {
-        var bench = new Bench(new() { Size = "16x1" }).Init(function: "4").Run("C50").Write([.. Enumerable.Range(1, 16)]);
+        var bench = new Bench(new() { Size = "16x1" }).Init(function: "4")
+            .Run("C50").Write([.. Enumerable.Range(1, 16)]);
         bench.Run("C80 D02 D03 D0B C0E C82");
         var rows = Enumerable.Range(1, 11).Select(row => DotMatrix.Draw((byte)row)).ToArray();
         Assert.That(new[] { bench.Cell(0, 0), bench.Cell(0, 1) }, Is.All.EqualTo(rows));
@@ -65,5 +75,7 @@ internal sealed class CharacterGeneratorRamTests
 
     [Test]
     public void On_a_two_line_glass_the_tall_fonts_last_rows_land_in_the_second_line() =>
-        Assert.That(new Bench().Init(function: "4").Run("DFF").Cell(1, 0)[..3], Is.EqualTo(new[] { "#####", "#####", "....." }));
+        Assert.That(
+            new Bench().Init(function: "4").Run("DFF").Cell(1, 0)[..3],
+            Is.EqualTo(new[] { "#####", "#####", "....." }));
 }

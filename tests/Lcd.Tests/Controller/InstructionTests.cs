@@ -47,13 +47,16 @@ internal sealed class InstructionTests(bool isEightBit)
         Assert.That(bench.Run("'abc' C07 C80 R R C40 D01 D02 C40 R").Lines[0], Is.EqualTo("abc"));
 
     [Test]
-    public void Entry_mode_decrements_in_cgram_too() => Assert.That(bench.Run("C04 C45 D01").Status(), Is.EqualTo(0x04));
+    public void Entry_mode_decrements_in_cgram_too() =>
+        Assert.That(bench.Run("C04 C45 D01").Status(), Is.EqualTo(0x04));
 
     [Test]
     public void Display_off_hides_the_text_and_the_cursor_and_keeps_the_ram()
     {
         bench.Run("'abc' C0B");
-        Assert.That((bench.Lines[0], bench.Screen.DisplayOn, bench.Screen.Codes[0][0]), Is.EqualTo(("", false, (byte)'a')));
+        Assert.That(
+            (bench.Lines[0], bench.Screen.DisplayOn, bench.Screen.Codes[0][0]),
+            Is.EqualTo(("", false, (byte)'a')));
         Assert.That(bench.Display.Glass.ReadSettledDots().Draw(), Does.Not.Contain("#"));
         Assert.That(bench.Run("C0C").Lines[0], Is.EqualTo("abc"));
     }
@@ -74,7 +77,8 @@ internal sealed class InstructionTests(bool isEightBit)
     [TestCase("C1C", "  ab", 0x03, 4)]
     [TestCase("C1F", "  ab", 0x03, 4)]
     public void Shifts_follow_table_6(string shift, string line, int address, int column) => Assert.That(
-        (bench.Run($"'_ab' {shift}").Lines[0], bench.Status(), bench.Screen.Cursor.Column), Is.EqualTo((line, address, column)));
+        (bench.Run($"'_ab' {shift}").Lines[0], bench.Status(), bench.Screen.Cursor.Column),
+        Is.EqualTo((line, address, column)));
 
     [Test]
     public void Each_line_shifts_round_by_itself() =>
@@ -101,7 +105,9 @@ internal sealed class InstructionTests(bool isEightBit)
     {
         bench.Init(function);
         var shift = start.StartsWith("C06", StringComparison.Ordinal) ? "C14" : "C10";
-        Assert.That(new[] { "D01", "R", shift }.Select(step => bench.Run($"{start} {step}").Status()), Is.All.EqualTo(next));
+        Assert.That(
+            new[] { "D01", "R", shift }.Select(step => bench.Run($"{start} {step}").Status()),
+            Is.All.EqualTo(next));
     }
 
     [TestCase("8", "CA8", 0x40)]

@@ -13,17 +13,22 @@ internal sealed class GlassTests
     [TestCase("16x4", 16, 0x00, 0x40, 0x10, 0x50)]
     [TestCase("20x4", 20, 0x00, 0x40, 0x14, 0x54)]
     public void Rows_start_at_their_addresses(string size, int columns, params int[] starts) =>
-        Assert.That(FilledWithAddresses(size).Screen.Codes, Is.EqualTo(starts.Select(start => Enumerable.Range(start, columns))));
+        Assert.That(
+            FilledWithAddresses(size).Screen.Codes,
+            Is.EqualTo(starts.Select(start => Enumerable.Range(start, columns))));
 
     [TestCase("16x1-split", 8)]
     [TestCase("20x1-split", 10)]
     public void The_right_half_of_a_split_glass_is_the_second_line(string size, int half) =>
-        Assert.That(FilledWithAddresses(size).Screen.Codes.Single(), Is.EqualTo(Enumerable.Range(0, half).Concat(Enumerable.Range(0x40, half))));
+        Assert.That(
+            FilledWithAddresses(size).Screen.Codes.Single(),
+            Is.EqualTo(Enumerable.Range(0, half).Concat(Enumerable.Range(0x40, half))));
 
     [Test]
     public void The_halves_of_a_40x4_are_two_controllers()
     {
-        var bench = new Bench(new() { Module = "L4044" }, Bench.FourBitWires | Pins.E2) { Enable = Pins.E | Pins.E2 }.Init();
+        var bench =
+            new Bench(new() { Module = "L4044" }, Bench.FourBitWires | Pins.E2) { Enable = Pins.E | Pins.E2 }.Init();
         bench.Enable = Pins.E2;
         bench.Run("'_c' CC0 '_d' C18");
         Assert.That(bench.Screen.Cursor, Is.EqualTo(new Cursor(3, 1, false, false)));
@@ -37,17 +42,20 @@ internal sealed class GlassTests
     }
 
     [Test]
-    public void A_cursor_beside_the_glass_has_no_place() => Assert.That(Bench.Ready().Run("C90").Screen.Cursor.Row, Is.Null);
+    public void A_cursor_beside_the_glass_has_no_place() =>
+        Assert.That(Bench.Ready().Run("C90").Screen.Cursor.Row, Is.Null);
 
     [Test]
-    public void The_micro_sign_finds_the_roms_mu() => Assert.That(Bench.Ready().Run("DE4 's'").Screen.Shows("\u00B5s"), Is.True);
+    public void The_micro_sign_finds_the_roms_mu() =>
+        Assert.That(Bench.Ready().Run("DE4 's'").Screen.Shows("\u00B5s"), Is.True);
 
     // 102,400 clocks are the 0.4 s at 250 kHz that the KS0066 gives.
     [Test]
     public void The_blink_changes_phase_every_102400_clocks()
     {
         var glass = new Bench(new() { Oscillator = 250_000, ColdStart = true }).Display.Glass;
-        Assert.That(new[] { 409_599_999, 409_600_000, 819_199_999, 819_200_000 }.Select(time => glass.IsBlinkDark(time)),
+        Assert.That(
+            new[] { 409_599_999, 409_600_000, 819_199_999, 819_200_000 }.Select(time => glass.IsBlinkDark(time)),
             Is.EqualTo(new[] { false, true, true, false }));
     }
 

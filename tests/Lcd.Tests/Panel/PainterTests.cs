@@ -10,10 +10,15 @@ internal sealed class PainterTests
     public void A_dot_takes_the_modules_response_time_from_10_to_90_percent_and_back(string module, int milliseconds)
     {
         var bench = Bench.Ready(new() { Module = module }).Wait(2 * Second).Run("DFF");
-        long Crossing(Func<float, bool> hasCrossed) => Enumerable.Range(0, 1000).First(ms => hasCrossed(Level(bench, ms)));
-        Assert.That(Crossing(level => level >= 0.9) - Crossing(level => level >= 0.1), Is.EqualTo(milliseconds).Within(2));
+        long Crossing(Func<float, bool> hasCrossed) =>
+            Enumerable.Range(0, 1000).First(ms => hasCrossed(Level(bench, ms)));
+        Assert.That(
+            Crossing(level => level >= 0.9) - Crossing(level => level >= 0.1),
+            Is.EqualTo(milliseconds).Within(2));
         bench.Wait(2 * Second).Run("C08");
-        Assert.That(Crossing(level => level <= 0.1) - Crossing(level => level <= 0.9), Is.EqualTo(milliseconds).Within(2));
+        Assert.That(
+            Crossing(level => level <= 0.1) - Crossing(level => level <= 0.9),
+            Is.EqualTo(milliseconds).Within(2));
     }
 
     [Test]
@@ -21,7 +26,9 @@ internal sealed class PainterTests
     {
         var bench = Bench.Ready().Wait(2 * Second).Run("DFF 30000us C80 '_'");
         Assert.That(Level(bench, 0), Is.InRange(0.3, 0.4));
-        Assert.That((bench.Display.Crystal.IsStillAt(bench.Time), bench.Display.Crystal.IsStillAt(bench.Time + Second)), Is.EqualTo((false, true)));
+        Assert.That(
+            (bench.Display.Crystal.IsStillAt(bench.Time), bench.Display.Crystal.IsStillAt(bench.Time + Second)),
+            Is.EqualTo((false, true)));
     }
 
     [Test]
@@ -40,7 +47,9 @@ internal sealed class PainterTests
         var blank = Settled(Bench.Ready(new() { Theme = theme }));
         var glass = Brightness(blank, Gap, Dot);
         Assert.That(sign * (Brightness(blank, Dot, Dot) - glass), Is.InRange(10, 60));
-        Assert.That(sign * (Brightness(Settled(Bench.Ready(new() { Theme = theme }).Run("DFF")), Dot, Dot) - glass), Is.GreaterThan(300));
+        Assert.That(
+            sign * (Brightness(Settled(Bench.Ready(new() { Theme = theme }).Run("DFF")), Dot, Dot) - glass),
+            Is.GreaterThan(300));
         Assert.That(Brightness(blank, 10, 10), Is.LessThan(100), "the bezel");
     }
 
@@ -50,7 +59,9 @@ internal sealed class PainterTests
         var bench = Bench.Ready(wires: Bench.FourBitWires | Pins.Backlight);
         var painter = new Painter(bench.Display);
         var dark = Brightness(painter.Paint(bench.Time), Gap, Dot);
-        Assert.That(Brightness(painter.Paint(bench.After(1, Pins.Backlight, Pins.Backlight).Time), Gap, Dot), Is.GreaterThan(dark + 80));
+        Assert.That(
+            Brightness(painter.Paint(bench.After(1, Pins.Backlight, Pins.Backlight).Time), Gap, Dot),
+            Is.GreaterThan(dark + 80));
     }
 
     [Test]
@@ -61,7 +72,9 @@ internal sealed class PainterTests
         var full = new Painter(display) { Contrast = 1 }.PaintSettled(Second);
         Assert.That(none.ColourAt(Dot, Dot), Is.EqualTo(none.ColourAt(Gap, Dot)));
         Assert.That(full.ColourAt(Dot + 36, Dot), Is.EqualTo(full.ColourAt(Dot, Dot)));
-        Assert.That(() => new Painter(display) { Contrast = 2 }, Throws.TypeOf<InputException>().With.Message.Contains("0 to 1"));
+        Assert.That(
+            () => new Painter(display) { Contrast = 2 },
+            Throws.TypeOf<InputException>().With.Message.Contains("0 to 1"));
     }
 
     [Test]
@@ -69,7 +82,8 @@ internal sealed class PainterTests
     {
         var bench = Bench.Ready(new() { Module = "KS0066-2402" }).Write([.. Enumerable.Repeat(0xFF, 80)]);
         var picture = Settled(bench);
-        var lit = Enumerable.Range(0, picture.Width * picture.Height).Select(at => (X: at % picture.Width, Y: at / picture.Width))
+        var lit = Enumerable.Range(0, picture.Width * picture.Height)
+            .Select(at => (X: at % picture.Width, Y: at / picture.Width))
             .Where(at => picture.ColourAt(at.X, at.Y) == Theme.YellowGreen.Lit.Dot).ToList();
         Assert.That(((lit[^1].X - lit[0].X + 1) / 20.0, (lit[^1].Y - lit[0].Y + 1) / 20.0), Is.EqualTo((88.3, 11.5)));
         Assert.That(lit.Count / (48 * 40.0) / 400, Is.EqualTo(0.6 * 0.65).Within(1e-9), "square millimetres a dot");
@@ -93,5 +107,6 @@ internal sealed class PainterTests
 
     private static Picture Settled(Bench bench) => new Painter(bench.Display).PaintSettled(bench.Time);
 
-    private static int Brightness(Picture picture, int x, int y) => picture.Rgba.Skip((y * picture.Width + x) * 4).Take(3).Sum(each => each);
+    private static int Brightness(Picture picture, int x, int y) =>
+        picture.Rgba.Skip((y * picture.Width + x) * 4).Take(3).Sum(each => each);
 }

@@ -5,9 +5,11 @@ internal sealed class ReferenceImageTests
     private readonly Display display = Bench.Ready(new() { Size = "8x1" }).Run("'T'").Display;
     private string folder = "";
 
-    private string Image => Path.Combine(folder, "it's \"a\" name.png".Replace('"', OperatingSystem.IsWindows() ? '_' : '"'));
+    private string Image =>
+        Path.Combine(folder, "it's \"a\" name.png".Replace('"', OperatingSystem.IsWindows() ? '_' : '"'));
 
-    private byte[] Encoded => ReferenceImage.Encode(new Painter(display).PaintSettled(0), display.Glass.ReadSettledDots());
+    private byte[] Encoded =>
+        ReferenceImage.Encode(new Painter(display).PaintSettled(0), display.Glass.ReadSettledDots());
 
     [SetUp]
     public void MakeFolder() => folder = Directory.CreateTempSubdirectory().FullName;
@@ -19,16 +21,24 @@ internal sealed class ReferenceImageTests
     public void Another_decoder_reads_the_same_pixels()
     {
         var (picture, decoded) = (new Painter(display).PaintSettled(0), BigGustave.Png.Open(Encoded));
-        var pixels = Enumerable.Range(0, decoded.Width * decoded.Height).Select(at => decoded.GetPixel(at % decoded.Width, at / decoded.Width));
-        Assert.That(pixels.SelectMany(pixel => new[] { pixel.R, pixel.G, pixel.B, pixel.A }).SequenceEqual(picture.Rgba), Is.True);
-        Assert.That(Encoded[^4..], Is.EqualTo(new byte[] { 0xAE, 0x42, 0x60, 0x82 }), "the CRC of IEND, from the PNG specification");
+        var pixels = Enumerable.Range(0, decoded.Width * decoded.Height)
+            .Select(at => decoded.GetPixel(at % decoded.Width, at / decoded.Width));
+        Assert.That(
+            pixels.SelectMany(pixel => new[] { pixel.R, pixel.G, pixel.B, pixel.A }).SequenceEqual(picture.Rgba),
+            Is.True);
+        Assert.That(
+            Encoded[^4..],
+            Is.EqualTo(new byte[] { 0xAE, 0x42, 0x60, 0x82 }),
+            "the CRC of IEND, from the PNG specification");
     }
 
     [Test]
     public void An_image_carries_its_dots()
     {
         PendingFile.Write(Image, Encoded);
-        Assert.That(ReferenceImage.ReadDots(Image).Split('\n').Select(line => line[..7]).Take(2), Is.EqualTo(new[] { "##### .", "..#.. ." }));
+        Assert.That(
+            ReferenceImage.ReadDots(Image).Split('\n').Select(line => line[..7]).Take(2),
+            Is.EqualTo(new[] { "##### .", "..#.. ." }));
     }
 
     [Test]
@@ -44,7 +54,9 @@ internal sealed class ReferenceImageTests
         {
             var damaged = whole[..random.Next(1, 600)];
             damaged[random.Next(damaged.Length)] ^= (byte)random.Next(256);
-            Assert.That(Png.FindText(damaged, "RenodeLcd dots"), Is.Null.Or.EqualTo($"1\n{display.Glass.ReadSettledDots().Draw()}"));
+            Assert.That(
+                Png.FindText(damaged, "RenodeLcd dots"),
+                Is.Null.Or.EqualTo($"1\n{display.Glass.ReadSettledDots().Draw()}"));
         }
     }
 
@@ -52,9 +64,13 @@ internal sealed class ReferenceImageTests
     public void A_later_format_and_a_huge_file_are_refused()
     {
         File.WriteAllBytes(Image, Png.Encode(new Picture(1, 1), "RenodeLcd dots", "2\n#"));
-        Assert.That(() => ReferenceImage.ReadDots(Image), Throws.TypeOf<InputException>().With.Message.Contains("later RenodeLcd"));
+        Assert.That(
+            () => ReferenceImage.ReadDots(Image),
+            Throws.TypeOf<InputException>().With.Message.Contains("later RenodeLcd"));
         File.WriteAllBytes(Image, new byte[(16 << 20) + 1]);
-        Assert.That(() => ReferenceImage.ReadDots(Image), Throws.TypeOf<InputException>().With.Message.Contains("16 MiB"));
+        Assert.That(
+            () => ReferenceImage.ReadDots(Image),
+            Throws.TypeOf<InputException>().With.Message.Contains("16 MiB"));
     }
 
     [Test]

@@ -7,7 +7,8 @@ internal sealed class ReportTests
     [Test]
     public void History_decodes_transfers_and_folds_polls()
     {
-        var bench = Bench.Ready().Run("C48 D15 CC1 'a' CC1 R C1C").Send(Operation.InstructionWrite, 1).Run("r r r r n4");
+        var bench = Bench.Ready().Run("C48 D15 CC1 'a' CC1 R C1C")
+            .Send(Operation.InstructionWrite, 1).Run("r r r r n4");
         Assert.That(BusReport.History(bench.Display, 10).Split('\n').Select(line => line[19..]), Is.EqualTo(new[]
         {
             "instruction 48  Set CGRAM Address 0x08",
@@ -53,7 +54,9 @@ internal sealed class ReportTests
     public void Dumps_give_addresses_bytes_and_what_they_show()
     {
         var display = Bench.Ready().Run("CD4 'Hi' C49 DE4").Display;
-        Assert.That(StateReport.Ddram(display).Split('\n')[3], Does.StartWith("54: 48 69 20 ").And.EndWith("  |Hi                  |"));
+        Assert.That(
+            StateReport.Ddram(display).Split('\n')[3],
+            Does.StartWith("54: 48 69 20 ").And.EndWith("  |Hi                  |"));
         Assert.That(StateReport.Cgram(display).Split('\n')[2][10..18], Is.EqualTo("..#.. E4"));
     }
 }

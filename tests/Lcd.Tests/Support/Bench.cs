@@ -3,7 +3,9 @@ using RenodeLcd.Lcd.Controller;
 
 namespace RenodeLcd.Lcd.Tests;
 
-/// <summary>A microcontroller for tests. Unless told otherwise, it keeps to the limits of the slowest display.</summary>
+/// <summary>
+/// A microcontroller for tests. Unless told otherwise, it keeps to the limits of the slowest display.
+/// </summary>
 internal sealed class Bench
 {
     public const Pins FourBitWires = Pins.Address | Pins.E | Pins.HighData;
@@ -27,7 +29,8 @@ internal sealed class Bench
     public string[] Lines => [.. Screen.Lines.Select(line => line.TrimEnd())];
 
     /// <summary>Each as "error write-while-busy".</summary>
-    public string[] Findings => [.. Display.Findings.All.Select(each => $"{each.Severity.Name()} {each.Rule.Name()}").Distinct()];
+    public string[] Findings =>
+        [.. Display.Findings.All.Select(each => $"{each.Severity.Name()} {each.Rule.Name()}").Distinct()];
 
     public long Time { get; set; } = Microsecond;
 
@@ -49,7 +52,8 @@ internal sealed class Bench
     public static Bench EightBit(DisplayOptions? options = null) => Ready(options, EightBitWires);
 
     public Bench Init(string function = "8") =>
-        Wait(50 * Millisecond).Run(IsFourBit ? $"n3 4100us n3 n3 n2 C2{function}" : $"C30 4100us C30 C30 C3{function}").Run("C0C C01 C06");
+        Wait(50 * Millisecond).Run(IsFourBit ? $"n3 4100us n3 n3 n2 C2{function}" : $"C30 4100us C30 C30 C3{function}")
+            .Run("C0C C01 C06");
 
     /// <summary>
     /// n3 is one nibble, C28 an instruction, D1F a data byte, 'Hi' text (_ is a space), r one pulse of a status read,
