@@ -7,7 +7,7 @@ WAITING = cured no-power-on-wait short-init short-init-waits one-line-mode no-wa
 FOUR_ROWS = cured-16x4 rows-of-a-20x4
 POLLING = cured-polling one-nibble-poll data-pins-left-outputs read-without-poll read-without-address \
 	shift-after-glyph-read single-home
-OPTIMISED = cured-optimised short-enable-pulse late-data early-read no-wait-after-poll
+OPTIMISED = cured-optimised short-enable-pulse late-data early-read
 UNOPTIMISED = cured-O0 no-wait-after-clear-O0
 SAMPLES = $(WAITING) $(FOUR_ROWS) $(POLLING) $(OPTIMISED) $(UNOPTIMISED)
 

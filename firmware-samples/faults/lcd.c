@@ -62,9 +62,7 @@ static void lcd_poll(void)
 {
     while (lcd_read(INSTRUCTION) & BUSY_FLAG) {}
     // A KS0066U needs half a period of its oscillator after the flag falls.
-    if (!MAKES(NO_WAIT_AFTER_POLL)) {
-        delay_us(4);
-    }
+    delay_us(4);
 }
 
 static void lcd_write(uint8_t rs, uint8_t value)
@@ -73,7 +71,7 @@ static void lcd_write(uint8_t rs, uint8_t value)
         lcd_poll();
     }
     lcd_write_nibble(rs, value);
-    if (MAKES(BUSY_BETWEEN_NIBBLES)) {
+    if (MAKES(BUSY_BETWEEN_NIBBLES) || MAKES(SHORT_INIT)) {
         delay_us(SHORT_WAIT_US);
     }
     lcd_write_nibble(rs, value << 4);

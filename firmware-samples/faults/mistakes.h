@@ -6,7 +6,7 @@ enum mistake {
 
     // In a driver that waits with delays. The twin is cured.elf.
     NO_POWER_ON_WAIT,
-    SHORT_INIT,       // works from cold, and fails after the reset button
+    SHORT_INIT, // works from cold, and fails after the reset button; it waits after every nibble
     SHORT_INIT_WAITS,
     ONE_LINE_MODE,
     NO_WAIT_AFTER_CLEAR,
@@ -34,7 +34,6 @@ enum mistake {
     SHORT_ENABLE_PULSE,
     LATE_DATA,
     EARLY_READ,
-    NO_WAIT_AFTER_POLL, // for a KS0066U
 };
 
 #define MAKES(mistake) (MISTAKE == (mistake))
