@@ -38,7 +38,8 @@ internal abstract class Backpack : IPersistent
         var (pins, undriven) = (Map.ToPins(levels), Map.ToPins(floating));
         // With nothing on its base, the backlight's transistor is off.
         var isLit = !undriven.HasAny(Pins.Backlight) && pins.HasAny(Pins.Backlight) != Map.IsBacklightActiveLow;
-        Display.SetPins(pins & ~Pins.Backlight | (isLit ? Pins.Backlight : Pins.None), undriven & ~Pins.Backlight, time);
+        var backlight = isLit ? Pins.Backlight : Pins.None;
+        Display.SetPins(pins & ~Pins.Backlight | backlight, undriven & ~Pins.Backlight, time);
     }
 
     /// <summary>

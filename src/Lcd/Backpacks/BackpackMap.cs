@@ -38,7 +38,7 @@ internal sealed class BackpackMap : INamed
 
     public Expander Expander { get; }
 
-    /// <summary>In the form that <see cref="For"/> reads. <c>!</c> marks a backlight that is on when its pin is low.</summary>
+    /// <summary>As <see cref="For"/> reads it. <c>!</c> marks a backlight that is on when its pin is low.</summary>
     public string Wiring { get; }
 
     public Pins Wired => wires.Wired;
@@ -50,7 +50,8 @@ internal sealed class BackpackMap : INamed
     {
         var boards = All.Where(map => map.Expander == expander).ToList();
         return nameOrWiring is null ? boards[0]
-            : nameOrWiring.Contains('=', StringComparison.Ordinal) ? new BackpackMap(nameOrWiring, expander, nameOrWiring)
+            : nameOrWiring.Contains('=', StringComparison.Ordinal)
+                ? new BackpackMap(nameOrWiring, expander, nameOrWiring)
             : boards.Named(nameOrWiring, "backpack");
     }
 
@@ -59,8 +60,8 @@ internal sealed class BackpackMap : INamed
         if ((HeaderPin.RequiredFor(layout) & ~Wired) is var missing and not Pins.None)
         {
             throw new InputException(
-                $"The backpack '{PlainText.Of(Name)}' has no wire to {HeaderPin.NamesOf(missing)}, which a {layout.Name} "
-                + $"display needs. List every wire, as in {Example}.");
+                $"The backpack '{PlainText.Of(Name)}' has no wire to {HeaderPin.NamesOf(missing)}, which a "
+                + $"{layout.Name} display needs. List every wire, as in {Example}.");
         }
     }
 
@@ -74,15 +75,17 @@ internal sealed class BackpackMap : INamed
         var pin = HeaderPin.Find(parts[0])?.Pin ?? Pins.None;
         var isInverted = pin is Pins.Backlight && parts[^1].StartsWith('!');
         if (parts.Length != 2 || pin is Pins.None || pin.HasAny(Pins.LowData)
-            || !uint.TryParse(parts[1].AsSpan(isInverted ? 1 : 0), CultureInfo.InvariantCulture, out var bit) || bit > 7)
+            || !uint.TryParse(parts[1].AsSpan(isInverted ? 1 : 0), CultureInfo.InvariantCulture, out var bit)
+            || bit > 7)
         {
             throw new InputException(
-                $"'{PlainText.Of(wire)}' is not a wire of a backpack. Give rs, rw, e, e2, d4 to d7 or bl a bit from 0 to 7, "
-                + $"as in {Example}. Write bl=!3 for a backlight that is on when low.");
+                $"'{PlainText.Of(wire)}' is not a wire of a backpack. Give rs, rw, e, e2, d4 to d7 or bl a bit from "
+                + $"0 to 7, as in {Example}. Write bl=!3 for a backlight that is on when low.");
         }
         if (Wired.HasAny(pin) || ToPins(1 << (int)bit) != Pins.None)
         {
-            throw new InputException($"'{PlainText.Of(wire)}' uses a pin or a bit twice. Give each pin a bit of its own.");
+            throw new InputException(
+                $"'{PlainText.Of(wire)}' uses a pin or a bit twice. Give each pin a bit of its own.");
         }
         wires.Add((int)bit, pin);
         IsBacklightActiveLow |= isInverted;

@@ -1,6 +1,6 @@
 namespace RenodeLcd.Lcd.Backpacks;
 
-/// <summary>The first byte of a write selects a register. The interrupt registers hold their values and do no more.</summary>
+/// <summary>The first byte of a write selects a register. Interrupts are not emulated.</summary>
 internal sealed class Mcp23008 : I2cBackpack
 {
     private const int Inputs = 0x00;

@@ -1,6 +1,6 @@
 namespace RenodeLcd.Lcd.Backpacks;
 
-/// <summary>Its pins are quasi-bidirectional: a 0 pulls hard, and a 1 only weakly, so the display can pull it low.</summary>
+/// <summary>Its pins are quasi-bidirectional: a 1 is a weak pull-up, which the display can pull low.</summary>
 internal sealed class Pcf8574 : I2cBackpack
 {
     private byte latch;

@@ -27,7 +27,8 @@ namespace Antmicro.Renode.Peripherals.Video
         {
             if (busFrequency is < SlowestBus or > FastestBus)
             {
-                throw new ConstructionException($"A busFrequency of {busFrequency} Hz is out of range. Choose 1 kHz to 100 MHz, in Hz.");
+                throw new ConstructionException(
+                    $"A busFrequency of {busFrequency} Hz is out of range. Choose 1 kHz to 100 MHz, in Hz.");
             }
             (wiring, this.busFrequency) = (backpack, busFrequency);
         }
@@ -43,7 +44,9 @@ namespace Antmicro.Renode.Peripherals.Video
 
         /// <summary>The display's time once so many more bits have crossed the bus.</summary>
         private protected long TimeAfter(int bits, in DisplayHost.Access access) =>
-            Master is IPacedBus ? access.Time : Host.Pace.Pass(bits, busFrequency ?? GuessBusFrequency(), access.MachineTime);
+            Master is IPacedBus
+                ? access.Time
+                : Host.Pace.Pass(bits, busFrequency ?? GuessBusFrequency(), access.MachineTime);
 
         private protected override void Build()
         {

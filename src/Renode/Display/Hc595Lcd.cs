@@ -7,8 +7,8 @@ using RenodeLcd.State;
 namespace Antmicro.Renode.Peripherals.SPI
 {
     /// <summary>
-    /// A display with a 74HC595 backpack. Input 0 is the latch; without that wire, every byte is latched. Inputs 1 and 2
-    /// are the data and the clock, for firmware that shifts the bits out by hand.
+    /// A display with a 74HC595 backpack. Input 0 is the latch; without that wire, every byte is latched. Inputs 1
+    /// and 2 are the data and the clock, for firmware that shifts the bits out by hand.
     /// </summary>
     [GPIO(NumberOfInputs = 3)]
     public sealed class Hc595Lcd : BackpackLcd, ISPIPeripheral, IGPIOReceiver
@@ -23,8 +23,9 @@ namespace Antmicro.Renode.Peripherals.SPI
             IMachine machine, string? backpack = null, double? busFrequency = null, string? module = null,
             string? size = null, string? controller = null, string? rom = null, double? oscillator = null,
             double? supply = null, bool coldStart = false, Timing timing = Timing.Strict, string? theme = null)
-            : base(machine, backpack, busFrequency, module, size, controller, rom, oscillator, supply, coldStart, timing, theme) =>
-            Build();
+            : base(
+                machine, backpack, busFrequency, module, size, controller, rom, oscillator, supply, coldStart, timing,
+                theme) => Build();
 
         private protected override Expander Expander => Expander.ShiftRegister;
 

@@ -17,7 +17,9 @@ namespace Antmicro.Renode.Peripherals.I2C
         private protected I2cBackpackLcd(
             IMachine machine, string? backpack, double? busFrequency, string? module, string? size, string? controller,
             string? rom, double? oscillator, double? supply, bool coldStart, Timing timing, string? theme)
-            : base(machine, backpack, busFrequency, module, size, controller, rom, oscillator, supply, coldStart, timing, theme)
+            : base(
+                machine, backpack, busFrequency, module, size, controller, rom, oscillator, supply, coldStart, timing,
+                theme)
         {
         }
 

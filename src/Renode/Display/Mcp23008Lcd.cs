@@ -11,8 +11,9 @@ namespace Antmicro.Renode.Peripherals.I2C
             IMachine machine, string? backpack = null, double? busFrequency = null, string? module = null,
             string? size = null, string? controller = null, string? rom = null, double? oscillator = null,
             double? supply = null, bool coldStart = false, Timing timing = Timing.Strict, string? theme = null)
-            : base(machine, backpack, busFrequency, module, size, controller, rom, oscillator, supply, coldStart, timing, theme) =>
-            Build();
+            : base(
+                machine, backpack, busFrequency, module, size, controller, rom, oscillator, supply, coldStart, timing,
+                theme) => Build();
 
         private protected override Expander Expander => Expander.Mcp23008;
     }
