@@ -133,7 +133,8 @@ internal sealed class RenodeProcess : IDisposable
     private void Remember(object sender, DataReceivedEventArgs output)
     {
         // The banner, the prompt and the echo of our own commands explain nothing.
-        string[] noise = ["(monitor)", "[INFO]", "Renode, version", "Renode is quitting", "Building RenodeLcd"];
+        string[] noise =
+            ["(monitor)", "[INFO]", "Renode, version", "Renode is quitting", "Building RenodeLcd", "Current 'PATH'"];
         if (output.Data?.Trim() is { Length: > 0 } line && !noise.Any(line.Contains))
         {
             lock (log)

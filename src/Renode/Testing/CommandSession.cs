@@ -106,7 +106,7 @@ namespace RenodeLcd.Testing
                 time = trigger?.Time ?? (avr?.Fault == null ? Now : avr.Nanoseconds),
                 display = trigger?.Display ?? lcd.Look((display, _) => StateArchive.Save(display)),
                 hasTriggered = trigger != null,
-                fault = avr?.Fault?.Describe(SymbolAt(avr.Fault.Address)) ?? (hasAborted ? DescribeAbort() : null),
+                fault = avr?.Fault?.Describe(SymbolAt(avr.Fault.Address)) ?? DescribeHalt(),
                 serial = serial.ToArray(),
                 warnings = warnings.ToArray(),
                 toggled,
@@ -152,7 +152,7 @@ namespace RenodeLcd.Testing
                     port.OutputsChanged += () => toggled[peripheral.Name] |= port.OutputLevels;
                 }
             }
-            cpu.Halted += halt => hasAborted |= halt.Reason == HaltReason.Abort;
+            cpu.Halted += OnHalted;
             if (cpu is ATmega avr)
             {
                 avr.Core.Warning += (message, address) =>
@@ -175,9 +175,21 @@ namespace RenodeLcd.Testing
             lcd.Host.AfterLeaving(() => cpu.IsHalted = true);
         }
 
-        private string DescribeAbort() =>
-            $"It tried to run code at 0x{cpu.PC.RawValue:X8}, where there is no memory. "
-            + "Check the vector table, and look for a bad function pointer or an overwritten stack.";
+        // Renode's time would wait for ever for a CPU that has aborted, but passes one that is halted.
+        private void OnHalted(HaltArguments halt)
+        {
+            if (halt.Reason == HaltReason.Abort && cpu.OnPossessedThread)
+            {
+                hasAborted = cpu.IsHalted = true;
+            }
+        }
+
+        private string? DescribeHalt() =>
+            hasAborted ? $"It could not run the code at 0x{cpu.PC.RawValue:X8}. "
+                + "Look for a bad function pointer or an overwritten stack."
+            : cpu.IsHalted && trigger == null ? "Its reset vector points to no memory. "
+                + "Check that the firmware is linked to begin at 0x08000000, with no boot loader before it."
+            : null;
 
         private string? SymbolAt(uint address) =>
             Machine.SystemBus.TryFindSymbolAt(address, out _, out var symbol, functionOnly: true) ? symbol.Name : null;
