@@ -69,10 +69,12 @@ internal sealed class BusyRules(CheckContext context) : IPersistent
     }
 
     // Initialisations repeat the 8-bit Function Set in case the first went astray, so one repeat may well be lost.
+    // On four wires its N and F come from the pull-ups, and firmware cannot have meant to change them.
     private bool LosesNothing(in Pulse pulse) =>
         pulse.Operation is Operation.InstructionWrite && !context.Interface.IsFourBit
         && new Instruction(pulse.Lines) is { IsEightBitFunctionSet: true } repeat
-        && (context.IsSettling || repeat.Function == context.Controller.Function);
+        && (context.IsSettling || !context.Wires.Wired.HasAny(Pins.LowData)
+            || repeat.Function == context.Controller.Function);
 
     private string Name(in Pulse pulse) => pulse.Operation.IsRead() ? "A data read"
         : context.Interface.IsFourBit || !context.Wires.Wired.HasAny(Pins.LowData)

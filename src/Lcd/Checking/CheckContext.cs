@@ -43,6 +43,10 @@ internal sealed class CheckContext(Display display, LcdController controller, Mp
 
     public FindingLog.Draft? Warning(Rule rule, int variant = 0) => Findings.Count(rule, Severity.Warning, variant);
 
+    /// <summary>An error that a lost pulse could explain is no more certain than that loss.</summary>
+    public FindingLog.Draft? ErrorUnlessInDoubt(Rule rule, int variant = 0) =>
+        HasLostPulseInDoubt ? Warning(rule, variant) : Error(rule, variant);
+
     /// <summary>Counts an interval that is too short, as gravely as the clock can prove.</summary>
     public FindingLog.Draft? TooShort(Rule rule, long measured, long required, in Accuracy accuracy, int variant = 0) =>
         accuracy.Judge(measured, required) is { } severity ? Findings.Count(rule, severity, variant) : null;

@@ -16,14 +16,14 @@ internal sealed class Checker(CheckContext context) : IPersistent
     public void PowerOn(long time)
     {
         initialisation.PowerOn(time);
-        nibbles.PowerOn();
-        errata.PowerOn();
         HostWasReset();
     }
 
     public void HostWasReset()
     {
         initialisation.Restart();
+        nibbles.HostWasReset();
+        errata.HostWasReset();
         Timing.Release();
         context.HasLostPulseInDoubt = false;
     }
@@ -43,12 +43,12 @@ internal sealed class Checker(CheckContext context) : IPersistent
 
     public void CheckTransfer(Operation operation, byte value, long time)
     {
-        if (operation is Operation.StatusRead)
+        // A byte made of the halves of two is an accident: a reset made it, or one finding says so already.
+        if (operation is Operation.StatusRead || nibbles.IsByteTorn)
         {
             return;
         }
-        // A byte made of the halves of two is an accident, and one finding says so already.
-        if (!context.IsSettling && !nibbles.IsByteTorn)
+        if (!context.IsSettling)
         {
             content.CheckTransfer(operation, value);
             errata.CheckTransfer(operation, value, time);

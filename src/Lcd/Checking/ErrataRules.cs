@@ -18,7 +18,7 @@ internal sealed class ErrataRules(CheckContext context) : IPersistent
         FragileAddress,
     }
 
-    public void PowerOn() => (hasPolled, hasReadCgram, needsSecondHome) = (false, false, false);
+    public void HostWasReset() => (hasPolled, hasReadCgram, needsSecondHome) = (false, false, false);
 
     public void NoteRead(in Pulse pulse) => hasPolled |= pulse.Operation is Operation.StatusRead;
 

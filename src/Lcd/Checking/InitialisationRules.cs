@@ -10,6 +10,8 @@ internal sealed class InitialisationRules(CheckContext context) : IPersistent
     // A stray pulse and three nibbles at most come before a Function Set is whole.
     private const int MostSettlingWrites = 4;
 
+    private const int PastHitachisSequence = 4;
+
     private const string StartProperly =
         "Begin with Function Set: 0x30 three times, then 0x20 for a 4-bit bus, then the mode.";
 
@@ -59,6 +61,11 @@ internal sealed class InitialisationRules(CheckContext context) : IPersistent
         {
             context.IsSettling = false;
         }
+        // A 4-bit bus takes one 0x3 or two to make a Function Set, so which of the three comes next is unknown.
+        if (context.Interface.IsFourBit)
+        {
+            eightBitSetsInRow = PastHitachisSequence;
+        }
     }
 
     public void CheckTransfer(Operation operation, byte value, long time)
@@ -93,6 +100,8 @@ internal sealed class InitialisationRules(CheckContext context) : IPersistent
     private void ReportPowerOnWait(long measured, long required, bool isAccepted)
     {
         var accuracy = context.Accuracy;
+        context.HasLostPulseInDoubt |=
+            !isAccepted && accuracy.Judge(measured, context.Spec.Times.PowerOn) is Severity.Warning;
         context.TooShort(Rule.PowerOnWait, measured, required, accuracy)?.Explain(
             $"A transfer {(isAccepted ? "may be lost on a real display" : "was ignored")}: it came "
             + $"{accuracy.Describe(measured)} after power-on, "
@@ -133,7 +142,7 @@ internal sealed class InitialisationRules(CheckContext context) : IPersistent
     {
         var gap = time - latestSetAt;
         latestSetAt = time;
-        eightBitSetsInRow = function.EightBit ? Math.Min(eightBitSetsInRow + 1, 4) : 0;
+        eightBitSetsInRow = function.EightBit ? Math.Min(eightBitSetsInRow + 1, PastHitachisSequence) : 0;
         if (eightBitSetsInRow == 2)
         {
             firstGap = gap;
@@ -158,8 +167,7 @@ internal sealed class InitialisationRules(CheckContext context) : IPersistent
     {
         if (!context.Interface.IsFourBit && !context.Wires.Wired.HasAny(Pins.LowData))
         {
-            var severity = context.HasLostPulseInDoubt ? Severity.Warning : Severity.Error;
-            context.Findings.Count(Rule.InitSequence, severity, (int)Mistake.StillEightBit)?.Explain(
+            context.ErrorUnlessInDoubt(Rule.InitSequence, (int)Mistake.StillEightBit)?.Explain(
                 "Data was written in 8-bit mode, but only the 4 lines D4 to D7 are wired, "
                 + "so each nibble became a character.",
                 "Initialise with the nibbles 3, 3, 3, 2, and wait after each.");

@@ -15,7 +15,7 @@ internal sealed class NibbleRules(CheckContext context) : IPersistent
     /// <summary>Whether the byte that is being completed joins the halves of two transfers.</summary>
     public bool IsByteTorn { get; private set; }
 
-    public void PowerOn() => (isRunOdd, IsByteTorn) = (false, false);
+    public void HostWasReset() => (isRunOdd, IsByteTorn) = (false, context.Interface.IsHalfway);
 
     public void CheckPulse(in Pulse pulse, bool isAccepted)
     {
@@ -51,10 +51,6 @@ internal sealed class NibbleRules(CheckContext context) : IPersistent
         _ => "a data read",
     };
 
-    // Where the clock is too coarse to prove that a pulse was lost, it cannot prove what follows from that either.
-    private FindingLog.Draft? Count() =>
-        context.HasLostPulseInDoubt ? context.Warning(Rule.NibbleOutOfStep) : context.Error(Rule.NibbleOutOfStep);
-
     // Initialisations send single nibbles of instructions, so only a run of data tells where the firmware's bytes
     // begin.
     private void CheckFirstHalf(in Pulse pulse, bool isFirmwareHalfway)
@@ -63,7 +59,7 @@ internal sealed class NibbleRules(CheckContext context) : IPersistent
         IsByteTorn = isFirmwareHalfway && pulse.Operation is Operation.DataWrite or Operation.DataRead;
         if (IsByteTorn && !context.IsSettling)
         {
-            Count()?.Explain(
+            context.ErrorUnlessInDoubt(Rule.NibbleOutOfStep)?.Explain(
                 "The controller took the second nibble of a byte for the first of the next: it has counted an odd "
                 + "number of pulses where a byte needs 2, so every byte from here on is garbled.",
                 Cure);
@@ -81,7 +77,7 @@ internal sealed class NibbleRules(CheckContext context) : IPersistent
         var isResynchronising = pulse is { Operation: Operation.InstructionWrite, Nibble: 0x3 };
         if (!isResynchronising && !context.IsSettling)
         {
-            Count()?.Explain(
+            context.ErrorUnlessInDoubt(Rule.NibbleOutOfStep)?.Explain(
                 $"The controller joined half of {Name(firstHalf)} to half of {Name(pulse.Operation)}: the first had 1 "
                 + "pulse where it needs 2, so every byte from here on is garbled.",
                 Cure);

@@ -28,7 +28,7 @@ internal sealed class ReadRules(CheckContext context) : IPersistent
         if (!context.Controller.IsPrefetched)
         {
             var controller = context.Controller;
-            context.Error(Rule.StaleRead)?.Explain(
+            context.ErrorUnlessInDoubt(Rule.StaleRead)?.Explain(
                 $"A data read returned 0x{controller.DataRegister:X2}, left in the data register, and not the byte at "
                 + $"0x{controller.AddressCounter:X2}: no address was set since the last write, Clear or Home.",
                 "Set the DDRAM or CGRAM address just before the first read.");

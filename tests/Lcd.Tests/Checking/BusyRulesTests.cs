@@ -67,6 +67,14 @@ internal sealed class BusyRulesTests
         Assert.That((bench.Lines[0], bench.Findings.SingleOrDefault()), Is.EqualTo((line, finding)));
     }
 
+    // The first two nibbles make 0x33 for one line; the third would make 0x3F, by the pull-ups alone.
+    [Test]
+    public void On_four_wires_a_lost_0x3_loses_nothing_once_the_bus_is_8_bits_wide()
+    {
+        var bench = Bench.Ready().Send(Operation.InstructionWrite, 0x33).Run("n3 n2 C28 'a'");
+        Assert.That((bench.Lines[0], bench.Findings.Single()), Is.EqualTo(("a", "warning write-while-busy")));
+    }
+
     [TestCase(0x38, 0x38, "warning write-while-busy")]
     [TestCase(0x30, 0x38, "error write-while-busy")]
     [TestCase(0x38, 0x28, "error write-while-busy")]
