@@ -79,11 +79,11 @@ class LcdKeywords:
         reply = _ask(tester, "line", row=row, text=expected)
         if not reply["isMatch"]:
             lines = reply["lines"]
-            _fail(tester, f"Row {row} is not as expected.", expected=[*lines[:row], expected, *lines[row + 1:]], actual=lines)
+            _fail(tester, f"Row {row} is not as expected.", [*lines[:row], expected, *lines[row + 1:]], lines)
 
     def lcd_should_not_show(self, text: str, row: Optional[int] = None, timeout: float = 0, treatAsRegex: bool = False,
                             testerId: Optional[int] = None, regex: bool = False) -> None:
-        """The text is not on the glass now and, with a timeout, does not show while the emulation runs for that long."""
+        """The text is not on the glass now and, with a timeout, does not show for that long."""
         tester = self._tester(testerId)
         reply = _wait(tester, timeout, False, text=text, row=row, regex=treatAsRegex or regex)
         if reply["outcome"] == "Matched":
@@ -91,8 +91,8 @@ class LcdKeywords:
         if reply["outcome"] == "Stopped":
             _fail(tester, f"'{text}' did not show {reply['ending']}")
 
-    def lcd_cursor_should_be(self, row: int, column: int, underline: Optional[bool] = None, blink: Optional[bool] = None,
-                             testerId: Optional[int] = None) -> None:
+    def lcd_cursor_should_be(self, row: int, column: int, underline: Optional[bool] = None,
+                             blink: Optional[bool] = None, testerId: Optional[int] = None) -> None:
         """Where the next character would go and, if given, how the cursor is shown."""
         tester = self._tester(testerId)
         actual = _ask(tester, "look")["cursor"]
@@ -111,7 +111,7 @@ class LcdKeywords:
             _fail(tester, f"The backlight should be {'on, and is off' if lit else 'off, and is on'}.")
 
     def lcd_glyph_should_be(self, code: int, *rows: str, controller: int = 0, testerId: Optional[int] = None) -> None:
-        """The dots of a character code, 0 to 7 for CGRAM. A row is like `.X.X.`, `01010` or `0x0A`; the rest are blank."""
+        """The dots of a character code, 0 to 7 for CGRAM. Rows are like `.X.X.`, `01010` or `0x0A`."""
         tester = self._tester(testerId)
         actual = _ask(tester, "glyph", code=code, controller=controller)["rows"]
         expected = [_glyph_row(row) for row in rows] + ["....."] * (len(actual) - len(rows))
@@ -123,7 +123,8 @@ class LcdKeywords:
         tester = self._tester(testerId)
         suite_folder = os.path.dirname(BuiltIn().get_variable_value("${SUITE SOURCE}"))
         beside_suite = os.path.join(suite_folder, path)
-        expected = _ask(tester, "reference", path=os.path.abspath(beside_suite if os.path.exists(beside_suite) else path))
+        found = beside_suite if os.path.exists(beside_suite) else path
+        expected = _ask(tester, "reference", path=os.path.abspath(found))
         actual = _ask(tester, "look")
         if expected["dots"] != actual["dots"]:
             difference = lcd_failures.differing_cells(expected["dots"], actual["dots"])
@@ -133,7 +134,8 @@ class LcdKeywords:
         """With `severity=error`, warnings pass."""
         tester = self._tester(testerId)
         _check_severity(severity)
-        findings = [each for each in _ask(tester, "look")["findings"] if severity != "error" or each["severity"] == "error"]
+        findings = [each for each in _ask(tester, "look")["findings"]
+                    if severity != "error" or each["severity"] == "error"]
         if findings:
             _fail(tester, f"The display has findings:\n{_list(findings)}")
 
@@ -161,7 +163,7 @@ class LcdKeywords:
             displays = {(tester.machine, tester.peripheral) for tester in self._testers[self._first_of_test:]}
             # Resetting the emulation leaves testers behind whose displays are gone.
             if len(displays) > 1 and sum(_exists(*display) for display in displays) > 1:
-                raise RuntimeError("This test has several LCD testers. Give the testerId that Create Lcd Tester returned.")
+                raise RuntimeError("There are several LCD testers. Give a testerId from Create Lcd Tester.")
             return self._testers[-1]
         if not 0 <= tester_id < len(self._testers):
             raise RuntimeError(f"There is no LCD tester {tester_id}. Give a testerId that Create Lcd Tester returned.")
@@ -209,10 +211,12 @@ def _log(tester: _Tester) -> List[str]:
     return list(picture["lines"])
 
 
-def _fail(tester: _Tester, message: str, expected: Optional[List[str]] = None, actual: Optional[List[str]] = None) -> NoReturn:
+def _fail(tester: _Tester, message: str, expected: Optional[List[str]] = None,
+          actual: Optional[List[str]] = None) -> NoReturn:
     present = _log(tester)
     lines = actual or present
-    parts = [message, lcd_failures.frame(lines) if expected is None else lcd_failures.expected_and_actual(expected, lines)]
+    screens = lcd_failures.frame(lines) if expected is None else lcd_failures.expected_and_actual(expected, lines)
+    parts = [message, screens]
     # An error on the bus is the usual reason for a wrong screen.
     parts += [each["text"] for each in _ask(tester, "look")["findings"]
               if each["severity"] == "error" and each["text"] not in message][:3]

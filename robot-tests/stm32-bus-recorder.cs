@@ -6,7 +6,9 @@ using Antmicro.Renode.Peripherals.SPI;
 
 namespace Antmicro.Renode.Peripherals.Mocks
 {
-    /// <summary>A device for stm32-buses.robot. It notes when each byte arrives, and answers 1, 2, 3 and so on.</summary>
+    /// <summary>
+    /// A device for stm32-buses.robot. It notes when each byte arrives, and answers 1, 2, 3 and so on.
+    /// </summary>
     public class BusRecorder : II2CPeripheral, ISPIPeripheral
     {
         private readonly IMachine machine;

@@ -11,16 +11,18 @@ internal static partial class CostInRenode
 {
     private const int Rounds = 15;
     private const string Display = "Video.CharacterLcd @ sysbus { size: \"40x2\" }";
+    private const string ExactDisplay = "Video.CharacterLcd @ sysbus { size: \"40x2\"; ExactTiming: true }";
     private const string Nothing = "Miscellaneous.NullReceiver @ sysbus";
     private const string Stm32Wires = "gpioPortA: { [1-3] -> lcd@[4-6]; [4-7] -> lcd@[11-14] }";
     private const string UnoWires = "portB: { [4, 3] -> lcd@[4, 6] }\nportD: { [5, 4, 3, 2] -> lcd@[11-14] }";
 
     private static readonly Setup BluePill = new("platforms/boards/bluepill", Stm32Wires, "stm32/restless-f1");
+    private static readonly Setup StockF4 = new("robot-tests/fixtures/stock-f4", Stm32Wires, "stm32/restless-f4");
 
     public static bool Writing() => new[]
     {
         Compare("writing, Blue Pill", BluePill, Nothing, Display),
-        Compare("writing, stock F4 port", new("robot-tests/fixtures/stock-f4", Stm32Wires, "stm32/restless-f4"), Nothing, Display),
+        Compare("writing, stock F4 port", StockF4, Nothing, Display),
         Compare("writing, Uno", new("platforms/boards/uno", UnoWires, "avr/benchmarks/drawing"), Nothing, Display),
     }.Max() <= 1.15;
 
@@ -34,7 +36,7 @@ internal static partial class CostInRenode
 
     /// <summary>It has no target: the manual states what it costs.</summary>
     public static bool ExactTiming() =>
-        Compare("exact timing", BluePill, Display, Display.Replace(" }", "; ExactTiming: true }", StringComparison.Ordinal)) > 0;
+        Compare("exact timing", BluePill, Display, ExactDisplay) > 0;
 
     private static double Compare(string name, Setup setup, string baseline, string candidate)
     {
@@ -51,12 +53,14 @@ internal static partial class CostInRenode
         var script = Checkout.PathOf("artifacts/benchmark.resc");
         File.WriteAllLines(script,
         [
-            $"include \"{Checkout.PathOf("scripts/renode-lcd.resc")}\"", "include @benchmarks/Lcd/Included/NullReceiver.cs",
+            $"include \"{Checkout.PathOf("scripts/renode-lcd.resc")}\"",
+            "include @benchmarks/Lcd/Included/NullReceiver.cs",
             "python \"import System, time\"",
             .. Enumerable.Range(0, Rounds + 1).SelectMany(_ => Round(baseline).Concat(Round(candidate))), "quit",
         ]);
         var output = Tool.Run("renode", "--console", "--disable-gui", "--plain", script);
-        var times = Took().Matches(output).Select(took => double.Parse(took.Groups[1].Value, CultureInfo.InvariantCulture)).ToList();
+        var times = Took().Matches(output)
+            .Select(took => double.Parse(took.Groups[1].Value, CultureInfo.InvariantCulture)).ToList();
         if (times.Count != 2 * (Rounds + 1))
         {
             throw new BenchmarkException($"Renode did not run {setup.Firmware}.elf:\n{output}");

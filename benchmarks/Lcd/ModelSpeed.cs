@@ -62,10 +62,13 @@ internal static class ModelSpeed
     {
         var (allocated, started) = (GC.GetAllocatedBytesForCurrentThread(), Stopwatch.GetTimestamp());
         var changes = driver.WriteFor(time);
-        return (changes, Stopwatch.GetElapsedTime(started).TotalSeconds, GC.GetAllocatedBytesForCurrentThread() - allocated);
+        var seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+        return (changes, seconds, GC.GetAllocatedBytesForCurrentThread() - allocated);
     }
 
-    /// <summary>Writes to a 20x4 over four wires as fast as it allows. Only stores that change a pin are made.</summary>
+    /// <summary>
+    /// Writes to a 20x4 over four wires as fast as it allows. Only stores that change a pin are made.
+    /// </summary>
     private sealed class Driver
     {
         private Pins levels;

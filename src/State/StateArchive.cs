@@ -44,7 +44,7 @@ internal sealed class StateArchive
         if (version > FormatVersion)
         {
             throw new InvalidDataException(
-                $"This snapshot has format {version}, and this RenodeLcd reads up to {FormatVersion}. Upgrade RenodeLcd.");
+                $"This snapshot has format {version}, and this RenodeLcd reads up to {FormatVersion}. Upgrade it.");
         }
 
         var archive = new StateArchive(isRestoring: true);

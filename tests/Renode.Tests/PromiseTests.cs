@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using static RenodeLcd.Tests.RenodeProcess;
 
 namespace RenodeLcd.Tests;
@@ -13,22 +14,23 @@ internal sealed class PromiseTests : RenodeFixture
     {
         Run(Folder, $"include {Quoted("tests/Renode.Tests/Included/Surface.cs")}",
             "emulation WriteSurface \"peripherals.txt\"", "emulation WriteSnapshotLayout \"snapshot-fields.txt\"");
-        foreach (var name in new[] { "peripherals.txt", "snapshot-fields.txt" })
-        {
-            if (Environment.GetEnvironmentVariable("PIN") == "1") File.Copy(Path.Combine(Folder, name), Repository.PathOf($"tests/Renode.Tests/Promised/{name}"), true);
-            Assert.That(File.ReadAllLines(Path.Combine(Folder, name)), Is.EquivalentTo(Promised(name)));
-        }
+        AssertAsPromised("peripherals.txt", File.ReadAllLines(Path.Combine(Folder, "peripherals.txt")));
+        AssertAsPromised("snapshot-fields.txt", File.ReadAllLines(Path.Combine(Folder, "snapshot-fields.txt")));
     }
 
     [Test]
     public void Robot_keywords_and_their_arguments_are_as_promised()
     {
         var source = File.ReadAllText(Repository.PathOf("robot-tests/LcdKeywords.py"));
-        var keywords = System.Text.RegularExpressions.Regex.Matches(source, @"(?s)\n    def ([a-z]\w+)\(self,? ?(.*?)\) ->")
-            .Select(match => $"{match.Groups[1]}({string.Join(' ', match.Groups[2].Value.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries))})");
-        if (Environment.GetEnvironmentVariable("PIN") == "1") File.WriteAllLines(Repository.PathOf($"tests/Renode.Tests/Promised/keywords.txt"), keywords);
-        Assert.That(keywords, Is.EquivalentTo(Promised("keywords.txt")));
+        var keywords = Regex.Matches(source, @"(?s)\n    def ([a-z]\w+)\(self,? ?(.*?)\) ->")
+            .Select(match => $"{match.Groups[1]}({Regex.Replace(match.Groups[2].Value, @"\s+", " ")})");
+        AssertAsPromised("keywords.txt", [.. keywords]);
     }
 
-    private static string[] Promised(string name) => File.ReadAllLines(Repository.PathOf($"tests/Renode.Tests/Promised/{name}"));
+    private static void AssertAsPromised(string name, string[] actual)
+    {
+        var promised = File.ReadAllLines(Repository.PathOf($"tests/Renode.Tests/Promised/{name}"));
+        Assert.That(promised.Except(actual), Is.Empty, "Promised, and now gone");
+        Assert.That(actual.Except(promised), Is.Empty, $"New; add to {name} what users are to rely on");
+    }
 }

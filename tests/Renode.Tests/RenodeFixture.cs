@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace RenodeLcd.Tests;
 
 internal abstract class RenodeFixture
@@ -13,7 +15,7 @@ internal abstract class RenodeFixture
     /// <summary>What stands between each <c>echo "[["</c> and <c>echo "]]"</c>, without the log's lines.</summary>
     protected static string[] Sections(string output) =>
     [
-        .. output.Split("[[\n").Skip(1).Select(section => string.Join('\n', section[..section.IndexOf("]]\n", StringComparison.Ordinal)]
-            .Split('\n').Where(line => !System.Text.RegularExpressions.Regex.IsMatch(line, @"^\d\d:\d\d:\d\d\.")))),
+        .. Regex.Matches(Regex.Replace(output, @"(?m)^\d\d:\d\d:\d\d\..*\n", ""), @"(?s)\[\[\n(.*?)\]\]\n")
+            .Select(section => section.Groups[1].Value),
     ];
 }

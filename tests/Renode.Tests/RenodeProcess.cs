@@ -15,17 +15,22 @@ internal static class RenodeProcess
         Run(Repository.Tool("renode"), ["--console", "--disable-gui", "--plain"], folder, commands);
 
     public static string RunWithWindows(string folder, params string[] commands) => Run(
-        Repository.Tool("xvfb-run"), ["-a", "-s", "-screen 0 1400x900x24", Repository.Tool("renode"), "--console", "--plain"],
+        Repository.Tool("xvfb-run"),
+        ["-a", "-s", "-screen 0 1400x900x24", Repository.Tool("renode"), "--console", "--plain"],
         folder, commands);
 
     private static string Run(string program, string[] arguments, string folder, string[] commands)
     {
         var script = Path.Combine(folder, "test.resc");
-        File.WriteAllLines(script, ["python \"import os; os.chdir(os.environ['TEST_FOLDER'])\"", $"include {Quoted("scripts/renode-lcd.resc")}", .. commands, "echo \"All done.\"", "quit"]);
+        File.WriteAllLines(script,
+        [
+            // Renode changes to its own folder as it starts.
+            "python \"import os; os.chdir(os.environ['TEST_FOLDER'])\"",
+            $"include {Quoted("scripts/renode-lcd.resc")}", .. commands, "echo \"All done.\"", "quit",
+        ]);
         using var process = Process.Start(new ProcessStartInfo(program, [.. arguments, script])
         {
             WorkingDirectory = folder,
-            // Renode changes to its own folder as it starts.
             Environment = { ["TEST_FOLDER"] = folder },
             RedirectStandardInput = true,
             RedirectStandardOutput = true,

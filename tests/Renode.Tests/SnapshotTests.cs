@@ -22,7 +22,10 @@ internal sealed class SnapshotTests : RenodeFixture
     public void A_new_process_carries_on_from_the_middle_of_a_byte_or_of_a_busy_time()
     {
         static string[] CarryOn() =>
-            ["echo \"[[\"", "lcd State", "emulation RunFor \"0.12\"", "lcd Text", "lcd Findings", "lcd History 20", "echo \"]]\""];
+        [
+            "logLevel 3", "echo \"[[\"",
+            "lcd State", "emulation RunFor \"0.12\"", "lcd Text", "lcd Findings", "lcd History 20", "echo \"]]\"",
+        ];
 
         var saving = Cases.SelectMany((each, index) => (string[])
         [
@@ -30,19 +33,23 @@ internal sealed class SnapshotTests : RenodeFixture
             $"machine LoadPlatformDescriptionFromString \"\"\"lcd: Video.CharacterLcd @ sysbus\n{each.Wiring}\n\"\"\"",
             $"sysbus LoadELF {Quoted($"firmware-samples/stm32/{each.Firmware}.elf")}",
             "emulation RunFor \"0.0548\"",
-            $"python \"\"\"for step in range(2000):\n    if '{each.Moment}' in monitor.Machine['sysbus.lcd'].State(): break\n"
-                + "    emulationManager.CurrentEmulation.RunFor(Antmicro.Renode.Time.TimeInterval.FromMicroseconds(7))\n\"\"\"",
-            "logLevel 3", $"Save @{index}.snapshot", .. CarryOn(),
+            "python \"\"\"for step in range(2000):\n"
+                + $"    if '{each.Moment}' in monitor.Machine['sysbus.lcd'].State(): break\n"
+                + "    emulationManager.CurrentEmulation.RunFor(TimeInterval.FromMicroseconds(7))\n\"\"\"",
+            $"Save @{index}.snapshot", .. CarryOn(),
         ]);
-        var loading = Cases.SelectMany((_, index) => (string[])[$"Load @{index}.snapshot", "mach set 0", "logLevel 3", .. CarryOn()]);
+        var loading = Cases.SelectMany((_, index) =>
+            (string[])[$"Load @{index}.snapshot", "mach set 0", .. CarryOn()]);
 
-        var original = Sections(Run(Folder, ["python \"import Antmicro\"", .. saving]));
+        var original =
+            Sections(Run(Folder, ["python \"from Antmicro.Renode.Time import TimeInterval\"", .. saving]));
         Assert.That(original, Has.Length.EqualTo(Cases.Length));
         foreach (var (each, transcript) in Cases.Zip(original))
         {
             Assert.That(transcript, Does.Contain(each.Moment).And.Contain(each.Screen).And.Not.Contain("error"));
         }
-        Assert.That(Sections(Run(Folder, [.. loading])).Select(ToMilliseconds), Is.EqualTo(original.Select(ToMilliseconds)));
+        var loaded = Sections(Run(Folder, [.. loading]));
+        Assert.That(loaded.Select(ToMilliseconds), Is.EqualTo(original.Select(ToMilliseconds)));
     }
 
     // A new process translates the code into other blocks, which moves edges by a few instructions.

@@ -60,9 +60,11 @@ namespace Antmicro.Renode.Peripherals.Video
 
         public void ClearFindings() => Change((display, _) => display.Findings.Clear());
 
-        public void DisableRule(string rule) => Change((display, _) => display.Findings.SetEnabled(RuleNames.Parse(rule), false));
+        public void DisableRule(string rule) =>
+            Change((display, _) => display.Findings.SetEnabled(RuleNames.Parse(rule), false));
 
-        public void EnableRule(string rule) => Change((display, _) => display.Findings.SetEnabled(RuleNames.Parse(rule), true));
+        public void EnableRule(string rule) =>
+            Change((display, _) => display.Findings.SetEnabled(RuleNames.Parse(rule), true));
 
         /// <summary>Saves the glass as it will be once its dots have turned, or as it is now while they fade.</summary>
         public void SavePng(string path, bool fading = false)

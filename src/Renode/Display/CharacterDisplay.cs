@@ -94,7 +94,9 @@ namespace Antmicro.Renode.Peripherals.Video
             }
         }
 
-        /// <summary>Makes everything transient. The last class's constructor calls it, and so does loading a snapshot.</summary>
+        /// <summary>
+        /// Makes everything transient. The last class's constructor calls it, and so does loading a snapshot.
+        /// </summary>
         private protected virtual void Build()
         {
             host = new DisplayHost(machine, new DisplaySpec(DisplayOptions.Deserialize(options)));

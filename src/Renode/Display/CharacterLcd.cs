@@ -11,8 +11,8 @@ namespace Antmicro.Renode.Peripherals.Video
     /// <summary>An HD44780 or KS0066 module on GPIO. Its inputs are the pin numbers of the module's header.</summary>
     public sealed class CharacterLcd : CharacterDisplay, IGPIOReceiver
     {
-        private const string Inputs = "The inputs are the header's pin numbers: RS 4, R/W 5, E 6, DB0-DB7 7-14, backlight 15, "
-            + "and E2 17 on a 40x4.";
+        private const string Inputs = "The inputs are the header's pin numbers: RS 4, R/W 5, E 6, DB0-DB7 7-14, "
+            + "backlight 15, and E2 17 on a 40x4.";
 
         [Transient] private Harness harness = null!;
         [Transient] private Pins header;
@@ -30,8 +30,9 @@ namespace Antmicro.Renode.Peripherals.Video
             {
                 var missing = HeaderPin.RequiredFor(Host.Display.Spec.Layout) & ~Host.Display.Wires.Wired;
                 return missing == Pins.None ? null
-                    : $"Nothing is wired to {HeaderPin.NamesOf(missing)}, so firmware cannot drive the display. Connect a port's "
-                        + $"pin to each, as in '1 -> lcd@{HeaderPin.In(missing).First().Number}'. {Inputs}";
+                    : $"Nothing is wired to {HeaderPin.NamesOf(missing)}, so firmware cannot drive the display. "
+                        + $"Connect a port's pin to each, as in '1 -> lcd@{HeaderPin.In(missing).First().Number}'. "
+                        + Inputs;
             }
         }
 
@@ -44,7 +45,8 @@ namespace Antmicro.Renode.Peripherals.Video
             // Renode keeps a connection that was refused, and firmware that toggles it must not stop the CPU.
             else if (refusedInputs.Add(number) && Host.Clock.RunningCpu == null)
             {
-                throw new ConstructionException($"A {Host.Display.Spec.Layout.Name} display has no input {number}. {Inputs}");
+                throw new ConstructionException(
+                    $"A {Host.Display.Spec.Layout.Name} display has no input {number}. {Inputs}");
             }
         }
 

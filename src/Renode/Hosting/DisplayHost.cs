@@ -43,11 +43,14 @@ namespace RenodeLcd.Hosting
         /// <summary>For callbacks of the model, which run inside the lock.</summary>
         public void AfterLeaving(Action action) => afterLeaving.Enqueue(action);
 
-        /// <summary>A port's input register is read. The monitor does that too, and its look must change nothing.</summary>
+        /// <summary>
+        /// A port's input register is read. The monitor does that too, and its look must change nothing.
+        /// </summary>
         public (Pins Driven, Pins Levels) Sample()
         {
             using var access = Enter();
-            return (Display.DrivenPins, Clock.RunningCpu == null ? Display.OutputAt(access.Time) : Display.Sample(access.Time));
+            var levels = Clock.RunningCpu == null ? Display.OutputAt(access.Time) : Display.Sample(access.Time);
+            return (Display.DrivenPins, levels);
         }
 
         public void Persist(StateArchive archive)

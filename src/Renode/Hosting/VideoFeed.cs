@@ -8,7 +8,9 @@ using ELFSharp.ELF;
 
 namespace RenodeLcd.Hosting
 {
-    /// <summary>Sends a display's picture to its watchers, and paints a new one only when the glass has changed.</summary>
+    /// <summary>
+    /// Sends a display's picture to its watchers, and paints a new one only when the glass has changed.
+    /// </summary>
     internal sealed class VideoFeed : IDisposable
     {
         private const int EncoreMilliseconds = 300;
@@ -30,8 +32,11 @@ namespace RenodeLcd.Hosting
             host.Display.Changed += () => isFrameFinal = false;
         }
 
-        /// <summary>Renode gives every video a backend, which only keeps the latest frame for windows yet to open.</summary>
-        public bool IsWatched => frameRendered?.GetInvocationList().Any(handler => handler.Target is not VideoBackend) ?? false;
+        /// <summary>
+        /// Renode gives every video a backend, which only keeps the latest frame for windows yet to open.
+        /// </summary>
+        public bool IsWatched =>
+            frameRendered?.GetInvocationList().Any(handler => handler.Target is not VideoBackend) ?? false;
 
         public void AddFrameHandler(Action<byte[]> handler)
         {
@@ -51,7 +56,8 @@ namespace RenodeLcd.Hosting
             handler(size.Width, size.Height, RawImageData.PixelFormat, Endianess.BigEndian);
         }
 
-        public void RemoveConfigurationHandler(Action<int, int, PixelFormat, Endianess> handler) => configurationChanged -= handler;
+        public void RemoveConfigurationHandler(Action<int, int, PixelFormat, Endianess> handler) =>
+            configurationChanged -= handler;
 
         public void SendIfWatched()
         {
@@ -61,7 +67,9 @@ namespace RenodeLcd.Hosting
             }
         }
 
-        /// <summary>For a frame that no other may follow. A busy window drops frames, so this one goes out twice.</summary>
+        /// <summary>
+        /// For a frame that no other may follow. A busy window drops frames, so this one goes out twice.
+        /// </summary>
         public void SendStill()
         {
             if (IsWatched)

@@ -34,12 +34,14 @@ namespace RenodeLcd.Testing
 
         private static object Serve(JsonNode request)
         {
-            var (machine, peripheral, lcd) = DisplayFinder.Find((string?)request["machine"], (string?)request["peripheral"]);
+            var (machine, peripheral, lcd) =
+                DisplayFinder.Find((string?)request["machine"], (string?)request["peripheral"]);
             return (string?)request["ask"] switch
             {
                 "find" => lcd.WiringFault is { } fault ? throw new InputException(fault) : new { machine, peripheral },
                 "look" => lcd.Look(Look),
-                "line" => lcd.Look((display, _) => Line(display.Glass.ReadScreen(), (int)request["row"]!, (string)request["text"]!)),
+                "line" => lcd.Look((display, _) =>
+                    Line(display.Glass.ReadScreen(), (int)request["row"]!, (string)request["text"]!)),
                 "rule" => new { name = RuleNames.Parse((string)request["name"]!).Name() },
                 "picture" => lcd.Look((display, time) => new
                 {
@@ -49,20 +51,22 @@ namespace RenodeLcd.Testing
                 "glyph" => lcd.Look((display, _) => Glyph(display, (int)request["code"]!, (int)request["controller"]!)),
                 "reference" => new { dots = ReferenceImage.ReadDots((string)request["path"]!) },
                 "wait" => Wait(lcd, request),
-                var other => throw new InputException($"The plugin does not know '{other}'. Use the keywords that came with it."),
+                var other => throw new InputException(
+                    $"The plugin does not know '{other}'. Use the keywords that came with it."),
             };
         }
 
         private static object Look(Display display, long time)
         {
             var screen = display.Glass.ReadScreen();
+            var (row, column, underline, blink) = screen.Cursor;
             return new
             {
                 time = Seconds(time),
                 lines = screen.Lines,
                 displayOn = screen.DisplayOn,
                 backlight = screen.Backlight,
-                cursor = new { row = screen.Cursor.Row, column = screen.Cursor.Column, underline = screen.Cursor.Underline, blink = screen.Cursor.Blink },
+                cursor = new { row, column, underline, blink },
                 dots = display.Glass.ReadSettledDots().Draw(),
                 findings = display.Findings.All.Select(finding => new
                 {
@@ -84,7 +88,8 @@ namespace RenodeLcd.Testing
         {
             if (code is < 0 or > byte.MaxValue || controller < 0 || controller >= display.Channels.Count)
             {
-                throw new InputException($"Choose a code from 0 to 255 and a controller from 0 to {display.Channels.Count - 1}.");
+                throw new InputException(
+                    $"Choose a code from 0 to 255 and a controller from 0 to {display.Channels.Count - 1}.");
             }
             var pattern = display.Glass.PatternOf(display.Channels[controller].Controller, (byte)code);
             return new { rows = pattern.ToArray().Select(DotMatrix.Draw).ToList() };

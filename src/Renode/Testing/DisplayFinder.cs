@@ -9,12 +9,13 @@ namespace RenodeLcd.Testing
     internal static class DisplayFinder
     {
         /// <summary>The one display that fits. Either name can be left out where that leaves no doubt.</summary>
-        public static (string Machine, string Peripheral, CharacterDisplay Display) Find(string? machineName, string? name)
+        public static (string Machine, string Peripheral, CharacterDisplay Display) Find(
+            string? machineName, string? name)
         {
             var emulation = EmulationManager.Instance.CurrentEmulation;
             var all = emulation.Machines
                 .SelectMany(machine => machine.GetPeripheralsOfType<CharacterDisplay>().Distinct()
-                    .Select(lcd => (Machine: emulation[machine], Peripheral: machine.GetAnyNameOrTypeName(lcd), Display: lcd)))
+                    .Select(lcd => (Machine: emulation[machine], Peripheral: machine.GetAnyNameOrTypeName(lcd), lcd)))
                 .ToList();
             var fitting = all
                 .Where(each => machineName == null || each.Machine == machineName)
@@ -26,9 +27,10 @@ namespace RenodeLcd.Testing
             }
 
             var choices = string.Join(", ", all.Select(each => $"{each.Peripheral} in {each.Machine}"));
+            var where = machineName == null ? "" : $" in '{machineName}'";
             throw new InputException(
-                all.Count == 0 ? "The emulation has no character display. Load a platform with one before you create a tester."
-                : fitting.Count == 0 ? $"There is no display '{name}'{(machineName == null ? "" : $" in '{machineName}'")}. Choose one of: {choices}."
+                all.Count == 0 ? "The emulation has no character display. Load a platform with one first."
+                : fitting.Count == 0 ? $"There is no display '{name}'{where}. Choose one of: {choices}."
                 : $"There are several displays. Name one, and its machine if need be: {choices}.");
         }
     }

@@ -32,7 +32,8 @@ namespace RenodeLcd.Testing
             }
             catch (ArgumentException mistake)
             {
-                throw new InputException($"{mistake.Message} Correct the regular expression, or search for plain text.");
+                throw new InputException(
+                    $"{mistake.Message} Correct the regular expression, or search for plain text.");
             }
         }
     }

@@ -17,7 +17,9 @@ namespace RenodeLcd.Testing
         Stopped,
     }
 
-    /// <summary>Runs the emulation until a screen matches. Every change of the display is tried, however brief.</summary>
+    /// <summary>
+    /// Runs the emulation until a screen matches. Every change of the display is tried, however brief.
+    /// </summary>
     internal sealed class ScreenWait
     {
         private const int PollMilliseconds = 5;

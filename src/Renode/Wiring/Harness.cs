@@ -29,7 +29,9 @@ namespace RenodeLcd.Wiring
             this.header = header;
         }
 
-        /// <summary>A level from one of Renode's ordinary connections. The first for each pin is the wire being made.</summary>
+        /// <summary>
+        /// A level from one of Renode's ordinary connections. The first for each pin is the wire being made.
+        /// </summary>
         public void Receive(Pins pin, bool level)
         {
             var wires = host.Display.Wires;
@@ -52,8 +54,8 @@ namespace RenodeLcd.Wiring
             }
             using (var access = host.Enter())
             {
-                var continuesStore = ContinuesStore(pin, access.Time);
-                host.Display.SetPins(With(wires.Levels, pin, level), ~(wires.Driven | pin), access.Time, continuesStore);
+                var continues = ContinuesStore(pin, access.Time);
+                host.Display.SetPins(With(wires.Levels, pin, level), ~wires.Driven & ~pin, access.Time, continues);
             }
             Answer();
         }
@@ -67,7 +69,8 @@ namespace RenodeLcd.Wiring
             }
             isTraced = true;
             Detach();
-            links = machine.GetPeripheralsOfType<INumberedGPIOOutput>().Distinct().Select(TryLink).OfType<Link>().ToArray();
+            links = machine.GetPeripheralsOfType<INumberedGPIOOutput>().Distinct()
+                .Select(TryLink).OfType<Link>().ToArray();
 
             var wholeStores = links.OfType<ThreeStateLink>().ToList();
             var knownPins = wholeStores.Aggregate(Pins.None, (pins, link) => pins | link.Wiring.Wired);
@@ -114,7 +117,8 @@ namespace RenodeLcd.Wiring
             {
                 foreach (var endpoint in connection.Endpoints.ToList())
                 {
-                    if (endpoint.Receiver == header && number is >= 0 and < WidestPort && HeaderPin.Numbered(endpoint.Number) is { } pin)
+                    if (endpoint.Receiver == header && number is >= 0 and < WidestPort
+                        && HeaderPin.Numbered(endpoint.Number) is { } pin)
                     {
                         wiring.Add(number, pin.Pin);
                     }
@@ -123,7 +127,8 @@ namespace RenodeLcd.Wiring
             return wiring.Wired == Pins.None ? null : port switch
             {
                 IThreeStatePort threeState => new ThreeStateLink(host, wiring, threeState, Answer),
-                IDoubleWordPeripheral stock when InputRegisterHook.Fits(stock) => new StockStm32Link(host, wiring, machine, stock),
+                IDoubleWordPeripheral stock when InputRegisterHook.Fits(stock) =>
+                    new StockStm32Link(host, wiring, machine, stock),
                 IGPIOReceiver receiver => new TwoStateLink(host, wiring, receiver),
                 _ => null,
             };

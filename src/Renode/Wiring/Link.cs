@@ -14,7 +14,9 @@ namespace RenodeLcd.Wiring
 
         public PortWiring Wiring { get; }
 
-        /// <summary>Whether what arrives through Renode's ordinary connections is to be ignored at the moment.</summary>
+        /// <summary>
+        /// Whether what arrives through Renode's ordinary connections is to be ignored at the moment.
+        /// </summary>
         public virtual bool IgnoresConnections => false;
 
         protected DisplayHost Host { get; }

@@ -6,7 +6,9 @@ using RenodeLcd.Lcd.Bus;
 
 namespace RenodeLcd.Wiring
 {
-    /// <summary>To one of Renode's own STM32 ports, whose input register the display answers in as it is read.</summary>
+    /// <summary>
+    /// To one of Renode's own STM32 ports, whose input register the display answers in as it is read.
+    /// </summary>
     internal sealed class StockStm32Link : Link
     {
         private readonly InputRegisterHook? hook;

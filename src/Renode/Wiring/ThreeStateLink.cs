@@ -4,7 +4,9 @@ using RenodeLcd.Lcd.Bus;
 
 namespace RenodeLcd.Wiring
 {
-    /// <summary>To a port of this plugin's boards, which hands over each store whole and knows its directions.</summary>
+    /// <summary>
+    /// To a port of this plugin's boards, which hands over each store whole and knows its directions.
+    /// </summary>
     internal sealed class ThreeStateLink : Link
     {
         private readonly IThreeStatePort port;

@@ -4,13 +4,16 @@ using RenodeLcd.Lcd.Bus;
 
 namespace RenodeLcd.Wiring
 {
-    /// <summary>To any other port that takes inputs. Many echo an input to their outputs, and that echo is dropped.</summary>
+    /// <summary>
+    /// To any other port that takes inputs. Many echo an input to their outputs, and that echo is dropped.
+    /// </summary>
     internal sealed class TwoStateLink : Link
     {
         private readonly IGPIOReceiver port;
         private bool isAnswering;
 
-        public TwoStateLink(DisplayHost host, PortWiring wiring, IGPIOReceiver port) : base(host, wiring) => this.port = port;
+        public TwoStateLink(DisplayHost host, PortWiring wiring, IGPIOReceiver port) : base(host, wiring) =>
+            this.port = port;
 
         public override bool IgnoresConnections => isAnswering;
 

@@ -18,28 +18,41 @@ namespace Antmicro.Renode.Utilities
         private static readonly Assembly Plugin = typeof(CharacterLcd).Assembly;
 
         public static void WriteSurface(this Emulation emulation, string path) => File.WriteAllLines(path,
-            Plugin.GetExportedTypes().SelectMany(type => Members(type).Select(member => $"{Name(type)} {member}")).OrderBy(line => line, StringComparer.Ordinal));
+            Plugin.GetExportedTypes().SelectMany(type => Members(type).Select(member => $"{Name(type)} {member}"))
+                .Order(StringComparer.Ordinal));
 
         public static void WriteSnapshotLayout(this Emulation emulation, string path)
         {
             var types = new HashSet<Type>();
-            foreach (var root in Plugin.GetTypes().Where(type => !type.IsInterface && (typeof(IPeripheral).IsAssignableFrom(type) || type.Name.EndsWith("Hook"))))
+            foreach (var type in Plugin.GetTypes())
             {
-                Collect(root, types);
+                if (typeof(IPeripheral).IsAssignableFrom(type) || type.Name.EndsWith("Hook"))
+                {
+                    Collect(type, types);
+                }
             }
-            File.WriteAllLines(path, types
-                .Select(type => $"{Name(type)} : {Name(type.BaseType)} {{ {string.Join(", ", SavedFields(type).Select(field => $"{Name(field.FieldType)} {field.Name}"))} }}")
-                .OrderBy(line => line, StringComparer.Ordinal));
+            File.WriteAllLines(path, types.Select(Layout).Order(StringComparer.Ordinal));
         }
 
-        private static IEnumerable<string> Members(Type type) => type.IsEnum ? Enum.GetNames(type) : type.GetMembers(Own).Select(member => member switch
+        private static string Layout(Type type)
+        {
+            var fields = SavedFields(type).Select(field => $"{Name(field.FieldType)} {field.Name}");
+            return $"{Name(type)} : {Name(type.BaseType)} {{ {string.Join(", ", fields)} }}";
+        }
+
+        private static IEnumerable<string> Members(Type type) =>
+            type.IsEnum ? Enum.GetNames(type) : type.GetMembers(Own).Select(Describe).Where(line => line != null);
+
+        private static string Describe(MemberInfo member) => member switch
         {
             ConstructorInfo constructor => $"new({Parameters(constructor)})",
-            MethodInfo { IsSpecialName: false } method when method.GetBaseDefinition().DeclaringType.Assembly == Plugin =>
+            MethodInfo method when !method.IsSpecialName && method.GetBaseDefinition().Module.Assembly == Plugin =>
                 $"{method.Name}({Parameters(method)}): {Name(method.ReturnType)}",
-            PropertyInfo property => $"{property.Name}: {Name(property.PropertyType)}{(property.SetMethod?.IsPublic == true ? ", settable" : "")}",
+            PropertyInfo property =>
+                $"{property.Name}: {Name(property.PropertyType)}"
+                + (property.GetSetMethod() != null ? ", settable" : ""),
             _ => null,
-        }).Where(line => line != null);
+        };
 
         private static void Collect(Type type, HashSet<Type> types)
         {
@@ -47,7 +60,8 @@ namespace Antmicro.Renode.Utilities
             {
                 Collect(part, types);
             }
-            if (type.Assembly.GetName().Name.StartsWith("RenodeLcd") && !type.IsInterface && !type.IsArray && types.Add(type))
+            var isOurs = type.Assembly.GetName().Name.StartsWith("RenodeLcd");
+            if (isOurs && !type.IsInterface && !type.IsArray && types.Add(type))
             {
                 foreach (var next in SavedFields(type).Select(field => field.FieldType).Append(type.BaseType))
                 {
@@ -57,10 +71,12 @@ namespace Antmicro.Renode.Utilities
         }
 
         private static IEnumerable<FieldInfo> SavedFields(Type type) =>
-            type.GetFields(Own | BindingFlags.NonPublic).Where(field => !field.IsDefined(typeof(TransientAttribute))).OrderBy(field => field.Name, StringComparer.Ordinal);
+            type.GetFields(Own | BindingFlags.NonPublic).Where(field => !field.IsDefined(typeof(TransientAttribute)))
+                .OrderBy(field => field.Name, StringComparer.Ordinal);
 
         private static string Parameters(MethodBase method) => string.Join(", ", method.GetParameters()
-            .Select(each => $"{Name(each.ParameterType)} {each.Name}{(each.HasDefaultValue ? $" = {each.DefaultValue ?? "null"}" : "")}"));
+            .Select(each => $"{Name(each.ParameterType)} {each.Name}"
+                + (each.HasDefaultValue ? $" = {each.DefaultValue ?? "null"}" : "")));
 
         private static string Name(Type type) => type.IsGenericType
             ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GenericTypeArguments.Select(Name))}>"
