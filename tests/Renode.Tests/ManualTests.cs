@@ -20,7 +20,7 @@ internal sealed class ManualTests : RenodeFixture
                 ? ""
                 : "using \"robot-tests/fixtures/stock-f1.repl\"\n";
             File.WriteAllText(Path.Combine(Folder, $"{index}.repl"), board + example);
-            return (string[])["Clear", "mach create", $"machine LoadPlatformDescription @{index}.repl", "peripherals"];
+            return (string[])["mach create", $"machine LoadPlatformDescription @{index}.repl", "peripherals"];
         });
         Assert.That(examples, Has.Count.GreaterThan(5));
         Assert.That(Regex.Count(Run(Folder, [.. commands]), @"\(\w+Lcd\)"), Is.GreaterThanOrEqualTo(examples.Count));
