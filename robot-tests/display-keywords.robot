@@ -81,7 +81,7 @@ Should Not Wait For Ever On A Paused Machine
     ...    Wait For Text On Lcd    never    timeout=1000
 
 Should Name The Displays That There Are
-    Run Keyword And Expect Error    *sysbus.lcd in*    Create Lcd Tester    sysbus.usart1
+    Run Keyword And Expect Error    *one of: lcd in bluepill-lcd*    Create Lcd Tester    sysbus.usart1
 
 
 *** Keywords ***

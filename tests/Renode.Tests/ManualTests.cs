@@ -13,7 +13,9 @@ internal sealed class ManualTests : RenodeFixture
     [Test]
     public void Platform_descriptions_load()
     {
-        var examples = Pages.SelectMany(page => Blocks(page, "repl")).ToList();
+        // backpacks.robot runs that page's examples with firmware.
+        var examples = Pages.Where(page => Path.GetFileName(page) != "backpacks.md").SelectMany(page => Blocks(page, "repl"))
+            .ToList();
         var commands = examples.SelectMany((example, index) =>
         {
             var board = example.StartsWith("using", StringComparison.Ordinal)

@@ -1,6 +1,7 @@
 using System.Linq;
 using Antmicro.Migrant;
 using Antmicro.Renode.Core;
+using Antmicro.Renode.Core.Structure;
 using Antmicro.Renode.Exceptions;
 using RenodeLcd.Hosting;
 using RenodeLcd.Lcd.Backpacks;
@@ -31,11 +32,13 @@ namespace Antmicro.Renode.Peripherals.Video
                     $"A busFrequency of {busFrequency} Hz is out of range. Choose 1 kHz to 100 MHz, in Hz.");
             }
             (wiring, this.busFrequency) = (backpack, busFrequency);
+            machine.PeripheralsChanged += JoinSystemBus;
         }
 
         private protected Backpack Backpack => backpack;
 
-        private protected IPeripheral? Master => master ??= Machine.GetParentPeripherals(this).FirstOrDefault();
+        private protected IPeripheral? Master =>
+            master ??= Machine.GetParentPeripherals(this).FirstOrDefault(parent => parent != Machine.SystemBus);
 
         private protected abstract Expander Expander { get; }
 
@@ -62,5 +65,18 @@ namespace Antmicro.Renode.Peripherals.Video
         }
 
         private protected override void CyclePower() => Change((_, time) => backpack.PowerCycle(time));
+
+        // The monitor knows only the system bus's children by their bare names, and a display is always just "lcd".
+        private void JoinSystemBus(IMachine changed, PeripheralsChangedEventArgs change)
+        {
+            if (change.Peripheral == this)
+            {
+                changed.PeripheralsChanged -= JoinSystemBus;
+                if (!changed.GetParentPeripherals(this).Contains(changed.SystemBus))
+                {
+                    changed.SystemBus.Register(this, NullRegistrationPoint.Instance);
+                }
+            }
+        }
     }
 }

@@ -1,4 +1,3 @@
-using System;
 using System.Linq;
 using Antmicro.Renode.Core;
 using Antmicro.Renode.Peripherals.Video;
@@ -15,11 +14,11 @@ namespace RenodeLcd.Testing
             var emulation = EmulationManager.Instance.CurrentEmulation;
             var all = emulation.Machines
                 .SelectMany(machine => machine.GetPeripheralsOfType<CharacterDisplay>().Distinct()
-                    .Select(lcd => (Machine: emulation[machine], Peripheral: machine.GetAnyNameOrTypeName(lcd), lcd)))
+                    .Select(lcd => (Machine: emulation[machine], Peripheral: machine.GetLocalName(lcd), lcd)))
                 .ToList();
             var fitting = all
                 .Where(each => machineName == null || each.Machine == machineName)
-                .Where(each => name == null || $".{each.Peripheral}".EndsWith($".{name}", StringComparison.Ordinal))
+                .Where(each => name == null || name == each.Peripheral || HasPath(each.lcd, name))
                 .ToList();
             if (fitting.Count == 1)
             {
@@ -33,5 +32,9 @@ namespace RenodeLcd.Testing
                 : fitting.Count == 0 ? $"There is no display '{name}'{where}. Choose one of: {choices}."
                 : $"There are several displays. Name one, and its machine if need be: {choices}.");
         }
+
+        // A backpack has two paths: under its master, and under the system bus.
+        private static bool HasPath(CharacterDisplay lcd, string name) => new[] { name, $"sysbus.{name}" }
+            .Any(path => lcd.Machine.TryGetByName<CharacterDisplay>(path, out var found) && found == lcd);
     }
 }
