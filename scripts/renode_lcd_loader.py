@@ -116,10 +116,11 @@ class Loader(object):
         # type: () -> str | None
         """The first dotnet on PATH may be a bare runtime."""
         for folder in (Environment.GetEnvironmentVariable("PATH") or "").split(Path.PathSeparator):
-            for dotnet in filter(File.Exists, [Path.Combine(folder, name) for name in ["dotnet", "dotnet.exe"]]):
+            candidates = [str(Path.Combine(folder, name)) for name in ["dotnet", "dotnet.exe"]]
+            for dotnet in [each for each in candidates if File.Exists(each)]:
                 target = File.ResolveLinkTarget(dotnet, True)
                 if Directory.Exists(Path.Combine(Path.GetDirectoryName(target.FullName if target else dotnet), "sdk")):
-                    return str(dotnet)
+                    return dotnet
         return None
 
     def compile_plugin(self):
@@ -129,25 +130,30 @@ class Loader(object):
         from Antmicro.Renode.Utilities import AssemblyHelper
         from Microsoft import CodeAnalysis
         from Microsoft.CodeAnalysis import CSharp
+        from System.Threading import CancellationToken
 
+        # IronPython cannot leave out an argument whose default is a struct.
+        never = CancellationToken(False)
         language = CSharp.CSharpParseOptions.Default.WithLanguageVersion(CSharp.LanguageVersion.CSharp9)
         sources = [(File.ReadAllText(path), path) for path in self.files("src/Renode", "*.cs")]
         sources.append(('[assembly: System.Reflection.AssemblyVersion("1.0.0.0")]', "Version.cs"))
-        trees = [CSharp.CSharpSyntaxTree.ParseText(text, language, path) for text, path in sources]
+        trees = [CSharp.SyntaxFactory.ParseSyntaxTree(text, language, path, None, never) for text, path in sources]
 
         libraries = list(AssemblyHelper.GetAssembliesLocations())
         libraries += (AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES") or "").split(Path.PathSeparator)
         by_name = {Path.GetFileName(library): library for library in reversed(libraries) if File.Exists(library)}
-        references = [CodeAnalysis.MetadataReference.CreateFromFile(library) for library in by_name.values()]
+        kind = CodeAnalysis.MetadataReferenceProperties.Assembly
+        references = [CodeAnalysis.MetadataReference.CreateFromFile(each, kind, None) for each in by_name.values()]
 
-        options = (CSharp.CSharpCompilationOptions(CodeAnalysis.OutputKind.DynamicallyLinkedLibrary)
+        options = (CSharp.CSharpCompilation.Create(self.NAME).Options
+                   .WithOutputKind(CodeAnalysis.OutputKind.DynamicallyLinkedLibrary)
                    .WithOptimizationLevel(CodeAnalysis.OptimizationLevel.Release)
                    .WithNullableContextOptions(CodeAnalysis.NullableContextOptions.Enable))
         plugin = Path.Combine(TemporaryFilesManager.Instance.EmulatorTemporaryPath, self.NAME + ".dll")
         compilation = CSharp.CSharpCompilation.Create(
             self.NAME, Array[CodeAnalysis.SyntaxTree](trees),
             Array[CodeAnalysis.MetadataReference](references), options)
-        result = CSharp.CSharpFileSystemExtensions.Emit(compilation, plugin)
+        result = CSharp.CSharpFileSystemExtensions.Emit(compilation, plugin, None, None, None, None, never)
         if not result.Success:
             errors = [each.ToString() for each in result.Diagnostics if str(each.Severity) == "Error"]
             raise RecoverableException(
