@@ -12,6 +12,10 @@ internal static class InputFile
             using var file = Open(path, kind);
             using var copy = file.CanSeek ? null : Spool(file, largest);
             var stream = copy ?? file;
+            if (stream.Length == 0)
+            {
+                throw new InputException($"'{path}' is empty. Save the {kind} again.");
+            }
             return stream.Length <= largest
                 ? read(stream)
                 : throw new InputException(

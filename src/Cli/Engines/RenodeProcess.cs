@@ -74,7 +74,7 @@ internal sealed class RenodeProcess : IDisposable
 
     // With the installation as its folder, no path has to get through the monitor's quoting.
     private static ProcessStartInfo StartInfo(string program, bool hasWindow) =>
-        new(program, ["--console", "--plain", hasWindow ? "--hide-monitor" : "--disable-gui"])
+        new(program, hasWindow ? ["--console", "--plain"] : (string[])["--console", "--plain", "--disable-gui"])
         {
             WorkingDirectory = Installation.Root,
             RedirectStandardInput = true,
@@ -93,7 +93,7 @@ internal sealed class RenodeProcess : IDisposable
         {
             // A command that fails ends its line, so `quit` has its own.
             process.StandardInput.Write(
-                $"include $CWD/{Installation.LoadScript}; "
+                $"include @{Installation.LoadScript}; "
                 + $"python \"__import__('renode_lcd_loader').serve('{pipeName}', monitor)\"\nquit\n");
             process.StandardInput.Flush();
         }
