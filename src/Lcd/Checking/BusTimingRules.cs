@@ -50,7 +50,6 @@ internal sealed class BusTimingRules(CheckContext context) : IPersistent
         if (context.IsSettling)
         {
             context.IsPulseUnsteady = address.Before(pulse.FellAt) > pulse.RoseAt;
-            Release();
             return;
         }
 

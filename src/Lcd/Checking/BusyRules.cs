@@ -59,7 +59,7 @@ internal sealed class BusyRules(CheckContext context) : IPersistent
         // A real display may have taken the pulse, and would then be neither out of step nor busy with a torn byte.
         severity = context.HasLostPulseInDoubt ? Severity.Warning : severity;
         context.HasLostPulseInDoubt |= !isAccepted && severity is Severity.Warning && !LosesNothing(pulse);
-        var isLong = busy.Cause is BusyCause.Instruction && busy.Instruction.IsClearOrHome;
+        var isLong = busy.Instruction.IsClearOrHome;
         var variant = isLong ? (int)busy.Instruction.Kind : 0;
         context.Findings.Count(rule, LosesNothing(pulse) ? Severity.Warning : severity, variant)?.Explain(
             $"{Name(pulse)} {(isAccepted ? "may be lost on a real display" : "was ignored")}: it came "

@@ -19,7 +19,7 @@ internal sealed class CheckContext(Display display, LcdController controller, Mp
     /// True from a reset until the firmware has begun to initialise the display. Pins settle one by one in that time,
     /// and the stray pulses that this makes are no fault of the driver.
     /// </summary>
-    public bool IsSettling { get; set; } = true;
+    public bool IsSettling { get; set; }
 
     /// <summary>While settling: whether RS or R/W found its level only during the present pulse.</summary>
     public bool IsPulseUnsteady { get; set; }

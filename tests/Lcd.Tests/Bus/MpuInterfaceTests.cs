@@ -25,6 +25,16 @@ internal sealed class MpuInterfaceTests
     }
 
     [Test]
+    public void Pins_are_pulled_up_before_anything_drives_them_and_keep_their_levels_as_wires_are_added()
+    {
+        var wires = new Wires { Wired = Pins.RS | Pins.E };
+        Assert.That(wires.Levels, Is.EqualTo(Pins.RS | Pins.Data | Pins.Backlight));
+        wires.Set(Pins.E, Pins.None);
+        wires.Wired |= Pins.RW;
+        Assert.That(wires.Levels, Is.EqualTo(Pins.E | Pins.RW | Pins.Data | Pins.Backlight));
+    }
+
+    [Test]
     public void A_write_is_latched_as_E_falls()
     {
         var bench = Bench.EightBit().After(1000, Pins.RS | ((byte)'a').ToDataPins(), Pins.RS | Pins.Data)

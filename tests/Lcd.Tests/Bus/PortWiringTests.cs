@@ -30,4 +30,13 @@ internal sealed class PortWiringTests
         Assert.That(display.Wires.Levels & Bench.FourBitWires, Is.EqualTo((Pins)high | Pins.RS));
         Assert.That(wiring.TryMerge(display.Wires, outputs | 1, driven | 1, pulledUp, out _, out _), Is.False);
     }
+
+    [Test]
+    public void One_port_pin_may_drive_both_enables()
+    {
+        var shared = new PortWiring();
+        shared.Add(0, Pins.E);
+        shared.Add(0, Pins.E2);
+        Assert.That((shared.ToPins(1), shared.ToBits(Pins.E | Pins.E2)), Is.EqualTo((Pins.E | Pins.E2, 1u)));
+    }
 }

@@ -21,7 +21,9 @@ internal sealed class BusTimingRulesTests
         string limit, double supply, long time, string rule)
     {
         var options = new DisplayOptions { Controller = "KS0066U", Supply = supply };
-        Assert.That(WriteA(Bench.Ready(options), limit, time).Findings, Is.Empty);
+        var source = new CountingSource();
+        Assert.That(WriteA(Bench.Ready(options, source: source), limit, time).Findings, Is.Empty);
+        Assert.That(source.Questions, Is.Zero, "the source's answers may be slow");
 
         var broken = WriteA(Bench.Ready(options), limit, time - 1);
         Assert.That(broken.Findings, Is.EqualTo(new[] { $"error {rule}" }));
@@ -111,6 +113,76 @@ internal sealed class BusTimingRulesTests
         var bench = Bench.Ready(new() { Controller = "KS0066U" }, source: source);
         source.Wires = bench.Display.Wires;
         Assert.That(WriteA(bench, limit, limit == "cycle" ? 480 : 20).Findings, Is.Empty);
+    }
+
+    [TestCase("high", "E was high", "1 µs between raising E and lowering")]
+    [TestCase("low", "E was low", "1 µs after lowering E")]
+    [TestCase("address setup", "before E rose", "raise E in a later write")]
+    [TestCase("address hold", "RS or R/W changed 5 ns after", "Lower E in a write of its own")]
+    [TestCase("data setup", "before E fell", "before raising E")]
+    [TestCase("data hold", "data lines changed 5 ns after", "Lower E in a write of its own")]
+    public void Each_limit_has_its_own_cure(string limit, string problem, string cure)
+    {
+        var finding = WriteA(Bench.Ready(new() { Controller = "KS0066U" }), limit, 5).Display.Findings.All.Single();
+        Assert.That(finding.Problem, Does.Contain(problem));
+        Assert.That(finding.Cure, Does.Contain(cure));
+    }
+
+    [Test]
+    public void Too_short_a_high_and_too_short_a_low_are_two_findings()
+    {
+        var bench = WriteA(Bench.Ready(new() { Controller = "KS0066U" }), "cycle", 200);
+        Assert.That(
+            bench.Display.Findings.All.Select(each => each.Problem.Split(';')[0]),
+            Is.EqualTo(new[] { "E was high for 100 ns", "E was low for 100 ns", "E rose again after 200 ns" }));
+    }
+
+    [Test]
+    public void Each_hold_time_is_broken_once_a_pulse_however_many_lines_change([Values] bool isDataFirst)
+    {
+        var bench = Bench.Ready().Pulse(Operation.InstructionWrite, 0);
+        Pins[] pins = [Pins.RS, Pins.RW, Pins.DB4, Pins.DB5];
+        foreach (var pin in isDataFirst ? Enumerable.Reverse(pins) : pins)
+        {
+            bench.After(2, pin, pin);
+        }
+        Assert.That(
+            bench.Display.Findings.All.Select(each => (each.Rule, each.Count)),
+            Is.EquivalentTo(new[] { (Rule.AddressHold, 1L), (Rule.DataHold, 1L) }));
+    }
+
+    [Test]
+    public void A_port_that_a_reset_drives_low_breaks_no_hold_time()
+    {
+        var bench = Bench.Ready().Send(Operation.DataWrite, 'a');
+        bench.Display.HostWasReset();
+        Assert.That(bench.After(1, Pins.None, Pins.Address | Pins.Data).Findings, Is.Empty);
+    }
+
+    [TestCase("ST7066U", 10_000, null)]
+    [TestCase("HD44780U", 10_000, "together with the rise of E.* 40 ns")]
+    [TestCase("HD44780U", 1000, "changed 0 ns before E rose.* 40 ns.$")]
+    public void RS_may_change_with_the_rise_of_E_only_on_the_st7066u(string chip, long width, string? problem)
+    {
+        var bench = Bench.Ready(new() { Controller = chip }).After(Ample, ~Pins.None, Pins.E | Pins.RS);
+        Assert.That(
+            bench.After(width, Pins.None, Pins.E).Display.Findings.All.SingleOrDefault()?.Problem,
+            problem is null ? Is.Null : Does.Match(problem));
+    }
+
+    [Test]
+    public void RS_that_changes_while_E_is_high_is_an_error_under_any_clock()
+    {
+        var bench = Bench.Ready(source: new StubSource { Clock = new Accuracy(Slack: 5000, false, 25, 25) });
+        bench.After(Ample, Pins.E, Pins.E).After(1, Pins.RS, Pins.RS).After(Ample, Pins.None, Pins.E);
+        Assert.That(bench.Findings, Is.EqualTo(new[] { "error address-setup" }));
+    }
+
+    [Test]
+    public void A_time_that_includes_the_clocks_slack_is_given_as_approximate()
+    {
+        var bench = Bench.Ready(source: new StubSource { Clock = Accuracy.Exact with { Slack = 50 } });
+        Assert.That(WriteA(bench, "high", 100).Display.Findings.All[0].Problem, Does.Contain("for about 150 ns;"));
     }
 
     // Writes 0x41, with one interval as given and the others ample.

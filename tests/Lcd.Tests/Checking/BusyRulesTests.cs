@@ -84,4 +84,40 @@ internal sealed class BusyRulesTests
         new Bench(wires: Bench.EightBitWires).Send(Operation.InstructionWrite, first)
             .Command(second).Findings.SingleOrDefault(),
         Is.EqualTo(finding));
+
+    // Each has the bits of the Function Set in force, 0x38, where DL, N and F would be.
+    [TestCase(true, false, 0x98)]
+    [TestCase(true, true, 0x38)]
+    [TestCase(false, false, 0x38)]
+    public void A_lost_pulse_that_only_looks_like_that_repeat_is_an_error(bool isEightBit, bool isData, byte lines)
+    {
+        var bench = (isEightBit ? Bench.EightBit() : Bench.Ready()).Send(Operation.InstructionWrite, 0x80);
+        bench.Pulse(isData ? Operation.DataWrite : Operation.InstructionWrite, lines);
+        Assert.That(bench.Findings, Is.EqualTo(new[] { "error write-while-busy" }));
+    }
+
+    [Test]
+    public void Losses_after_different_short_instructions_have_one_cure_and_fold()
+    {
+        var bench = Bench.Ready().Send(Operation.InstructionWrite, 0x80).Print("a");
+        bench.Send(Operation.InstructionWrite, 0x0C).Print("b");
+        Assert.That(bench.Display.Findings.All.Single().Count, Is.EqualTo(2));
+    }
+
+    [Test]
+    public void The_lost_character_is_named_though_another_finding_comes_between_its_nibbles()
+    {
+        var bench = Bench.Ready().Send(Operation.InstructionWrite, 0x01).Pulse(Operation.DataWrite, 0x50);
+        bench.PulseAfter(600, Operation.DataWrite, 0x70);
+        Assert.That(bench.Findings, Is.EqualTo(new[] { "error write-while-busy", "error enable-pulse-width" }));
+        Assert.That(bench.Display.Findings.All[0].Problem, Does.StartWith("'W' was ignored"));
+    }
+
+    [TestCase(false, (byte)Outcome.NibbleIgnored)]
+    [TestCase(true, (byte)Outcome.Ignored)]
+    public void The_history_tells_a_lost_nibble_from_a_lost_byte(bool isEightBit, byte outcome)
+    {
+        var bench = (isEightBit ? Bench.EightBit() : Bench.Ready()).Send(Operation.InstructionWrite, 0x80).Print("a");
+        Assert.That(bench.Display.History.Latest(1).Single().Outcome, Is.EqualTo((Outcome)outcome));
+    }
 }

@@ -44,10 +44,10 @@ internal sealed class DoubtTests
     }
 
     [Test]
-    public void After_a_loss_in_doubt_a_write_that_is_far_too_soon_is_a_warning()
+    public void After_losses_in_doubt_a_write_that_is_far_too_soon_is_a_warning()
     {
         var bench = Bench.Ready(source: Stretched(25)).Send(Operation.DataWrite, 'a').Run("C80");
-        bench.Send(Operation.InstructionWrite, 0x01).Print("b");
+        bench.Send(Operation.DataWrite, 'b').Run("C80").Send(Operation.InstructionWrite, 0x01).Print("c");
         Assert.That(bench.Display.Findings.All, Has.Count.EqualTo(2));
         Assert.That(bench.Display.Findings.HasErrors, Is.False);
     }

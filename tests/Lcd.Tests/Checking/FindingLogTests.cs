@@ -1,3 +1,5 @@
+using RenodeLcd.State;
+
 namespace RenodeLcd.Lcd.Tests;
 
 internal sealed class FindingLogTests
@@ -52,6 +54,8 @@ internal sealed class FindingLogTests
     [TestCase("_Z99short,_Zfoo,a\u001b[2J", "_Z99short,_Zfoo,a\\x1B[2J")]
     [TestCase("a,b,c,d,e,f,g", "a,b,c,d,e,f")]
     [TestCase("a,,c", "a")]
+    [TestCase("_Z4send3Lcd,_Z4loop", "send,loop")]
+    [TestCase("lcd_send.part.0,Lcd::print(char)", "lcd_send,Lcd::print")]
     public void The_place_is_the_innermost_function_that_is_more_than_a_way_to_the_pins(string stack, string functions)
     {
         var symbols = stack.Split(',');
@@ -59,6 +63,32 @@ internal sealed class FindingLogTests
             new StubSource(symbols) { Stack = [.. Enumerable.Range(0, symbols.Length).Select(depth => (uint)depth)] };
         Assert.That(string.Join(',', source.FindFunctions()), Is.EqualTo(functions));
         Assert.That(FunctionNames.Readable(symbols[source.FindPlace()!.Value]), Is.EqualTo(functions.Split(',')[0]));
+    }
+
+    [Test]
+    public void Past_200_findings_a_new_place_counts_towards_the_first_of_its_rule()
+    {
+        var source = new StubSource();
+        var bench = Bench.Ready(source: source);
+        for (var place = 0u; place <= 200; place++)
+        {
+            source.Stack = [place];
+            bench.Run("CA8");
+        }
+        var all = bench.Display.Findings.All;
+        Assert.That((all.Count, all[0].Count, all[^1].Count), Is.EqualTo((200, 2, 1)));
+    }
+
+    [TestCase("", @"at [\d.]+ ms\n  .+\n  .+\.\z")]
+    [TestCase("send", @"ms in send \(0x00000000\)\n  .+\n  .+\.\z")]
+    [TestCase("send,print,main", @"\n  Called from print ← main\.\z")]
+    public void A_finding_gives_as_much_of_its_place_as_is_known_after_a_snapshot_too(string stack, string pattern)
+    {
+        var symbols = stack.Split(',', StringSplitOptions.RemoveEmptyEntries);
+        var source = new StubSource(symbols) { Stack = [.. symbols.Select((_, depth) => (uint)depth)] };
+        var restored = new Bench().Display;
+        StateArchive.Restore(restored, StateArchive.Save(Bench.Ready(source: source).Run("CA8").Display));
+        Assert.That(restored.Findings.All.Single().ToString(), Does.Match(pattern));
     }
 
     [Test]

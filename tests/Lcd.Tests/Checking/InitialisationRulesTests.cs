@@ -49,6 +49,7 @@ internal sealed class InitialisationRulesTests
     [TestCase("C38 C38 C0C C01 'a'", null)]
     [TestCase("CFF C38 C0C 'a'", null)]
     [TestCase("C01 C38 C0C 'a'", "Another instruction came before the first Function Set")]
+    [TestCase("C01 C06 C38", "Another instruction came before the first Function Set")]
     [TestCase("C38 C0C C38 'a'", null)]
     [TestCase("C30 C38 C0C", null)]
     [TestCase("C30 C0C C38", "changed the number of lines or the font")]
@@ -93,5 +94,29 @@ internal sealed class InitialisationRulesTests
             bench.After(20, Pins.None, pin);
         }
         Assert.That(bench.Init().Run("'a'").Findings, Is.Empty);
+    }
+
+    [TestCase("r r r r r DFF DFF DFF DFF", null)]
+    [TestCase("DFF DFF DFF DFF DFF", "Data was written before any Function Set")]
+    public void Settling_lasts_for_four_writes_and_any_number_of_reads(string script, string? problem) => Assert.That(
+        new Bench(new() { Size = "16x1" }, Bench.EightBitWires).Run(script).Display.Findings.All
+            .SingleOrDefault()?.Problem,
+        problem is null ? Is.Null : Does.StartWith(problem));
+
+    [TestCase(0, "error power-on-wait")]
+    [TestCase(1, null)]
+    public void A_pulse_is_stray_if_RS_found_its_level_only_after_E_rose(long delay, string? finding)
+    {
+        var bench = new Bench(new() { ColdStart = true }).After(1000, Pins.RS | Pins.DB5, Pins.RS | Pins.DB5);
+        bench.After(1000, Pins.E, delay == 0 ? Pins.E | Pins.RS : Pins.E).After(delay, Pins.None, Pins.RS);
+        Assert.That(bench.After(1000, Pins.None, Pins.E).Findings.SingleOrDefault(), Is.EqualTo(finding));
+    }
+
+    [Test]
+    public void A_power_cycle_starts_the_settling_again()
+    {
+        var bench = Bench.Ready();
+        bench.Display.PowerCycle(bench.Time);
+        Assert.That(bench.Pulse(Operation.DataWrite, 0xFF).Findings, Is.Empty);
     }
 }

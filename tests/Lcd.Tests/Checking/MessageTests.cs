@@ -59,6 +59,15 @@ internal sealed class MessageTests
         AssertExplains(bench, problem, "poll the busy flag");
     }
 
+    // KS0066U, Table 7.
+    [TestCase(0x00, "Instruction 0x00")]
+    [TestCase(0x06, "Entry Mode Set")]
+    [TestCase(0x14, "Cursor Shift")]
+    [TestCase(0x18, "Display Shift")]
+    [TestCase(0x38, "Function Set")]
+    public void The_instruction_that_kept_the_controller_busy_is_named(int code, string name) => AssertExplains(
+        Bench.EightBit().Send(Operation.InstructionWrite, code).Print("a"), $"after {name}, which", $"after {name}");
+
     // The KS0066U's 1.53 ms and 43 µs at 270 kHz are 3.305 ms and 92.9 µs at 125 kHz.
     [TestCase(0x01, "Wait 3.4 ms")]
     [TestCase(0x80, "Wait 93 µs")]

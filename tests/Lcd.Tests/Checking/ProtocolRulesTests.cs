@@ -16,18 +16,21 @@ internal sealed class ProtocolRulesTests
     [TestCase("", $"C40 {SevenRows} C80 'a'", $"C40 {SevenRows} 'a'", "warning text-into-cgram")]
     [TestCase("", $"C40 {SevenRows} D7F D1F", $"C40 {SevenRows} D1F '~'", "warning text-into-cgram")]
     [TestCase("", $"C40 'a' {SevenRows} D00 'a'", $"C40 'a' C40 {SevenRows} '_'", "warning text-into-cgram")]
+    [TestCase("", "C40 D1F D1F D1F D1F D1F D1F 'a'", null, null)]
     [TestCase("", "C8F 'a_'", "C90 'a'", "warning text-off-glass")]
     [TestCase("size=20x4", "CE7 'a'", null, null)]
     [TestCase("size=16x4", "CDF 'a'", "CE0 'a'", "warning text-off-glass")]
     [TestCase("", "C90 'a' C18 'b'", "C90 'a' C10", "warning text-off-glass")]
     [TestCase("", "C07 C90 'a'", "C06 C90 'a'", "warning text-off-glass")]
     [TestCase("", "C48 D00 C80 D01 D09", "C48 D00 C80 D02", "warning undefined-glyph")]
+    [TestCase("", "C48 D00 C48 D1F C80 D01", null, null)]
     [TestCase("", "D20 DA0 DFE DA1", "D10", "warning undefined-glyph")]
     [TestCase("rom=A02", "D10 D80", "D0A", "warning undefined-glyph")]
     [TestCase("size=16x1", "C80", "'a'", "warning line-mode-mismatch")]
     [TestCase("controller=KS0066U", "C40 R C80 C18", "C40 R C18", "warning shift-after-cgram-read")]
     [TestCase("controller=KS0066U", "C40 R C02 C18 C80 R C18 C40 D00 C18", "C40 R C0C C48 C1C",
         "warning shift-after-cgram-read")]
+    [TestCase("controller=KS0066U", "C40 R D18", null, null)]
     [TestCase("controller=HD44780U", "C40 R C18", null, null)]
     [TestCase("module=KS0066-2402", "C18 C01 C02 'a'", "C18 C01 'a'", "warning home-erratum")]
     [TestCase("module=KS0066-2402", "C18 C1C C02 C80", "C1C C02 C80", "warning home-erratum")]
@@ -52,6 +55,7 @@ internal sealed class ProtocolRulesTests
     [TestCase("16x1", "CD0", "warning address-out-of-range")]
     [TestCase("16x1", "CC0 'a'", "warning text-off-glass")]
     [TestCase("16x2", "'a'", "warning line-mode-mismatch")]
+    [TestCase("16x2", "CC0 'a'", "warning line-mode-mismatch warning text-off-glass")]
     [TestCase("16x1-split", "'a'", "warning line-mode-mismatch")]
     public void One_line_mode_has_its_own_addresses_and_glasses(string size, string script, string findings) =>
         Assert.That(
@@ -104,5 +108,30 @@ internal sealed class ProtocolRulesTests
         Assert.That(
             bench.Findings,
             Is.EqualTo(new[] { $"{severity} write-while-busy", $"{severity} nibble-out-of-step" }));
+    }
+
+    [Test]
+    public void A_byte_made_of_two_halves_is_not_judged_for_its_contents() => Assert.That(
+        Bench.Ready().Pulse(Operation.DataWrite, 0xA0).Run("n8").Findings,
+        Is.EqualTo(new[] { "error nibble-out-of-step" }));
+
+    [Test]
+    public void A_display_shifted_all_the_way_round_needs_no_second_home()
+    {
+        var bench = Bench.Ready(new() { Module = "KS0066-2402" }).Run(string.Concat(Enumerable.Repeat("C18 ", 40)));
+        Assert.That(bench.Run("C02 'a'").Findings, Is.Empty);
+    }
+
+    // A capture warns of every interval that it is asked to judge, so one that is just long enough must not get there.
+    [TestCase(44_120, null)]
+    [TestCase(44_119, "error busy-flag-recovery")]
+    public void On_a_4_bit_bus_the_half_clock_runs_to_the_second_nibble(long gap, string? finding)
+    {
+        var source = new StubSource { Clock = Accuracy.Sampled(period: 1) };
+        var bench = Bench.Ready(new() { Controller = "KS0066U", Oscillator = 250_000 }, source: source);
+        var fall = bench.Send(Operation.InstructionWrite, 0x80).Time + gap;
+        bench.Run("r r").PulseAfter(fall - bench.Time - 1500, Operation.DataWrite, 0x40);
+        bench.After(500, Pins.E | Pins.DB4, Pins.E | Pins.Data).After(1000, Pins.None, Pins.E);
+        Assert.That((bench.Lines[0], bench.Findings.SingleOrDefault()), Is.EqualTo(("A", finding)));
     }
 }

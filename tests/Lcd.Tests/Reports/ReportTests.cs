@@ -51,6 +51,11 @@ internal sealed class ReportTests
     }
 
     [Test]
+    public void State_gives_the_tall_font() => Assert.That(
+        StateReport.State(new Bench().Init(function: "4").Display, Second),
+        Does.Contain("4-bit, 1 line, 5x11 dots"));
+
+    [Test]
     public void Dumps_give_addresses_bytes_and_what_they_show()
     {
         var display = Bench.Ready().Run("CD4 'Hi' C49 DE4").Display;
