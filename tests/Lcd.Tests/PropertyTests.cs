@@ -98,6 +98,30 @@ internal sealed class PropertyTests
         Assert.That(StateArchive.Save(restored).SequenceEqual(StateArchive.Save(original)), Is.True);
     }
 
+    // At a reset a port lets go of its pins, or drives them low; a pull-up on the board may then raise E.
+    [Test]
+    public void A_reset_at_any_edge_of_a_correct_driver_is_no_fault(
+        [Values("float", "low", "high")] string pinsAtReset, [Values] bool isEightBit, [Values] bool isColdStart)
+    {
+        var options = new DisplayOptions { Controller = "KS0066U", Oscillator = 190_000, ColdStart = isColdStart };
+        var wires = isEightBit ? Bench.EightBitWires : Bench.FourBitWires;
+        var (recorded, stores) = (new Bench(options, wires), new List<(Pins Levels, Pins Floating, long Time)>());
+        recorded.Display.PinsSet += () => stores.Add((recorded.Levels, recorded.Floating, recorded.Time));
+        recorded.Init().Run("'1_a' r r C80 R C48 D02 D13 C02 r r C18");
+
+        for (var count = 1; count <= stores.Count; count++)
+        {
+            var bench = new Bench(options, wires) { Time = stores[count - 1].Time + 10 };
+            stores[..count].ForEach(store => bench.Display.SetPins(store.Levels, store.Floating, store.Time));
+            bench.Display.HostWasReset();
+            bench.Floating = pinsAtReset == "float" ? wires : Pins.None;
+            bench.Set(pinsAtReset == "high" ? wires : Pins.None, wires).Wait(Millisecond).Floating = Pins.None;
+            bench.Set(Pins.None, wires).Init().Run("'Ok'");
+            Assert.That(bench.Lines[0], Is.EqualTo("Ok"), $"after store {count}");
+            Assert.That(bench.Display.Findings.All, Is.Empty, $"after store {count}");
+        }
+    }
+
     [TestCase(100_000)]
     [TestCase(10_000)]
     public void The_pin_path_allocates_nothing_for_correct_or_faulty_firmware(long wait)

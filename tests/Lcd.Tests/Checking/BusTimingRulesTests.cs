@@ -174,7 +174,8 @@ internal sealed class BusTimingRulesTests
     public void RS_that_changes_while_E_is_high_is_an_error_under_any_clock()
     {
         var bench = Bench.Ready(source: new StubSource { Clock = new Accuracy(Slack: 5000, false, 25, 25) });
-        bench.After(Ample, Pins.E, Pins.E).After(1, Pins.RS, Pins.RS).After(Ample, Pins.None, Pins.E);
+        bench.After(Ample, Pins.RS, Pins.RS).After(1, Pins.E, Pins.E).After(1, Pins.None, Pins.RS);
+        bench.After(Ample, Pins.None, Pins.E);
         Assert.That(bench.Findings, Is.EqualTo(new[] { "error address-setup" }));
     }
 

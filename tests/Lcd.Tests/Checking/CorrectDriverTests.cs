@@ -52,6 +52,15 @@ internal sealed class CorrectDriverTests
         Assert.That(bench.Init().Findings, Is.Empty);
     }
 
+    // The character comes as the flag falls, 39 µs after Function Set, which is in time for a driver that never polls.
+    [Test]
+    public void The_errata_of_the_ks0066u_need_a_poll_or_a_read_since_the_reset()
+    {
+        var bench = new Bench(new() { Controller = "KS0066U" }, Bench.EightBitWires);
+        bench.Send(Operation.InstructionWrite, 0x38).PulseAfter(39 * Microsecond, Operation.DataWrite, 0x41);
+        Assert.That(bench.Run("100us C18").Findings, Is.Empty);
+    }
+
     [TestCase("")]
     [TestCase("n8")]
     public void A_fourth_0x3_does_no_harm_after_a_reset(string halfByte)

@@ -25,6 +25,15 @@ internal sealed class InitialisationRulesTests
         Is.EqualTo(finding));
 
     [Test]
+    public void A_capture_that_waits_exactly_long_enough_raises_no_warning()
+    {
+        var bench = new Bench(new() { ColdStart = true }, source: new StubSource { Clock = Accuracy.Sampled(1) });
+        Assert.That(
+            bench.PulseAfter(15 * Millisecond - bench.Time, Operation.InstructionWrite, 0x30).Findings,
+            Is.Empty);
+    }
+
+    [Test]
     public void A_power_cycle_starts_the_wait_again()
     {
         var bench = Bench.Ready();
@@ -68,6 +77,7 @@ internal sealed class InitialisationRulesTests
     [TestCase("n0 n2 C28 C0C 'a'", null)]
     [TestCase("n3 n2 C28 C0C C20", "warning init-sequence")]
     [TestCase("n3 n0 nC", null)]
+    [TestCase("n3 n3 n2 C28", null)]
     public void On_four_wires_the_pull_ups_are_no_choice_of_the_firmware(string script, string? finding) =>
         Assert.That(new Bench().Run(script).Findings.SingleOrDefault(), Is.EqualTo(finding));
 

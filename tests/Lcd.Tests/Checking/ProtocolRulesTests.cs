@@ -111,6 +111,15 @@ internal sealed class ProtocolRulesTests
     }
 
     [Test]
+    public void Text_after_a_reset_in_mid_character_is_out_of_step_without_an_initialisation()
+    {
+        var bench = Bench.Ready().Pulse(Operation.DataWrite, 0x40);
+        bench.Display.HostWasReset();
+        bench.NibbleGap = 100 * Microsecond;
+        Assert.That(bench.Run("'text'").Findings, Does.Contain("error nibble-out-of-step"));
+    }
+
+    [Test]
     public void A_byte_made_of_two_halves_is_not_judged_for_its_contents() => Assert.That(
         Bench.Ready().Pulse(Operation.DataWrite, 0xA0).Run("n8").Findings,
         Is.EqualTo(new[] { "error nibble-out-of-step" }));
