@@ -172,9 +172,9 @@ Should Follow A Chain Of Tail Calls On The Blue Pill
     Finding Should Be    warning undefined-glyph    Code 0x0A
     Output Should Contain    lcd Findings    Called from lcd_write ← lcd_put ← lcd_print ← main
 
-Should Name The Caller Of A Function That Made A Tail Call On The Uno
+Should Name A Function That Made A Tail Call On The Uno
     Run Sample    uno    rs-with-e-tail-calls
-    Finding Should Be    error address-setup    before E rose    in=lcd_write
+    Finding Should Be    error address-setup    before E rose    in=lcd_write_nibble
 
 Should Log A Finding Once However Often It Recurs
     Load Sample    uno    rs-with-e

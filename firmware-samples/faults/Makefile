@@ -23,7 +23,7 @@ STM32 = ../stm32/clocks
 
 all: $(SAMPLES:%=uno/%.elf) uno/rs-with-e-tail-calls.elf $(SAMPLES:%=bluepill/%.elf)
 
-# On an AVR, a function that ends in a jump to another is no longer on the stack, and findings name its caller.
+# On an AVR, a function that ends in a jump to another is off the stack, and findings name the first of a chain.
 uno/%.elf: uno.c $(SOURCES)
 	avr-gcc $(CFLAGS) $(call among,%-tail-calls,,-fno-optimize-sibling-calls) -mmcu=atmega328p $(filter %.c,$^) -o $@
 	avr-strip --strip-debug --wildcard --strip-symbol='__*' $@

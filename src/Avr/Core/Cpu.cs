@@ -151,6 +151,16 @@ internal sealed partial class Cpu : IPersistent
         return 1 + callStack.Walk(stackPointer, addresses[1..]);
     }
 
+    /// <summary>Where the CALL or RCALL at an address of the call stack led, as a byte address.</summary>
+    public uint? CalleeOf(uint callSite)
+    {
+        // The address is that of the instruction's last word.
+        var word = (int)(callSite / 2) % flash.Words;
+        return flash.Decode(Math.Max(word - 1, 0)) is { Operation: Operation.Call } wide ? 2 * (uint)wide.K
+            : flash.Decode(word) is { Operation: Operation.Rcall } near ? 2 * (uint)near.K
+            : null;
+    }
+
     /// <summary>The registers and SRAM keep their contents, as on the chip.</summary>
     public void Reset()
     {

@@ -110,6 +110,8 @@ internal sealed class BuiltinEngine : IEngine
     {
         protected override int GetCallStack(Span<uint> addresses) => chip.GetCallStack(addresses);
 
+        protected override uint? CalleeOf(uint callSite) => chip.Cpu.CalleeOf(callSite);
+
         protected override string? FindSymbol(uint address) => firmware.FunctionAt(address);
     }
 }

@@ -31,15 +31,24 @@ internal abstract class FirmwareSource : SignalSource
 
     protected abstract string? FindSymbol(uint address);
 
+    /// <summary>Where the call at a caller's address led, if that is known.</summary>
+    protected virtual uint? CalleeOf(uint callSite) => null;
+
     private ReadOnlySpan<uint> FramesFromDriver(int deepest)
     {
         var frames = stack.AsSpan(0, GetCallStack(stack.AsSpan(0, deepest)));
         for (var depth = 0; depth < frames.Length; depth++)
         {
-            if (!FunctionAt(frames[depth]).IsPlumbing)
+            if (FunctionAt(frames[depth]).IsPlumbing)
             {
-                return frames[depth..];
+                continue;
             }
+            // A driver function that ended in a jump to the plumbing is off the stack, but its caller still names it.
+            if (depth > 0 && CalleeOf(frames[depth]) is { } callee && FunctionAt(callee) is (not null, false))
+            {
+                frames[--depth] = callee;
+            }
+            return frames[depth..];
         }
         return frames;
     }

@@ -16,7 +16,8 @@ internal static partial class FunctionNames
     /// <summary>Whether this is one of the usual libraries' routines for pins, buses, interrupts or waiting.</summary>
     public static bool IsPlumbing(string name) => Plumbing().IsMatch(name) && !Driver().IsMatch(name);
 
-    [GeneratedRegex(@"^(digital(Write|Read)|pinMode|shiftOut|turnOffPWM|micros|millis|delay(Microseconds)?)$"
+    [GeneratedRegex(@"^(digital(Write|Read)|pinMode|shiftOut|turnOffPWM|micros|millis)$"
+        + @"|(?i:delay|(write|set|reset|toggle)_?pin$|^pin_?(write|set|high|low)$)"
         + @"|^(HAL_|LL_|GPIO_|gpio_|I2C_|i2c_|SPI_|spi_|twi_|TwoWire::|SPIClass::|__)|_(IRQ)?Handler$|_isr$")]
     private static partial Regex Plumbing();
 

@@ -78,6 +78,8 @@ namespace Antmicro.Renode.Peripherals.CPU
 
         int ICycleExactCpu.GetCallStack(Span<uint> addresses) => Core.GetCallStack(addresses);
 
+        uint? ICycleExactCpu.CalleeOf(uint callSite) => Core.Cpu.CalleeOf(callSite);
+
         private bool NamesThisChip(byte[] note) =>
             Encoding.ASCII.GetString(note).Contains(Model + "\0", StringComparison.OrdinalIgnoreCase);
 

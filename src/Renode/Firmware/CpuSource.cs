@@ -82,6 +82,8 @@ namespace RenodeLcd.Firmware
             }
         }
 
+        protected override uint? CalleeOf(uint callSite) => (clock.RunningCpu as ICycleExactCpu)?.CalleeOf(callSite);
+
         // Renode stretches an assembler's label, such as those of avr-libc's start-up code, up to the next symbol.
         protected override string? FindSymbol(uint address) =>
             machine.SystemBus.TryFindSymbolAt(address, out _, out var symbol, functionOnly: true)

@@ -13,5 +13,8 @@ namespace RenodeLcd.Wiring
         /// first. Returns how many it found.
         /// </summary>
         int GetCallStack(Span<uint> addresses);
+
+        /// <summary>Where the call at one of those addresses led, if the instruction says.</summary>
+        uint? CalleeOf(uint callSite);
     }
 }

@@ -50,6 +50,7 @@ internal sealed class FindingLogTests
         "digitalWrite,_ZN13LiquidCrystal11pulseEnableEv,_ZL4tickh.constprop.0", "LiquidCrystal::pulseEnable,tick")]
     [TestCase("I2C_WaitOnTXEFlagUntilTimeout,HAL_I2C_Master_Transmit,I2C_LCD_Write,main", "I2C_LCD_Write,main")]
     [TestCase("__vector_24,twi_writeTo,TwoWire::endTransmission(unsigned char),_ZNK3Lcd4sendEh", "Lcd::send")]
+    [TestCase("mcDelay,WritePin,pin_write,lcd_delay,main", "lcd_delay,main")]
     [TestCase("HAL_GPIO_WritePin,gpio_set", "HAL_GPIO_WritePin,gpio_set")]
     [TestCase("_Z99short,_Zfoo,a\u001b[2J", "_Z99short,_Zfoo,a\\x1B[2J")]
     [TestCase("a,b,c,d,e,f,g", "a,b,c,d,e,f")]
