@@ -11,6 +11,7 @@ var benchmarks = new Dictionary<string, Func<bool>>
     ["renode-exact"] = CostInRenode.ExactTiming,
     ["avr"] = SimavrComparison.Run,
     ["avr-renode"] = UnoInRenode.Run,
+    ["replay"] = ReplayScaling.Run,
 };
 
 if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)
