@@ -1,0 +1,73 @@
+namespace RenodeLcd.Cli.Tests;
+
+internal sealed class InitTests : Scratch
+{
+    [Test]
+    public void The_platform_has_the_users_board_wiring_and_display()
+    {
+        Invoke(
+            "init", "--board", "nucleo-f411re", "--clock", "25M", "--pins", "rs=PB1,e=PB0,d4=PA4,d5=PA5,d6=PA6,d7=PA15",
+            "--size", "20X4", "--supply", "3.3V").ShouldSucceed();
+        Assert.That(Files, Is.EquivalentTo(new[] { "lcd.repl", "lcd.resc", "lcd.robot" }));
+        Assert.That(File.ReadAllText("lcd.repl"), Does.EndWith("""
+            using "platforms/boards/nucleo-f411re.repl"
+
+            rcc:
+                crystal: 25000000
+
+            lcd: Video.CharacterLcd @ sysbus
+                size: "20x4"
+                supply: 3.3
+
+            gpioPortA:
+                4 -> lcd@11
+                5 -> lcd@12
+                6 -> lcd@13
+                15 -> lcd@14
+
+            gpioPortB:
+                1 -> lcd@4
+                0 -> lcd@6
+
+            """));
+    }
+
+    [Test]
+    public void Nothing_is_written_if_one_file_is_there([Values("lcd.repl", "lcd.resc", "lcd.robot")] string name)
+    {
+        Write(name, "mine");
+        Invoke("init").ShouldBeRefused($"already has {name}");
+        Assert.That((File.ReadAllText(name), Files.Count()), Is.EqualTo(("mine", 1)));
+    }
+
+    [Test]
+    public void Nothing_is_written_for_firmware_that_shows_no_text()
+    {
+        Invoke("init", Sample("avr/keypad")).ShouldBeRefused("Pins that toggled");
+        Assert.That(Files, Is.Empty);
+    }
+
+    [Test]
+    [Platform(Exclude = "Win", Reason = "Windows allows no quotes in a file name.")]
+    public void The_suites_pass_and_the_script_runs_whatever_the_firmware_is_called()
+    {
+        RequireRenode();
+        var (bare, awkward) = (Directory.CreateDirectory("bare").FullName, Directory.CreateDirectory("full").FullName);
+        Environment.CurrentDirectory = bare;
+        Invoke("init", "--board", "bluepill", "--i2c", "0x3F", "--bus", "i2c2", "--oscillator", "190k", "--lenient")
+            .ShouldSucceed();
+        Environment.CurrentDirectory = awkward;
+        Invoke("init", Write("it's  \"${1}\" #=`é`.elf", File.ReadAllBytes(Demo))).ShouldSucceed();
+        Write("script.robot", """
+            *** Test Cases ***
+            The Script Loads The Firmware
+                Execute Script    ${CURDIR}/lcd.resc
+                Execute Command    emulation RunFor "0.1"
+                ${text}=    Execute Command    lcd Line 0
+                Should Contain    ${text}    Hello, Renode!
+            """);
+
+        var robot = RenodeTest.Run(Folder, "bare/lcd.robot", "full/lcd.robot", "full/script.robot");
+        Assert.That(robot.Out.Split("finished successfully in"), Has.Length.EqualTo(4), robot.Out);
+    }
+}
