@@ -25,6 +25,7 @@ namespace RenodeLcd.Testing
     {
         private readonly Monitor monitor;
         private readonly JsonNode settings;
+        private readonly Emulation emulation;
         private readonly CharacterDisplay lcd;
         private readonly BaseCPU cpu;
         private readonly List<byte> serial = new();
@@ -38,6 +39,7 @@ namespace RenodeLcd.Testing
         {
             (this.monitor, this.settings) = (monitor, settings);
             Execute("Clear");
+            emulation = EmulationManager.Instance.CurrentEmulation;
             Execute("mach create");
             Execute($"machine LoadPlatformDescriptionFromString \"\"\"{(string?)settings["platform"]}\"\"\"");
             // The command sets the pace, and with one CPU no result depends on the quantum.
@@ -68,11 +70,9 @@ namespace RenodeLcd.Testing
 
         private Display Display => lcd.Host.Display;
 
-        private static Emulation Emulation => EmulationManager.Instance.CurrentEmulation;
+        private long Now => (long)emulation.MasterTimeSource.ElapsedVirtualTime.TotalNanoseconds;
 
-        private static long Now => (long)Emulation.MasterTimeSource.ElapsedVirtualTime.TotalNanoseconds;
-
-        public void RunUntil(long time) => Emulation.RunFor(TimeInterval.FromNanoseconds((ulong)(time - Now)));
+        public void RunUntil(long time) => emulation.RunFor(TimeInterval.FromNanoseconds((ulong)(time - Now)));
 
         public void Reset(bool cyclesDisplayPower)
         {
