@@ -168,7 +168,7 @@ def load(scripts_folder, monitor):
     if Loader.loaded_assembly() is None:
         Loader(root).load()
     if root not in monitor.CurrentPathPrefixes:
-        monitor.Parse('path add "%s"' % root.replace('"', '\\"'))
+        monitor.PushDirectory(root)
 
 
 def request(encoded_request):

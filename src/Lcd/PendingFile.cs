@@ -11,9 +11,10 @@ internal sealed class PendingFile : IDisposable
         this.path = path;
         try
         {
-            if (Directory.Exists(path))
+            if (Directory.Exists(path) || IsDevice(path))
             {
-                throw new IOException("It is a folder.");
+                throw new IOException(
+                    IsDevice(path) ? "It is a device, and a file would replace it." : "It is a folder.");
             }
             draftPath = $"{Path.GetFullPath(path)}.{Path.GetRandomFileName()}.part";
             Stream = new FileStream(draftPath, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
@@ -31,6 +32,9 @@ internal sealed class PendingFile : IDisposable
         using var file = new PendingFile(path);
         file.Commit(() => file.Stream.Write(bytes));
     }
+
+    /// <summary>.NET cannot tell a device from a file, so its folder has to.</summary>
+    public static bool IsDevice(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd";
 
     /// <summary>.NET reports a file that outgrew its limit as an argument out of range.</summary>
     public static bool IsWriteFailure(Exception cause) =>

@@ -97,7 +97,7 @@ internal sealed class BadInputTests : Scratch
     [TestCase("/dev/shm/a.png", false)]
     [Platform(Exclude = "Win")]
     public void A_device_is_not_taken_for_an_output_file(string path, bool isDevice) =>
-        Assert.That(Reporter.IsDevice(path), Is.EqualTo(isDevice));
+        Assert.That(PendingFile.IsDevice(path), Is.EqualTo(isDevice));
 
     [Test]
     public void An_output_never_replaces_the_input()

@@ -7,20 +7,12 @@ internal sealed record Reporter(bool IsJson, string? PngPath, string? TracePath,
 {
     public Trigger Trigger => Expected is null ? Trigger.Never : new Trigger(TriggerKind.Text, Expected);
 
-    /// <summary>.NET cannot tell a device from a file, so its folder has to.</summary>
-    public static bool IsDevice(string path) =>
-        path.Length > 0 && !path.Contains('\0') && Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd";
-
     /// <summary>Finds out before a long run that its results cannot be saved, or would replace its input.</summary>
     public void CheckPaths(string input)
     {
         var taken = new HashSet<string>(File.Exists(input) ? [Resolve(input)] : []);
         foreach (var path in new[] { PngPath, TracePath }.OfType<string>())
         {
-            if (IsDevice(path))
-            {
-                throw new InputException($"'{path}' is a device, and a finished file would replace it. Name a file.");
-            }
             new PendingFile(path).Dispose();
             if (!taken.Add(Resolve(path)))
             {
