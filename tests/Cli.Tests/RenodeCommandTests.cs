@@ -32,7 +32,9 @@ internal sealed class RenodeCommandTests : Scratch
     {
         // A terminal signals the whole process group, and setsid makes one for this test.
         string[] arguments = ["demo", "--engine", "renode", "--for", "1h", "--trace", "t.vcd"];
-        using var run = new Child([Repository.Tool("setsid"), .. Child.RenodeLcd, .. arguments]);
+        // A test run that was started in the background ignores SIGINT, and its children would too.
+        string[] group = [Repository.Tool("setsid"), Repository.Tool("env"), "--default-signal=INT"];
+        using var run = new Child([.. group, .. Child.RenodeLcd, .. arguments]);
         Outcome Signal(string name) => Child.Run([Repository.Tool("sh"), "-c", $"kill -{name} -{run.Id}"]);
         Child.WaitUntil(
             () => new DirectoryInfo(Folder).GetFiles("*.part").Any(file => file is { Exists: true, Length: > 0 }));

@@ -1,5 +1,6 @@
 using System.Linq;
 using Antmicro.Renode.Core;
+using Antmicro.Renode.Peripherals;
 using Antmicro.Renode.Peripherals.Video;
 using RenodeLcd.Lcd;
 
@@ -35,6 +36,6 @@ namespace RenodeLcd.Testing
 
         // A backpack has two paths: under its master, and under the system bus.
         private static bool HasPath(CharacterDisplay lcd, string name) => new[] { name, $"sysbus.{name}" }
-            .Any(path => lcd.Machine.TryGetByName<CharacterDisplay>(path, out var found) && found == lcd);
+            .Any(path => lcd.Machine.TryGetByName<IPeripheral>(path, out var found) && found == lcd);
     }
 }
