@@ -7,6 +7,7 @@ var benchmarks = new Dictionary<string, Func<bool>>
     ["frame"] = ModelSpeed.Frame,
     ["scaling"] = ModelSpeed.Scaling,
     ["renode-writing"] = CostInRenode.Writing,
+    ["renode-long-quantum"] = CostInRenode.WritingAtLongQuantum,
     ["renode-idle"] = CostInRenode.Idle,
     ["renode-exact"] = CostInRenode.ExactTiming,
     ["avr"] = SimavrComparison.Run,

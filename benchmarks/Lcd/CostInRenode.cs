@@ -4,19 +4,34 @@ using System.Text.RegularExpressions;
 namespace RenodeLcd.Benchmarks;
 
 /// <summary>
-/// Times a firmware with and without the display, turn about in one Renode process. Each side's figure is the median of
-/// its rounds, after one round to warm up.
+/// Times a firmware with and without the display, in pairs of machines in one Renode process. .NET compiles and tunes
+/// code anew for each CPU, so a machine first warms up, and then counts with its fastest slice of time.
 /// </summary>
 internal static partial class CostInRenode
 {
-    private const int Rounds = 15;
+    private const int WarmUpPairs = 1;
+    private const int Slices = 8;
     private const string Display = "Video.CharacterLcd @ sysbus { size: \"40x2\" }";
     private const string ExactDisplay = "Video.CharacterLcd @ sysbus { size: \"40x2\"; ExactTiming: true }";
     private const string Nothing = "Miscellaneous.NullReceiver @ sysbus";
     private const string Stm32Wires = "gpioPortA: { [1-3] -> lcd@[4-6]; [4-7] -> lcd@[11-14] }";
     private const string UnoWires = "portB: { [4, 3] -> lcd@[4, 6] }\nportD: { [5, 4, 3, 2] -> lcd@[11-14] }";
 
+    private const string TimeSlice = """"
+        python """
+        from Antmicro.Renode.Time import TimeInterval
+        from System.Diagnostics import Stopwatch
+        def time_slice():
+            watch = Stopwatch.StartNew()
+            emulationManager.CurrentEmulation.RunFor(TimeInterval.FromMilliseconds(200))
+            return watch.Elapsed.TotalSeconds
+        """
+        """";
+
     private static readonly Setup BluePill = new("platforms/boards/bluepill", Stm32Wires, "stm32/restless-f1");
+
+    // At the default quantum most of the time, and of the noise, is Renode's threads taking turns.
+    private static readonly Setup BluePillAlone = BluePill with { Quantum = "0.01" };
     private static readonly Setup StockF4 = new("robot-tests/fixtures/stock-f4", Stm32Wires, "stm32/restless-f4");
 
     public static bool Writing() => new[]
@@ -26,28 +41,42 @@ internal static partial class CostInRenode
         Compare("writing, Uno", new("platforms/boards/uno", UnoWires, "avr/benchmarks/drawing"), Nothing, Display),
     }.Max() <= 1.15;
 
+    /// <summary>It has no target: it shows the display's share with Renode's own overhead taken away.</summary>
+    public static bool WritingAtLongQuantum() =>
+        Compare("writing, 10 ms quantum", BluePillAlone, Nothing, Display) > 0;
+
     public static bool Idle()
     {
         // The firmware is as busy as before, on another port.
-        var idle = BluePill with { Wires = "gpioPortC: { [1-3] -> lcd@[4-6]; [4-7] -> lcd@[11-14] }" };
-        Compare("noise: the same machine twice", idle, Nothing, Nothing);
-        return Compare("idle and unwatched", idle, Nothing, Display) < 1.02;
+        var idle = BluePillAlone with { Wires = Stm32Wires.Replace("PortA", "PortC", StringComparison.Ordinal) };
+        Compare("noise: the same machine twice", idle, Nothing, Nothing, pairs: 21);
+        return Compare("idle and unwatched", idle, Nothing, Display, pairs: 21) < 1.02;
     }
 
     /// <summary>It has no target: the manual states what it costs.</summary>
-    public static bool ExactTiming() =>
-        Compare("exact timing", BluePill, Display, ExactDisplay) > 0;
+    public static bool ExactTiming()
+    {
+        // The rate of an F4 at 168 MHz.
+        var fast = StockF4 with
+        {
+            Wires = $"cpu: {{ PerformanceInMips: 105 }}\n{Stm32Wires}",
+            Firmware = "stm32/computing-f4",
+        };
+        Compare("exact, writing at 8 MHz", BluePill, Display, ExactDisplay);
+        Compare("exact, computing at 168 MHz", fast, Display, ExactDisplay, pairs: 3);
+        return true;
+    }
 
-    private static double Compare(string name, Setup setup, string baseline, string candidate)
+    private static double Compare(string name, Setup setup, string baseline, string candidate, int pairs = 9)
     {
         IEnumerable<string> Round(string peripheral) =>
         [
             "Clear", "mach create", "logLevel 3", $"machine LoadPlatformDescription @{setup.Platform}.repl",
             $"machine LoadPlatformDescriptionFromString \"\"\"lcd: {peripheral}\n{setup.Wires}\n\"\"\"",
             $"sysbus LoadELF @firmware-samples/{setup.Firmware}.elf",
-            "emulation SetGlobalAdvanceImmediately true", "emulation RunFor \"0.1\"",
-            "python \"System.GC.Collect(); started = time.time()\"", "emulation RunFor \"1\"",
-            "python \"print 'took', time.time() - started\"",
+            $"emulation SetGlobalQuantum \"{setup.Quantum}\"",
+            "emulation SetGlobalAdvanceImmediately true", "emulation RunFor \"0.5\"",
+            $"python \"print 'took', min(time_slice() for _ in range({Slices}))\"",
         ];
 
         var script = Checkout.PathOf("artifacts/benchmark.resc");
@@ -55,25 +84,30 @@ internal static partial class CostInRenode
         [
             $"include \"{Checkout.PathOf("scripts/renode-lcd.resc")}\"",
             "include @benchmarks/Lcd/Included/NullReceiver.cs",
-            "python \"import System, time\"",
-            .. Enumerable.Range(0, Rounds + 1).SelectMany(_ => Round(baseline).Concat(Round(candidate))), "quit",
+            TimeSlice,
+            .. Enumerable.Range(0, 2 * (WarmUpPairs + pairs))
+                .SelectMany(run => Round(IsBaseline(run) ? baseline : candidate)),
+            "quit",
         ]);
         var output = Tool.Run("renode", "--console", "--disable-gui", "--plain", script);
         var times = Took().Matches(output)
             .Select(took => double.Parse(took.Groups[1].Value, CultureInfo.InvariantCulture)).ToList();
-        if (times.Count != 2 * (Rounds + 1))
+        if (times.Count != 2 * (WarmUpPairs + pairs))
         {
             throw new BenchmarkException($"Renode did not run {setup.Firmware}.elf:\n{output}");
         }
 
-        double Median(int side) => times.Skip(2).Where((_, index) => index % 2 == side).Order().ElementAt(Rounds / 2);
-        var ratio = Median(1) / Median(0);
-        Console.WriteLine($"{name,-30} {Median(0),6:F3} s against {Median(1),6:F3} s a virtual second: {ratio:F3}");
+        var ratios = times.Where((_, run) => !IsBaseline(run)).Zip(times.Where((_, run) => IsBaseline(run)))
+            .Skip(WarmUpPairs).Select(pair => pair.First / pair.Second).Order().ToList();
+        var ratio = ratios[pairs / 2];
+        Console.WriteLine($"{name,-30} {ratio:F3}, quartiles {ratios[pairs / 4]:F3} and {ratios[3 * pairs / 4]:F3}");
         return ratio;
     }
+
+    private static bool IsBaseline(int run) => run % 4 is 0 or 3;
 
     [GeneratedRegex(@"took ([\d.]+)")]
     private static partial Regex Took();
 
-    private sealed record Setup(string Platform, string Wires, string Firmware);
+    private sealed record Setup(string Platform, string Wires, string Firmware, string Quantum = "0.0001");
 }

@@ -6,7 +6,7 @@ CFLAGS = -mthumb -Os -std=c11 -Wall -Wextra -Werror -ffreestanding -ffunction-se
 LDFLAGS = -nostdlib -T driver/memory.ld -Wl,--nmagic,--gc-sections
 DRIVER = $(wildcard driver/*)
 
-IMAGES = hello-f1.elf hello-f4.elf readback-f1.elf readback-f4.elf glyphs-f4.elf wide-f1.elf restless-f1.elf restless-f4.elf
+IMAGES = hello-f1.elf hello-f4.elf readback-f1.elf readback-f4.elf glyphs-f4.elf wide-f1.elf restless-f1.elf restless-f4.elf computing-f4.elf
 
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) $(filter %.c,$^) -o $@
 

@@ -14,8 +14,8 @@ internal sealed class ManualTests : RenodeFixture
     public void Platform_descriptions_load()
     {
         // backpacks.robot runs that page's examples with firmware.
-        var examples = Pages.Where(page => Path.GetFileName(page) != "backpacks.md").SelectMany(page => Blocks(page, "repl"))
-            .ToList();
+        var examples = Pages.Where(page => Path.GetFileName(page) != "backpacks.md")
+            .SelectMany(page => Blocks(page, "repl")).ToList();
         var commands = examples.SelectMany((example, index) =>
         {
             var board = example.StartsWith("using", StringComparison.Ordinal)
@@ -34,7 +34,8 @@ internal sealed class ManualTests : RenodeFixture
         var page = Repository.PathOf("docs/monitor.md");
         var output = Run(Folder, [.. Blocks(page, "monitor")]);
         Assert.That(Blocks(page, ""), Has.Count.EqualTo(2).And.All.Matches<string>(output.Contains), output);
-        Assert.That(Directory.GetFiles(Folder).Select(Path.GetFileName), Does.Contain("screen.png").And.Contain("bus.vcd"));
+        Assert.That(
+            Directory.GetFiles(Folder).Select(Path.GetFileName), Does.Contain("screen.png").And.Contain("bus.vcd"));
     }
 
     [Test]
@@ -46,21 +47,23 @@ internal sealed class ManualTests : RenodeFixture
         using var run = Process.Start(
             new ProcessStartInfo(Repository.Tool("renode-test"), arguments) { RedirectStandardOutput = true })!;
         Assert.That(run.StandardOutput.ReadToEnd(), Does.Contain("Tests finished successfully"));
-        Assert.That(File.ReadAllText(Path.Combine(Folder, "robot_output.xml")), Does.Contain("data:image/png;base64,iVBOR"));
+        var log = File.ReadAllText(Path.Combine(Folder, "robot_output.xml"));
+        Assert.That(log, Does.Contain("data:image/png;base64,iVBOR"));
     }
 
     [Test]
     public void Links_lead_to_pages_and_headings_that_exist()
     {
         static IEnumerable<string> Anchors(string page) => Regex.Matches(File.ReadAllText(page), "(?m)^#+ (.*)")
-            .Select(heading => Regex.Replace(heading.Groups[1].Value, @"[^\w -]", "").Replace(' ', '-').ToLowerInvariant());
+            .Select(heading => Regex.Replace(heading.Groups[1].Value, @"[^\w -]", ""))
+            .Select(words => words.Replace(' ', '-').ToLowerInvariant());
 
         var broken =
             from page in Pages
             from link in Regex.Matches(File.ReadAllText(page), @"\]\((?!https:)([^)#]*)#?([^)]*)\)")
-            let target = link.Groups[1].Length == 0 ? page : Path.Combine(page, "..", link.Groups[1].Value)
+            let target = link.Groups[1].Length == 0 ? page : Path.GetFullPath($"{page}/../{link.Groups[1]}")
             let anchor = link.Groups[2].Value
-            where !File.Exists(Path.GetFullPath(target)) || anchor != "" && !Anchors(Path.GetFullPath(target)).Contains(anchor)
+            where !File.Exists(target) || anchor != "" && !Anchors(target).Contains(anchor)
             select $"{Path.GetFileName(page)}: {link}";
         Assert.That(broken, Is.Empty);
     }
