@@ -6,7 +6,13 @@ namespace RenodeLcd.Benchmarks;
 internal static class Tool
 {
     /// <summary>Runs a program in the checkout to its end, and returns its standard output.</summary>
-    public static string Run(string program, params string[] arguments)
+    public static string Run(string program, params string[] arguments) => Run(program, arguments, input: "");
+
+    /// <summary>The same for Renode, which quits once it has run what the arguments give, or failed to.</summary>
+    public static string RunRenode(params string[] arguments) =>
+        Run("renode", ["--console", "--disable-gui", "--plain", .. arguments], input: "quit\n");
+
+    private static string Run(string program, string[] arguments, string input)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -17,7 +23,8 @@ internal static class Tool
         try
         {
             using var process = Process.Start(start)!;
-            process.StandardInput.Close();
+            // Left open: at the end of its input, Renode's console spins on a core and fills memory.
+            process.StandardInput.Write(input);
             var output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
             return process.ExitCode == 0

@@ -28,9 +28,8 @@ internal static partial class UnoInRenode
             "python \"started = time.time()\"",
             $"emulation RunFor \"{VirtualSeconds}\"",
             "python \"print 'took', time.time() - started\"",
-            "quit",
         ];
-        var output = Tool.Run("renode", "--console", "--disable-gui", "--plain", "-e", string.Join("; ", commands));
+        var output = Tool.RunRenode("-e", string.Join("; ", commands));
         if (Took().Match(output) is not { Success: true } took)
         {
             throw new BenchmarkException($"Renode did not run {name}.elf:\n{output}");

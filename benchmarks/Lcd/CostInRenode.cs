@@ -49,8 +49,8 @@ internal static partial class CostInRenode
     {
         // The firmware is as busy as before, on another port.
         var idle = BluePillAlone with { Wires = Stm32Wires.Replace("PortA", "PortC", StringComparison.Ordinal) };
-        Compare("noise: the same machine twice", idle, Nothing, Nothing, pairs: 21);
-        return Compare("idle and unwatched", idle, Nothing, Display, pairs: 21) < 1.02;
+        Compare("noise: the same machine twice", idle, Nothing, Nothing);
+        return Compare("idle and unwatched", idle, Nothing, Display) < 1.02;
     }
 
     /// <summary>It has no target: the manual states what it costs.</summary>
@@ -67,7 +67,7 @@ internal static partial class CostInRenode
         return true;
     }
 
-    private static double Compare(string name, Setup setup, string baseline, string candidate, int pairs = 9)
+    private static double Compare(string name, Setup setup, string baseline, string candidate, int pairs = 21)
     {
         IEnumerable<string> Round(string peripheral) =>
         [
@@ -87,9 +87,8 @@ internal static partial class CostInRenode
             TimeSlice,
             .. Enumerable.Range(0, 2 * (WarmUpPairs + pairs))
                 .SelectMany(run => Round(IsBaseline(run) ? baseline : candidate)),
-            "quit",
         ]);
-        var output = Tool.Run("renode", "--console", "--disable-gui", "--plain", script);
+        var output = Tool.RunRenode(script);
         var times = Took().Matches(output)
             .Select(took => double.Parse(took.Groups[1].Value, CultureInfo.InvariantCulture)).ToList();
         if (times.Count != 2 * (WarmUpPairs + pairs))

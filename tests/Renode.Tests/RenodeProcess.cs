@@ -36,7 +36,8 @@ internal static class RenodeProcess
             RedirectStandardOutput = true,
             StandardOutputEncoding = Encoding.UTF8,
         })!;
-        process.StandardInput.Close();
+        // For a script that fails. At the end of its input, Renode's console would spin on a core and fill memory.
+        process.StandardInput.WriteLine("quit");
         var output = process.StandardOutput.ReadToEndAsync();
         if (!process.WaitForExit(Patience))
         {

@@ -54,8 +54,8 @@ internal sealed class Child : IDisposable
 
     public Outcome Finish()
     {
+        // Left open: at the end of its input, Renode's console spins on a core and fills memory.
         process.StandardInput.Write(Input);
-        process.StandardInput.Close();
         Assert.That(Task.WaitAll([output, error, process.WaitForExitAsync()], Patience), "It did not end.");
         return new Outcome(process.ExitCode, output.Result, error.Result.ReplaceLineEndings("\n"));
     }
