@@ -45,6 +45,30 @@ Should Drive Both Controllers Of A 40x4
     Lcd Cursor Should Be    3    18    blink=True
     Lcd Should Have No Findings
 
+Should Let Time Go On After A Wild Jump Until A Reset
+    [Timeout]    1 minute
+    Execute Script    ${ROOT}/scripts/bluepill-lcd.resc
+    Create Lcd Tester    defaultPauseEmulation=True
+    Create Log Tester    0
+    Wait For Text On Lcd    Tick 000
+    Execute Command    cpu PC 0x60000001
+    Run Keyword And Expect Error    *within 0.3 virtual seconds*    Wait For Text On Lcd    Tick 001    timeout=0.3
+    Wait For Log Entry    CPU abort [PC=0x60000000]
+    # This runs on the CPU's thread, as a finding behind an I2C master would.
+    Execute Command
+    ...    python "m = self.Machine; m.ScheduleAction(Antmicro.Renode.Time.TimeInterval.FromMicroseconds(150), lambda _: m.PauseAndRequestEmulationPause())"
+    Run Keyword And Expect Error    *before the emulation stopped*    Wait For Text On Lcd    Tick 001
+    Execute Command    machine Reset
+    Wait For Text On Lcd    boot
+
+Should Not Wait For Ever On A Stock CPU That Has Aborted
+    [Timeout]    1 minute
+    Create Machine    ${STOCK_F4}    hello-f4    ${LCD}    ${FOUR_BITS}
+    Create Lcd Tester    defaultPauseEmulation=True
+    Wait For Text On Lcd    Tick 000
+    Execute Command    cpu PC 0x60000001
+    Run Keyword And Expect Error    *before the emulation stopped*    Wait For Text On Lcd    Tick 001
+
 Should Let Two Displays Share A Bus
     [Template]    Two Displays Should Run On
     ${BLUEPILL}

@@ -14,6 +14,7 @@ using RenodeLcd.Lcd;
 using RenodeLcd.Lcd.Tracing;
 using RenodeLcd.State;
 using RenodeLcd.Wiring;
+using Stm32 = Antmicro.Renode.Peripherals.Stm32;
 
 namespace RenodeLcd.Testing
 {
@@ -33,7 +34,6 @@ namespace RenodeLcd.Testing
         private readonly Dictionary<string, uint> toggled = new();
         private (long Time, byte[] Display)? trigger;
         private InputException? traceFailure;
-        private bool hasAborted;
 
         public CommandSession(Monitor monitor, JsonNode settings)
         {
@@ -152,7 +152,6 @@ namespace RenodeLcd.Testing
                     port.OutputsChanged += () => toggled[peripheral.Name] |= port.OutputLevels;
                 }
             }
-            cpu.Halted += OnHalted;
             if (cpu is ATmega avr)
             {
                 avr.Core.Warning += (message, address) =>
@@ -175,17 +174,8 @@ namespace RenodeLcd.Testing
             lcd.Host.AfterLeaving(() => cpu.IsHalted = true);
         }
 
-        // Renode's time would wait for ever for a CPU that has aborted, but passes one that is halted.
-        private void OnHalted(HaltArguments halt)
-        {
-            if (halt.Reason == HaltReason.Abort && cpu.OnPossessedThread)
-            {
-                hasAborted = cpu.IsHalted = true;
-            }
-        }
-
         private string? DescribeHalt() =>
-            hasAborted ? $"It could not run the code at 0x{cpu.PC.RawValue:X8}. "
+            cpu is Stm32.Cpu { HasAborted: true } ? $"It could not run the code at 0x{cpu.PC.RawValue:X8}. "
                 + "Look for a bad function pointer or an overwritten stack."
             : cpu.IsHalted && trigger == null ? "Its reset vector points to no memory. "
                 + "Check that the firmware is linked to begin at 0x08000000, with no boot loader before it."

@@ -1,6 +1,8 @@
 using System;
+using System.Linq;
 using System.Threading;
 using Antmicro.Renode.Core;
+using Antmicro.Renode.Peripherals.CPU;
 using Antmicro.Renode.Peripherals.Video;
 using Antmicro.Renode.Time;
 using Antmicro.Renode.Utilities;
@@ -13,7 +15,7 @@ namespace RenodeLcd.Testing
         Matched,
         TimedOut,
 
-        /// <summary>Something else paused the machine, so the timeout would never have come.</summary>
+        /// <summary>The machine was paused or a CPU aborted, so the timeout would never have come.</summary>
         Stopped,
     }
 
@@ -65,6 +67,9 @@ namespace RenodeLcd.Testing
             }
         }
 
+        private static bool IsTimeStopped(IMachine machine) => machine.IsPaused
+            || machine.SystemBus.GetCPUs().Any(cpu => cpu is BaseCPU { EmulationState: EmulationCPUState.Aborted });
+
         private bool RunUntilOver(Emulation emulation, TimeInterval timeout)
         {
             var machine = lcd.Machine;
@@ -77,7 +82,7 @@ namespace RenodeLcd.Testing
             for (var pausedPolls = 0; !isOver && pausedPolls < PollsUntilStopped;)
             {
                 Thread.Sleep(PollMilliseconds);
-                pausedPolls = machine.IsPaused ? pausedPolls + 1 : 0;
+                pausedPolls = IsTimeStopped(machine) ? pausedPolls + 1 : 0;
             }
             // The machine has paused itself at the match, and the emulation follows at the end of the quantum.
             if (match != null && pausesOnMatch)

@@ -25,6 +25,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         [Transient] private long plannedSliceEnd;
         [Transient] private long reachedTime;
         [Transient] private long idleEnd;
+        [Transient] private ulong? abortedAt;
 
         public Cpu(string cpuType, IMachine machine, NVIC nvic) : base(cpuType, machine, nvic)
         {
@@ -34,6 +35,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
         public bool SkipPolling { get; set; } = true;
 
         internal IMachine Machine => machine;
+
+        /// <summary>Whether it stands at code that it cannot run. A reset or another PC starts it again.</summary>
+        internal bool HasAborted => abortedAt is { } address && address == PC.RawValue;
 
         internal PollingLoop Polling => polling ??= new PollingLoop(this);
 
@@ -47,11 +51,17 @@ namespace Antmicro.Renode.Peripherals.Stm32
             ? TimeAfter(ExecutedInstructions - instructionsBeforeSlice)
             : Math.Max(reachedTime, (long)machine.ClockSource.CurrentValue.Ticks);
 
+        public override void Reset()
+        {
+            base.Reset();
+            abortedAt = null;
+        }
+
         public override ExecutionResult ExecuteInstructions(
             ulong numberOfInstructionsToExecute, out ulong numberOfExecutedInstructions)
         {
             sliceStart = Now;
-            var idleInstructions = InstructionsIn(idleEnd - sliceStart);
+            var idleInstructions = HasAborted ? long.MaxValue : InstructionsIn(idleEnd - sliceStart);
             idleEnd = 0;
             if (idleInstructions > 0)
             {
@@ -68,6 +78,12 @@ namespace Antmicro.Renode.Peripherals.Stm32
             var result = base.ExecuteInstructions(numberOfInstructionsToExecute, out numberOfExecutedInstructions);
             reachedTime = Now;
             isInSlice = false;
+            abortedAt = null;
+            if (result == ExecutionResult.Aborted)
+            {
+                IdleAfterAbort();
+                return ExecutionResult.Ok;
+            }
 
             // "Interrupted" would hand control to the time source's thread and back, which takes far longer.
             return isEndRequested && result == ExecutionResult.Interrupted ? ExecutionResult.Ok : result;
@@ -91,6 +107,15 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 idleEnd = time;
                 EndSliceBefore(now);
             }
+        }
+
+        // Renode's time would wait for ever for a CPU that has aborted, and so would every test.
+        private void IdleAfterAbort()
+        {
+            abortedAt = PC.RawValue;
+            // An abort leaves the guard armed, and a pause from a timer's callback would then end Renode.
+            using var guard = ObtainGenericPauseGuard();
+            guard.Leave();
         }
 
         private long TimeAfter(ulong instructions) =>
