@@ -79,7 +79,7 @@ internal sealed class InstallTests : Scratch
     }
 
     [Test, Order(4)]
-    public void The_archive_needs_no_SDK_with_the_DLL_or_without()
+    public void The_archive_needs_no_SDK_with_the_DLL_or_without_and_each_loads_the_others_snapshot()
     {
         RequireRenode();
         Assert.That(Unpack("library"), Has.Member("RenodeLcd.dll"));
@@ -87,10 +87,16 @@ internal sealed class InstallTests : Scratch
         Directory.Delete(Path.Combine(home, "library", "renode-lcd", "src"), recursive: true);
 
         var path = $"PATH={PathWithoutSdk()}";
-        var commands = Manual.Blocks("install", "monitor")[0];
-        string[] folders = ["library", "sources"];
-        var outputs = folders.AsParallel().Select(name => RenodeMonitor.Run(Path.Combine(home, name), commands, path));
-        Assert.That(outputs.ToList(), Has.All.Contains($"│{Greeting}"));
+        var example = Manual.Blocks("install", "monitor")[0];
+        (string Own, string Other)[] folders = [("library", "sources"), ("sources", "library")];
+        List<string> InEach(Func<string, string> commands) => folders.AsParallel()
+            .Select(each => RenodeMonitor.Run(Path.Combine(home, each.Own), commands(each.Other), path)).ToList();
+
+        var saving = InEach(other => $"{example}\nSave \"{Path.Combine(home, other, "lcd.snapshot")}\"");
+        Assert.That(saving, Has.All.Contains($"│{Greeting}"));
+        var loading = InEach(_ =>
+            $"{example.Split('\n')[0]}\nLoad @lcd.snapshot\nmach set 0\nemulation RunFor \"0.3\"\nlcd Show");
+        Assert.That(loading, Has.All.Contains("│Tick 001"));
     }
 
     [Test, Order(5)]
