@@ -63,6 +63,13 @@ internal sealed class InstallTests : Scratch
         Assert.That(Unpack("sources", NoRenode), Has.Member("RenodeLcd.Lcd.dll").And.No.Member("RenodeLcd.dll"));
     }
 
+    [Test, Order(2)]
+    public void Every_test_project_is_built_without_Renode()
+    {
+        var build = Follow("dotnet build RenodeLcd.sln -c Release", NoRenode);
+        Assert.That(build.Out, Does.Contain("Renode was not found, so RenodeLcd.dll is not built."));
+    }
+
     [Test, Order(3)]
     public void The_tool_and_the_clone_each_run_an_STM32_and_write_a_Robot_test_that_passes()
     {
