@@ -35,7 +35,8 @@ internal sealed class BuiltinEngine : IEngine
         var (board, clock, wiring, options) = experiment.Circuit;
         firmware = experiment.Firmware;
         chip = Flash(firmware, board.Avr!, clock);
-        var display = new Display(new DisplaySpec(options), wiring.Wired, new AvrSource(chip, firmware));
+        var source = new AvrSource(chip, firmware) { IsBehindBus = wiring is I2cWiring };
+        var display = new Display(new DisplaySpec(options), wiring.Wired, source);
         state = new RunState(display);
         cyclePower = AvrHarness.Connect(chip, display, wiring);
         Observe(state);

@@ -9,11 +9,14 @@ internal abstract class FirmwareSource : SignalSource
     private const int MostFunctions = 6;
 
     private readonly uint[] stack = new uint[DeepestStack];
-    private readonly Dictionary<uint, (string? Name, bool IsPlumbing)> functions = [];
+    private readonly Dictionary<uint, Frame> functions = [];
 
-    // Unwinding is slow, and the driver is nearly always one of the two innermost functions.
+    /// <summary>Whether edges come when a serial bus delivers them, whatever the CPU is doing by then.</summary>
+    public bool IsBehindBus { get; set; }
+
+    // Unwinding is slow, and a driver on GPIO is nearly always one of the two innermost functions.
     public override uint? FindPlace() =>
-        FramesFromDriver(deepest: 2) is [var near, ..] && !FunctionAt(near).IsPlumbing ? near
+        !IsBehindBus && FramesFromDriver(deepest: 2) is [var near, ..] && !FunctionAt(near).IsPlumbing ? near
         : FramesFromDriver(DeepestStack) is [var far, ..] ? far
         : null;
 
@@ -37,6 +40,7 @@ internal abstract class FirmwareSource : SignalSource
     private ReadOnlySpan<uint> FramesFromDriver(int deepest)
     {
         var frames = stack.AsSpan(0, GetCallStack(stack.AsSpan(0, deepest)));
+        frames = IsBehindBus ? WithoutUnrelatedInterrupts(frames) : frames;
         for (var depth = 0; depth < frames.Length; depth++)
         {
             if (FunctionAt(frames[depth]).IsPlumbing)
@@ -44,7 +48,8 @@ internal abstract class FirmwareSource : SignalSource
                 continue;
             }
             // A driver function that ended in a jump to the plumbing is off the stack, but its caller still names it.
-            if (depth > 0 && CalleeOf(frames[depth]) is { } callee && FunctionAt(callee) is (not null, false))
+            if (depth > 0 && CalleeOf(frames[depth]) is { } callee
+                && FunctionAt(callee) is { Name: not null, IsPlumbing: false })
             {
                 frames[--depth] = callee;
             }
@@ -53,13 +58,31 @@ internal abstract class FirmwareSource : SignalSource
         return frames;
     }
 
-    private (string? Name, bool IsPlumbing) FunctionAt(uint address)
+    // A byte can land while a UART's or a timer's handler runs, and was then sent by the code that it interrupted.
+    private Span<uint> WithoutUnrelatedInterrupts(Span<uint> frames)
+    {
+        var start = 0;
+        for (var depth = 0; depth < frames.Length - 1 && !FunctionAt(frames[depth]).MaySend; depth++)
+        {
+            start = FunctionAt(frames[depth]).IsHandler ? depth + 1 : start;
+        }
+        return frames[start..];
+    }
+
+    private Frame FunctionAt(uint address)
     {
         if (!functions.TryGetValue(address, out var function))
         {
-            var name = FindSymbol(address) is { Length: > 0 } symbol ? FunctionNames.Readable(symbol) : null;
-            functions[address] = function = (name, name is not null && FunctionNames.IsPlumbing(name));
+            functions[address] = function = FindSymbol(address) is { Length: > 0 } symbol
+                ? Frame.Of(FunctionNames.Readable(symbol))
+                : default;
         }
         return function;
+    }
+
+    private readonly record struct Frame(string? Name, bool IsPlumbing, bool IsHandler, bool MaySend)
+    {
+        public static Frame Of(string name) =>
+            new(name, FunctionNames.IsPlumbing(name), FunctionNames.IsHandler(name), FunctionNames.MaySend(name));
     }
 }

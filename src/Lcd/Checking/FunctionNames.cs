@@ -14,12 +14,24 @@ internal static partial class FunctionNames
     }
 
     /// <summary>Whether this is one of the usual libraries' routines for pins, buses, interrupts or waiting.</summary>
-    public static bool IsPlumbing(string name) => Plumbing().IsMatch(name) && !Driver().IsMatch(name);
+    public static bool IsPlumbing(string name) =>
+        (Plumbing().IsMatch(name) || IsHandler(name)) && !Driver().IsMatch(name);
+
+    public static bool IsHandler(string name) => Handler().IsMatch(name);
+
+    /// <summary>Whether the name speaks of a display or of its bus.</summary>
+    public static bool MaySend(string name) => Driver().IsMatch(name) || I2c().IsMatch(name);
 
     [GeneratedRegex(@"^(digital(Write|Read)|pinMode|shiftOut|turnOffPWM|micros|millis)$"
         + @"|(?i:delay|(write|set|reset|toggle)_?pin$|^pin_?(write|set|high|low)$)"
-        + @"|^(HAL_|LL_|GPIO_|gpio_|I2C_|i2c_|SPI_|spi_|twi_|TwoWire::|SPIClass::|__)|_(IRQ)?Handler$|_isr$")]
+        + @"|^(HAL_|LL_|GPIO_|gpio_|I2C_|i2c_|SPI_|spi_|twi_|TwoWire::|SPIClass::|__)")]
     private static partial Regex Plumbing();
+
+    [GeneratedRegex("^__vector_|_(IRQ)?Handler$|_isr$")]
+    private static partial Regex Handler();
+
+    [GeneratedRegex("i2c|twi|wire", RegexOptions.IgnoreCase)]
+    private static partial Regex I2c();
 
     [GeneratedRegex("lcd|hd44780", RegexOptions.IgnoreCase)]
     private static partial Regex Driver();

@@ -36,9 +36,6 @@ namespace RenodeLcd.Firmware
 
         public bool HasDirections { get; set; } = true;
 
-        /// <summary>Whether edges are timed by a serial bus, which translation blocks do not blur.</summary>
-        public bool IsBehindBus { get; set; }
-
         public override bool KnowsDirections => HasDirections;
 
         public override Accuracy Accuracy
@@ -54,6 +51,7 @@ namespace RenodeLcd.Firmware
                 }
                 var isSpeedKnown = cpu is Stm32.Cpu || cpu.PerformanceInMips != DefaultMips;
                 var longStretch = isSpeedKnown ? LongStretch : UnknownClockStretch;
+                // Translation blocks do not blur the edges that a bus times.
                 return IsBehindBus
                     ? new Accuracy(0, false, 1, longStretch)
                     : new Accuracy(SlackOf(cpu), false, isSpeedKnown ? ShortStretch : UnknownClockStretch, longStretch);

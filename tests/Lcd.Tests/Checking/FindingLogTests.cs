@@ -66,6 +66,23 @@ internal sealed class FindingLogTests
         Assert.That(FunctionNames.Readable(symbols[source.FindPlace()!.Value]), Is.EqualTo(functions.Split(',')[0]));
     }
 
+    [TestCase(true, "Uart::sendNext,__vector_19,twi_writeTo,Lcd::send,main", "Lcd::send")]
+    [TestCase(true, "tick,__vector_16,Uart::sendNext,__vector_19,send,main", "send")]
+    [TestCase(true, "i2c_write,send,__vector_11,main", "send")]
+    [TestCase(true, "send,refresh_lcd,__vector_11,main", "send")]
+    [TestCase(true, "tick,SysTick_Handler", "tick")]
+    [TestCase(false, "strobe,__vector_11,main", "strobe")]
+    public void Behind_a_bus_an_unrelated_interrupt_is_not_the_place(bool isBehindBus, string stack, string place)
+    {
+        var symbols = stack.Split(',');
+        var source = new StubSource(symbols)
+        {
+            Stack = [.. symbols.Select((_, depth) => (uint)depth)],
+            IsBehindBus = isBehindBus,
+        };
+        Assert.That((symbols[source.FindPlace()!.Value], source.FindFunctions()[0]), Is.EqualTo((place, place)));
+    }
+
     [Test]
     public void Past_200_findings_a_new_place_counts_towards_the_first_of_its_rule()
     {
