@@ -8,6 +8,7 @@ namespace RenodeLcd.Cli.Tests;
 internal sealed class InstallTests : Scratch
 {
     private const string Greeting = "Hello, Renode!";
+    private const int LargestLauncher = 1 << 20;
 
     private string home = "";
     private string clone = "";
@@ -67,7 +68,7 @@ internal sealed class InstallTests : Scratch
     public void Every_test_project_is_built_without_Renode()
     {
         var build = Follow("dotnet build RenodeLcd.sln -c Release", NoRenode);
-        Assert.That(build.Out, Does.Contain("Renode was not found, so RenodeLcd.dll is not built."));
+        Assert.That(build.Out, Does.Contain("Renode's assemblies were not found, so RenodeLcd.dll is not built."));
     }
 
     [Test, Order(3)]
@@ -89,6 +90,10 @@ internal sealed class InstallTests : Scratch
     public void The_archive_needs_no_SDK_with_the_DLL_or_without_and_each_loads_the_others_snapshot()
     {
         RequireRenode();
+        if (File.ReadAllBytes(Programs.FindRenode()!).Length > LargestLauncher)
+        {
+            Assert.Ignore("Renode's single-file release has no assemblies to build the DLL against.");
+        }
         Assert.That(Unpack("library"), Has.Member("RenodeLcd.dll"));
         // So that only the DLL can work there.
         Directory.Delete(Path.Combine(home, "library", "renode-lcd", "src"), recursive: true);

@@ -10,6 +10,8 @@ internal static class RenodeTest
         {
             Assert.Ignore("renode-test is not installed.");
         }
-        return Child.Run([program!, "-r", Path.Combine(folder, "results"), .. suites], folder).ShouldSucceed();
+        // The renode-test of Renode's packages cannot be started in a folder whose path has spaces.
+        var paths = suites.Prepend("results").Select(name => Path.Combine(folder, name));
+        return Child.Run([program!, "-r", .. paths], Path.GetTempPath()).ShouldSucceed();
     }
 }
