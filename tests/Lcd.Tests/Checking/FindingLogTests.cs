@@ -66,6 +66,16 @@ internal sealed class FindingLogTests
         Assert.That(FunctionNames.Readable(symbols[source.FindPlace()!.Value]), Is.EqualTo(functions.Split(',')[0]));
     }
 
+    [TestCase("digitalWrite", "strobe", "strobe,main")]
+    [TestCase("digitalWrite", "pinMode", "main")]
+    [TestCase("digitalWrite", null, "main")]
+    [TestCase("send", "strobe", "send,main")]
+    public void A_driver_that_jumped_to_a_pin_routine_is_named_by_its_call(string running, string? called, string names)
+    {
+        var source = new StubSource(running, "main", called) { Stack = [0, 1], Callee = 2 };
+        Assert.That(string.Join(',', source.FindFunctions()), Is.EqualTo(names));
+    }
+
     [TestCase(true, "Uart::sendNext,__vector_19,twi_writeTo,Lcd::send,main", "Lcd::send")]
     [TestCase(true, "tick,__vector_16,Uart::sendNext,__vector_19,send,main", "send")]
     [TestCase(true, "i2c_write,send,__vector_11,main", "send")]

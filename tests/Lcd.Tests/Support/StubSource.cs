@@ -7,6 +7,9 @@ internal sealed class StubSource(params string?[] symbols) : FirmwareSource
 
     public uint[] Stack { get; set; } = [];
 
+    /// <summary>Where every call led, for functions that left the stack by a jump.</summary>
+    public uint? Callee { get; set; }
+
     public bool HasDirections { get; set; } = true;
 
     public override Accuracy Accuracy => Clock;
@@ -19,6 +22,8 @@ internal sealed class StubSource(params string?[] symbols) : FirmwareSource
         Stack.AsSpan(0, depth).CopyTo(addresses);
         return depth;
     }
+
+    protected override uint? CalleeOf(uint callSite) => Callee;
 
     protected override string? FindSymbol(uint address) => symbols.ElementAtOrDefault((int)address);
 }
