@@ -45,12 +45,17 @@ internal static partial class CostInRenode
     public static bool WritingAtLongQuantum() =>
         Compare("writing, 10 ms quantum", BluePillAlone, Nothing, Display) > 0;
 
+    /// <summary>Two machines differ by more than the target, so here the two take turns in one.</summary>
     public static bool Idle()
     {
         // The firmware is as busy as before, on another port.
         var idle = BluePillAlone with { Wires = Stm32Wires.Replace("PortA", "PortC", StringComparison.Ordinal) };
-        Compare("noise: the same machine twice", idle, Nothing, Nothing);
-        return Compare("idle and unwatched", idle, Nothing, Display) < 1.02;
+        IEnumerable<string> Swap(string peripheral, int run) => run == 0
+            ? NewMachine(idle, peripheral, run)
+            : [$"sysbus Unregister lcd{run - 1}", Attach(idle, peripheral, run)];
+
+        Compare("noise: the baseline twice", Swap, Nothing, Nothing, pairs: 201);
+        return Compare("idle and unwatched", Swap, Nothing, Display, pairs: 201) < 1.02;
     }
 
     /// <summary>It has no target: the manual states what it costs.</summary>
@@ -67,17 +72,26 @@ internal static partial class CostInRenode
         return true;
     }
 
-    private static double Compare(string name, Setup setup, string baseline, string candidate, int pairs = 21)
+    private static string Attach(Setup setup, string peripheral, int run) =>
+        $"machine LoadPlatformDescriptionFromString \"\"\"lcd: {peripheral}\n{setup.Wires}\n\"\"\""
+            .Replace("lcd", $"lcd{run}", StringComparison.Ordinal);
+
+    private static IEnumerable<string> NewMachine(Setup setup, string peripheral, int run) =>
+    [
+        "Clear", "mach create", "logLevel 3", $"machine LoadPlatformDescription @{setup.Platform}.repl",
+        Attach(setup, peripheral, run), $"sysbus LoadELF @firmware-samples/{setup.Firmware}.elf",
+        $"emulation SetGlobalQuantum \"{setup.Quantum}\"",
+        "emulation SetGlobalAdvanceImmediately true", "emulation RunFor \"0.5\"",
+    ];
+
+    private static double Compare(string name, Setup setup, string baseline, string candidate, int pairs = 21) =>
+        Compare(name, (peripheral, run) => NewMachine(setup, peripheral, run), baseline, candidate, pairs);
+
+    private static double Compare(
+        string name, Func<string, int, IEnumerable<string>> prepare, string baseline, string candidate, int pairs)
     {
-        IEnumerable<string> Round(string peripheral) =>
-        [
-            "Clear", "mach create", "logLevel 3", $"machine LoadPlatformDescription @{setup.Platform}.repl",
-            $"machine LoadPlatformDescriptionFromString \"\"\"lcd: {peripheral}\n{setup.Wires}\n\"\"\"",
-            $"sysbus LoadELF @firmware-samples/{setup.Firmware}.elf",
-            $"emulation SetGlobalQuantum \"{setup.Quantum}\"",
-            "emulation SetGlobalAdvanceImmediately true", "emulation RunFor \"0.5\"",
-            $"python \"print 'took', min(time_slice() for _ in range({Slices}))\"",
-        ];
+        IEnumerable<string> Round(int run) => prepare(IsBaseline(run) ? baseline : candidate, run)
+            .Append($"python \"print 'took', min(time_slice() for _ in range({Slices}))\"");
 
         var script = Checkout.PathOf("artifacts/benchmark.resc");
         File.WriteAllLines(script,
@@ -85,15 +99,14 @@ internal static partial class CostInRenode
             $"include \"{Checkout.PathOf("scripts/renode-lcd.resc")}\"",
             "include @benchmarks/Lcd/Included/NullReceiver.cs",
             TimeSlice,
-            .. Enumerable.Range(0, 2 * (WarmUpPairs + pairs))
-                .SelectMany(run => Round(IsBaseline(run) ? baseline : candidate)),
+            .. Enumerable.Range(0, 2 * (WarmUpPairs + pairs)).SelectMany(Round),
         ]);
         var output = Tool.RunRenode(script);
         var times = Took().Matches(output)
             .Select(took => double.Parse(took.Groups[1].Value, CultureInfo.InvariantCulture)).ToList();
         if (times.Count != 2 * (WarmUpPairs + pairs))
         {
-            throw new BenchmarkException($"Renode did not run {setup.Firmware}.elf:\n{output}");
+            throw new BenchmarkException($"Renode did not finish '{name}':\n{output}");
         }
 
         var ratios = times.Where((_, run) => !IsBaseline(run)).Zip(times.Where((_, run) => IsBaseline(run)))
