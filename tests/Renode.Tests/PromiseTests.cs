@@ -29,8 +29,9 @@ internal sealed class PromiseTests : RenodeFixture
 
     private static void AssertAsPromised(string name, string[] actual)
     {
-        var promised = File.ReadAllLines(Repository.PathOf($"tests/Renode.Tests/Promised/{name}"));
+        var promised = Directory.GetFiles(Repository.PathOf("tests/Renode.Tests/Promised"), $"*{name}")
+            .SelectMany(File.ReadAllLines).ToList();
         Assert.That(promised.Except(actual), Is.Empty, "Promised, and now gone");
-        Assert.That(actual.Except(promised), Is.Empty, $"New; add to {name} what users are to rely on");
+        Assert.That(actual.Except(promised), Is.Empty, $"New; add to Promised/*{name} what users are to rely on");
     }
 }
