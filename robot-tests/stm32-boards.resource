@@ -29,6 +29,18 @@ Write Register
     [Arguments]    ${address}    ${value}
     Execute Command    sysbus WriteDoubleWord ${address} ${value}
 
+Write Registers
+    [Documentation]    Each is ADDRESS=VALUE.
+    [Arguments]    @{writes}
+    FOR    ${write}    IN    @{writes}
+        Write Register    @{{ $write.split('=') }}
+    END
+
+Interrupt Should Be
+    [Arguments]    ${number}    ${pending}
+    Register Should Be    ${{ 0xE000E200 + ${number} // 32 * 4 }}    ${pending} << ${number} % 32
+    ...    mask=(1 << ${number} % 32)
+
 Register Should Be
     [Arguments]    ${address}    ${expected}    ${mask}=0xFFFFFFFF
     ${value}=    Execute Command    sysbus ReadDoubleWord ${address}

@@ -37,6 +37,31 @@ A Missed Address Is Logged With The Ones That Exist
     Create Log Tester    0.005
     Wait For Log Entry    Nothing answered at I2C address 0x3F; devices on this bus: 0x27
 
+Each Missed Address Is Logged Once, But Not A Whole Scan
+    Create Board    bluepill
+    Create Log Tester    0
+    Write Registers    0x4002101C=0x200000    0x4000541C=4
+    FOR    ${address}    IN    1    1    2    1    3    4    5
+        Write Register    0x40005400    0x101
+        Run For Microseconds    10
+        Write Register    0x40005410    ${{ ${address} << 1 }}
+        Run For Microseconds    20
+    END
+    FOR    ${address}    IN    1    2    3
+        Wait For Log Entry    Nothing answered at I2C address 0x0${address}
+    END
+    Wait For Log Entry    0x04; devices on this bus: none. This may be a scan
+    Should Not Be In Log    Nothing answered    timeout=0.001
+
+The F411 Has SPI4 And SPI5
+    Create Board    nucleo-f411re    additions=on4: Mocks.BusRecorder @ spi4\non5: Mocks.BusRecorder @ spi5
+    FOR    ${number}    ${base}    ${clock}    IN    4    0x40013400    0x2000    5    0x40015000    0x100000
+        Write Registers    0x40023844=${clock}    ${base}=0x344    ${{ ${base} + 4 }}=0x40    ${{ ${base} + 12 }}=0x41
+        Run For Microseconds    10
+        Text Should Be    spi${number}.on${number}    A
+        Interrupt Should Be    8${number}    pending=1
+    END
+
 An Address With The Direction Bit Is Refused
     Run Keyword And Expect Error    *0x9C is not a 7-bit I2C address*halve it*
     ...    Create Board    bluepill    additions=onI2c: Mocks.BusRecorder @ i2c1 0x9C

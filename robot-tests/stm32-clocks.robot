@@ -74,6 +74,23 @@ The F1's RTC Counts Seconds From The LSE
     Run For Microseconds    2000
     Register Should Be    0x4000281C    3
 
+The F1's RTC Raises Its Alarm On Its Own Interrupt And On EXTI Line 17
+    Create Board    bluepill
+    # A count takes 1007 us, and the alarm goes off as the counter leaves 0x10001.
+    Write Registers    0x40021020=0x8101    0x4000280C=32    0x4000281C=0xFFFF    0x40002820=1    0x40002824=1
+    Write Registers    0x40002800=2    0x40010400=0x20000    0x40010408=0x20000
+    FOR    ${microseconds}    ${raised}    IN    2950    0    100    1
+        Run For Microseconds    ${microseconds}
+        Interrupt Should Be    3    ${raised}
+        Interrupt Should Be    41    ${raised}
+        Register Should Be    0x40002804    ${raised} << 1    mask=0x2
+        Save And Load
+    END
+    Write Registers    0x40002804=0    0x40010414=0x20000
+    Run For Microseconds    3000
+    Register Should Be    0x40002804    0    mask=0x6
+    Register Should Be    0x40010414    0
+
 Stray Accesses Do No Harm To The Emulator
     FOR    ${board}    ${firmware}    IN    bluepill    scribble-72.elf    stm32f4-discovery    scribble-168.elf
         Execute Command    Clear

@@ -63,6 +63,18 @@ A Match Raises Its Flag
     Run For Microseconds    1
     Register Should Be    ${SR}    0x2    mask=0x2
 
+Centre-Aligned Modes Choose The Direction In Which A Match Counts
+    Write Register    ${CCR1}    30
+    FOR    ${mode}    ${up}    ${down}    IN    0x21    0    2    0x41    2    0    0x61    2    2
+        Write Register    ${CR1}    ${mode}
+        Restart
+        FOR    ${expected}    IN    ${up}    ${down}
+            Run For Microseconds    98
+            Register Should Be    ${SR}    ${expected}    mask=0x2
+            Write Register    ${SR}    0
+        END
+    END
+
 An Encoder That Nobody Turns Stands Still
     Write Register    ${SMCR}    3
     Write Register    ${CR1}    0x01

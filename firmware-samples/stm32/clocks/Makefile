@@ -5,7 +5,8 @@ CC = arm-none-eabi-gcc
 CFLAGS = -mthumb -Os -std=c11 -Wall -Wextra -Werror -ffreestanding
 LDFLAGS = -nostdlib -T memory.ld -Wl,--nmagic
 
-IMAGES = waits-8.elf waits-72.elf waits-168.elf buses-72.elf buses-168.elf scribble-72.elf scribble-168.elf
+IMAGES = waits-8.elf waits-72.elf waits-168.elf buses-72.elf buses-168.elf scribble-72.elf scribble-168.elf \
+	resets-72.elf resets-168.elf serial-72.elf serial-168.elf
 COMMON = startup.c chip.h memory.ld
 
 LINK = $(CC) -mcpu=$(if $(filter 168,$*),cortex-m4,cortex-m3) -DCORE_MHZ=$* $(CFLAGS) $(LDFLAGS) $(filter %.c,$^) -o $@
@@ -19,6 +20,12 @@ buses-%.elf: buses.c $(COMMON)
 	$(LINK)
 
 scribble-%.elf: scribble.c $(COMMON)
+	$(LINK)
+
+resets-%.elf: resets.c $(COMMON)
+	$(LINK)
+
+serial-%.elf: serial.c $(COMMON)
 	$(LINK)
 
 clean:

@@ -15,9 +15,9 @@ internal sealed record Board(
             FirstAnalogPin = 14,
         };
 
-    public static Board BluePill { get; } = WithStm32("bluepill", "STM32F103", "ABCDEFG", i2cBuses: 2);
+    public static Board BluePill { get; } = WithStm32("bluepill", "STM32F103", "ABCDEFG", i2cBuses: 2, spiBuses: 3);
 
-    public static Board NucleoF401 { get; } = WithStm32F4("nucleo-f401re", "STM32F401");
+    public static Board NucleoF401 { get; } = WithStm32F4("nucleo-f401re", "STM32F401", spiBuses: 4);
 
     public static IReadOnlyList<Board> All { get; } =
     [
@@ -26,9 +26,9 @@ internal sealed record Board(
             "atmega16", RenodeLcd.Avr.ATmega16.Chip, 1_000_000, "rs=PA6,rw=PA4,e=PA5,d4=PA0,d5=PA1,d6=PA2,d7=PA3"),
         BluePill,
         NucleoF401,
-        WithStm32F4("nucleo-f411re", "STM32F411"),
-        WithStm32F4("nucleo-f446re", "STM32F446"),
-        WithStm32F4("stm32f4-discovery", "STM32F407"),
+        WithStm32F4("nucleo-f411re", "STM32F411", spiBuses: 5),
+        WithStm32F4("nucleo-f446re", "STM32F446", spiBuses: 4),
+        WithStm32F4("stm32f4-discovery", "STM32F407", spiBuses: 3),
     ];
 
     public Architecture Architecture => Avr is null ? Architecture.Arm : Architecture.Avr;
@@ -78,12 +78,14 @@ internal sealed record Board(
         name, chip.Name, clock, usualPins,
         [.. chip.Ports.SelectMany(port => PortPin.In(port.Letter, (1u << port.PinCount) - 1))], ["i2c"], ["spi"], chip);
 
-    private static Board WithStm32F4(string name, string chip) => WithStm32(name, chip, "ABCDEFGHI", i2cBuses: 3);
+    private static Board WithStm32F4(string name, string chip, int spiBuses) =>
+        WithStm32(name, chip, "ABCDEFGHI", i2cBuses: 3, spiBuses);
 
-    private static Board WithStm32(string name, string chip, string ports, int i2cBuses) => new(
+    private static Board WithStm32(string name, string chip, string ports, int i2cBuses, int spiBuses) => new(
         name, chip, 8_000_000, "rs=PA1,rw=PA2,e=PA3,d4=PA4,d5=PA5,d6=PA6,d7=PA7",
         [.. ports.SelectMany(letter => PortPin.In(letter, 0xFFFF))],
-        [.. Enumerable.Range(1, i2cBuses).Select(number => $"i2c{number}")], ["spi1", "spi2", "spi3"]);
+        [.. Enumerable.Range(1, i2cBuses).Select(number => $"i2c{number}")],
+        [.. Enumerable.Range(1, spiBuses).Select(number => $"spi{number}")]);
 
     private string[] NamesOf(PortPin pin) => DigitalPins.ToList().IndexOf(pin) switch
     {

@@ -5,7 +5,6 @@ using Antmicro.Migrant;
 using Antmicro.Renode.Core;
 using Antmicro.Renode.Core.Structure;
 using Antmicro.Renode.Exceptions;
-using Antmicro.Renode.Logging;
 using Antmicro.Renode.Peripherals.I2C;
 using RenodeLcd.State;
 using RenodeLcd.Wiring;
@@ -47,7 +46,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         [Transient] private bool acknowledgedAtByteStart;
         [Transient] private bool hasRefusedByte;
         [Transient] private byte shiftRegister;
-        [Transient] private bool hasWarned;
+        [Transient] private MissedAddresses? missedAddresses;
 
         public I2cMaster(Rcc rcc, string bus, int enableBit) : base(rcc, bus, enableBit)
         {
@@ -234,7 +233,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             if (!isAddressed)
             {
                 Register(Status1) |= AcknowledgeFailure;
-                WarnOfAbsentDevice();
+                (missedAddresses ??= new MissedAddresses(this)).Report(address, devices.Keys);
                 return;
             }
 
@@ -355,18 +354,6 @@ namespace Antmicro.Renode.Peripherals.Stm32
             DmaTransmit.Set(IsSet(Control2, DmaEnable) && IsSet(Status1, TransmitEmpty)
                 && !IsSet(Status1, AddressSent));
             DmaReceive.Set(IsSet(Control2, DmaEnable) && IsSet(Status1, ReceiveFull));
-        }
-
-        private void WarnOfAbsentDevice()
-        {
-            if (!hasWarned)
-            {
-                hasWarned = true;
-                var present = devices.Count == 0 ? "none" : string.Join(", ", devices.Keys.Select(at => $"0x{at:X2}"));
-                this.Log(LogLevel.Warning,
-                    "Nothing answered at I2C address 0x{0:X2}; devices on this bus: {1}. This is logged once.",
-                    address, present);
-            }
         }
     }
 }

@@ -48,6 +48,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 Apb1Divider = Factor.OneOf(new(CFGR, 8, 3), ApbDividers),
                 Apb2Divider = Factor.OneOf(new(CFGR, 11, 3), ApbDividers),
                 RtcSource = new(BDCR, 8, 2),
+                RtcOn = new(BDCR, 15),
                 RtcHseDivider = Factor.Fixed(128),
                 RemoveResetFlags = new(CSR, 24),
                 Buses = new PeripheralBus[]
@@ -94,6 +95,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 Apb2Divider = Factor.OneOf(new(CFGR, 13, 3), ApbDividers),
                 TimerMultiplier = Factor.OneOf(new(DCKCFGR, 24), 2, 4),
                 RtcSource = new(BDCR, 8, 2),
+                RtcOn = new(BDCR, 15),
                 RtcHseDivider = new(new(CFGR, 16, 5), TwoOrMore),
                 RemoveResetFlags = new(CSR, 24),
                 Buses = new PeripheralBus[]

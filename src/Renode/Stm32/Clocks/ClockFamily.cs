@@ -13,6 +13,15 @@ namespace Antmicro.Renode.Peripherals.Stm32
         PllR,
     }
 
+    /// <summary>Each is the place of its flag in the RCC, the same in every family.</summary>
+    internal enum ResetCause
+    {
+        Pin = 26,
+        Software = 28,
+        IndependentWatchdog = 29,
+        WindowWatchdog = 30,
+    }
+
     /// <summary>
     /// A multiplier or divider, and the field that chooses it. A value of 0 marks a forbidden setting.
     /// </summary>
@@ -86,6 +95,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         /// <summary>Chooses nothing, the LSE, the LSI or the divided HSE.</summary>
         public BitField RtcSource { get; init; }
+
+        public BitField RtcOn { get; init; }
 
         public Factor RtcHseDivider { get; init; } = Factor.Fixed(1);
 

@@ -39,7 +39,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 throw new ConstructionException(
                     $"crystal is {crystal} Hz. Give it in hertz, from {lowest} to {highest} on the {family}.");
             }
-            Reset();
+            LoadResetValues();
+            UpdateClocks();
         }
 
         public long SystemClock => GetClock(ClockName.System).Hertz;
@@ -54,14 +55,23 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         internal ClockFamily Family => family ??= ClockFamilies.Find(familyName);
 
+        private BitField ResetFlags => new(Family.RemoveResetFlags.Register, Family.RemoveResetFlags.Position + 1,
+            width: 31 - Family.RemoveResetFlags.Position);
+
+        /// <summary>The chip stays powered, so earlier flags remain. Every cause of a reset pulls NRST low.</summary>
         public override void Reset()
         {
-            base.Reset();
-            foreach (var (register, value) in Family.ResetValues)
-            {
-                Register(register) = value;
-            }
+            var flags = Get(ResetFlags);
+            LoadResetValues();
+            Set(ResetFlags, flags);
+            Flag(ResetCause.Pin);
             UpdateClocks();
+        }
+
+        internal void RequestReset(ResetCause cause)
+        {
+            Flag(cause);
+            Cpu.RequestReset();
         }
 
         internal void Attach(ClockedPeripheral peripheral) => peripherals.Add(peripheral);
@@ -75,17 +85,16 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             var position = Get(Family.SwitchStatus);
             var hadPll = IsSet(Family.PllOn);
-            Register(offset) = value;
+            var resetFlags = Get(ResetFlags);
+            StoreAndSwitchGates(offset, value);
             Set(Family.SwitchStatus, position);
+            Set(ResetFlags, IsSet(Family.RemoveResetFlags) ? 0 : resetFlags);
+            Set(Family.RemoveResetFlags, 0);
 
             KeepRunning(Family.SwitchPositions[position]);
             foreach (var oscillator in Family.Oscillators)
             {
                 SetFlags(oscillator.Register, oscillator.Mask << 1, IsSet(oscillator));
-            }
-            if (IsSet(Family.RemoveResetFlags))
-            {
-                Register(Family.RemoveResetFlags.Register) &= Family.RemoveResetFlags.Mask - 1;
             }
             foreach (var peripheral in peripherals)
             {
@@ -116,6 +125,34 @@ namespace Antmicro.Renode.Peripherals.Stm32
         }
 
         private static long Divide(long hertz, int divider) => divider == 0 ? 0 : hertz / divider;
+
+        private void LoadResetValues()
+        {
+            base.Reset();
+            foreach (var (register, value) in Family.ResetValues)
+            {
+                Register(register) = value;
+            }
+        }
+
+        private void Flag(ResetCause cause) => Register(ResetFlags.Register) |= 1u << (int)cause;
+
+        private void StoreAndSwitchGates(int offset, uint value)
+        {
+            var (before, now) = (Register(offset), Cpu.Now);
+            foreach (var stopping in EnabledBy(before & ~value))
+            {
+                stopping.OnClockStopping(now);
+            }
+            Register(offset) = value;
+            foreach (var started in EnabledBy(value & ~before))
+            {
+                started.OnClockStarted(now);
+            }
+
+            IEnumerable<GatedPeripheral> EnabledBy(uint bits) =>
+                peripherals.OfType<GatedPeripheral>().Where(gated => gated.IsEnabledBy(offset, bits));
+        }
 
         private int Get(BitField field) => (int)((Register(field.Register) & field.Mask) >> field.Position);
 
@@ -166,7 +203,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             GetClock(ClockName.Apb2).SetFrequency(apb2, now);
             GetClock(ClockName.Apb1Timers).SetFrequency(Math.Min(ahb, apb1 * Get(Family.TimerMultiplier)), now);
             GetClock(ClockName.Apb2Timers).SetFrequency(Math.Min(ahb, apb2 * Get(Family.TimerMultiplier)), now);
-            GetClock(ClockName.Rtc).SetFrequency(RtcHertz(), now);
+            GetClock(ClockName.Rtc).SetFrequency(IsSet(Family.RtcOn) ? RtcHertz() : 0, now);
 
             Cpu.PerformanceInMips = InstructionRate.InMips(Family, system, ahb);
             foreach (var peripheral in peripherals)

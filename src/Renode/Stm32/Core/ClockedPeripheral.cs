@@ -20,6 +20,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private protected Cpu Cpu => Rcc.Cpu;
 
+        /// <summary>Without a clock, the alarm does not ring.</summary>
+        private protected virtual bool IsClocked => true;
+
         /// <summary>Setting it replaces the previous alarm; <see cref="Clock.Never"/> cancels it.</summary>
         private protected long AlarmTime
         {
@@ -71,7 +74,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             // Another alarm of the same instant may have moved this one.
             var time = alarmTime;
-            if (time <= (long)Cpu.Machine.ClockSource.CurrentValue.Ticks)
+            if (IsClocked && time <= (long)Cpu.Machine.ClockSource.CurrentValue.Ticks)
             {
                 alarmTime = Clock.Never;
                 OnAlarm(time);

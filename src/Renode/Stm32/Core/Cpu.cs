@@ -26,6 +26,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         [Transient] private long reachedTime;
         [Transient] private long idleEnd;
         [Transient] private ulong? abortedAt;
+        [Transient] private bool awaitsReset;
 
         public Cpu(string cpuType, IMachine machine, NVIC nvic) : base(cpuType, machine, nvic)
         {
@@ -55,13 +56,15 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             base.Reset();
             abortedAt = null;
+            awaitsReset = false;
+            idleEnd = 0;
         }
 
         public override ExecutionResult ExecuteInstructions(
             ulong numberOfInstructionsToExecute, out ulong numberOfExecutedInstructions)
         {
             sliceStart = Now;
-            var idleInstructions = HasAborted ? long.MaxValue : InstructionsIn(idleEnd - sliceStart);
+            var idleInstructions = HasAborted || awaitsReset ? long.MaxValue : InstructionsIn(idleEnd - sliceStart);
             idleEnd = 0;
             if (idleInstructions > 0)
             {
@@ -96,6 +99,17 @@ namespace Antmicro.Renode.Peripherals.Stm32
             {
                 isEndRequested = true;
                 RequestReturn();
+            }
+        }
+
+        /// <summary>Renode resets at the end of the quantum, and the firmware must not run on until then.</summary>
+        internal void RequestReset()
+        {
+            if (!awaitsReset)
+            {
+                awaitsReset = true;
+                EndSliceBefore(Now);
+                machine.RequestReset();
             }
         }
 

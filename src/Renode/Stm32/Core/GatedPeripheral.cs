@@ -1,11 +1,14 @@
+using System;
 using Antmicro.Migrant;
 using Antmicro.Renode.Exceptions;
 using Antmicro.Renode.Logging;
+using RenodeLcd.State;
 
 namespace Antmicro.Renode.Peripherals.Stm32
 {
     /// <summary>
-    /// A peripheral with a bit in the RCC's enable and reset registers. Without its clock it takes no writes.
+    /// A peripheral with a bit in the RCC's enable and reset registers. Without its clock it stands still, takes
+    /// no writes, and reads as 0 to the firmware.
     /// </summary>
     public abstract class GatedPeripheral : ClockedPeripheral
     {
@@ -14,6 +17,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         [Transient] private PeripheralBus? bus;
         [Transient] private bool hasWarned;
+        [Transient] private long stopTime;
 
         private protected GatedPeripheral(Rcc rcc, string bus, int enableBit)
             : base(CheckGate(rcc, bus, enableBit), UsualSize)
@@ -26,12 +30,31 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private protected PeripheralBus Bus => bus ??= Rcc.Family.FindBus(busName);
 
+        private protected override bool IsClocked => Rcc.IsSet(new BitField(Bus.EnableRegister, enableBit));
+
+        internal bool IsEnabledBy(int rccOffset, uint bits) =>
+            rccOffset == Bus.EnableRegister && (bits >> enableBit & 1) != 0;
+
         internal bool IsResetBy(int rccOffset, uint bits) =>
             rccOffset == Bus.ResetRegister && (bits >> enableBit & 1) != 0;
 
+        /// <summary>Called while the clock still runs.</summary>
+        internal virtual void OnClockStopping(long now) => stopTime = now;
+
+        /// <summary>Called once the clock runs again.</summary>
+        internal void OnClockStarted(long now) => Resume(now, pause: Math.Max(now - stopTime, 1));
+
+        /// <summary>Carries on with what was under way, later by the pause.</summary>
+        private protected virtual void Resume(long now, long pause) => AlarmTime = Postpone(AlarmTime, pause);
+
+        private protected static long Postpone(long time, long pause) => time == Clock.Never ? time : time + pause;
+
+        // The monitor may look at the frozen registers.
+        private protected override bool AcceptRead() => IsClocked || !Cpu.IsAccessing;
+
         private protected override bool AcceptWrite()
         {
-            if (Rcc.IsSet(new BitField(Bus.EnableRegister, enableBit)))
+            if (IsClocked)
             {
                 return base.AcceptWrite();
             }
@@ -43,6 +66,12 @@ namespace Antmicro.Renode.Peripherals.Stm32
                     enableBit, busName);
             }
             return false;
+        }
+
+        private protected override void Persist(StateArchive archive)
+        {
+            base.Persist(archive);
+            archive.Value("stopTime", ref stopTime);
         }
 
         // Runs before the base constructor, which makes the RCC remember this peripheral.

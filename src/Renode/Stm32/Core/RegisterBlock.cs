@@ -34,7 +34,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         public ushort ReadWord(long offset) => (ushort)ReadDoubleWord(offset);
 
-        public uint ReadDoubleWord(long offset) => Contains(offset) ? Read(Align(offset)) >> LaneShift(offset) : 0;
+        public uint ReadDoubleWord(long offset) =>
+            Contains(offset) && AcceptRead() ? Read(Align(offset)) >> LaneShift(offset) : 0;
 
         public void WriteByte(long offset, byte value) => WriteLanes(offset, value, byte.MaxValue);
 
@@ -59,6 +60,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private protected virtual uint Read(int offset) => Register(offset);
 
         private protected virtual void Write(int offset, uint value) => Register(offset) = value;
+
+        private protected virtual bool AcceptRead() => true;
 
         private protected virtual bool AcceptWrite() => true;
 

@@ -24,6 +24,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         [Transient] private uint[]? lengths;
         [Transient] private ulong requests;
         [Transient] private ulong unservedRequests;
+        [Transient] private uint streamsWithUsedCount;
         [Transient] private bool isServing;
 
         public Dma(Rcc rcc, string bus, int enableBit) : base(rcc, bus, enableBit) =>
@@ -40,6 +41,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         public override void Reset()
         {
             base.Reset();
+            streamsWithUsedCount = 0;
             UpdateInterrupts();
         }
 
@@ -58,6 +60,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
             Serve();
         }
 
+        private protected override void Resume(long now, long pause) => Serve();
+
         private protected override void Write(int offset, uint value)
         {
             var stream = Math.DivRem(offset - Layout.FirstStream, Layout.StreamSize, out var register);
@@ -72,6 +76,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             else if (stream < Streams && !Has(stream, Enable))
             {
                 Register(offset) = register == Remaining ? (ushort)value : value;
+                streamsWithUsedCount &= register == Remaining ? ~(1u << stream) : uint.MaxValue;
             }
             UpdateInterrupts();
         }
@@ -82,6 +87,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             archive.Values("lengths", Lengths.AsSpan());
             archive.Value("requests", ref requests);
             archive.Value("unservedRequests", ref unservedRequests);
+            archive.Value("streamsWithUsedCount", ref streamsWithUsedCount);
         }
 
         private ref uint Setting(int stream, int register) =>
@@ -89,7 +95,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private bool Has(int stream, uint option) => (Setting(stream, Control) & option) != 0;
 
-        private bool IsActive(int stream) => Has(stream, Enable) && Setting(stream, Remaining) > 0;
+        private bool IsActive(int stream) => IsClocked && Has(stream, Enable) && Setting(stream, Remaining) > 0;
 
         private ulong RequestOf(int stream) => 1ul << (stream * Layout.RequestsPerStream
             + (int)(Setting(stream, Control) >> Layout.RequestPosition & (Layout.RequestsPerStream - 1)));
@@ -110,18 +116,30 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             var wasEnabled = Has(stream, Enable);
             Setting(stream, Control) = value;
-            if (wasEnabled || !Has(stream, Enable))
+            if (!wasEnabled && Has(stream, Enable))
             {
-                return;
+                Start(stream);
             }
+            else if (wasEnabled && !Has(stream, Enable) && Layout.CompletesWhenDisabled)
+            {
+                Raise(stream, Layout.CompleteFlag);
+            }
+        }
 
+        private void Start(int stream)
+        {
+            if (Layout.ReloadsWhenEnabled && (streamsWithUsedCount >> stream & 1) != 0)
+            {
+                Setting(stream, Remaining) = Lengths[stream];
+            }
+            streamsWithUsedCount |= 1u << stream;
             Lengths[stream] = Setting(stream, Remaining);
             unservedRequests |= requests & RequestOf(stream);
 
-            // Renode's UART is always ready to send, and has no request line to say so.
+            // Renode's own UARTs, which older snapshots hold, are always ready and have no request line to say so.
             var target = Cpu.Bus.WhatPeripheralIsAt(Setting(stream, PeripheralAddress));
             var needsNoRequest = Has(stream, Layout.MemoryToMemory)
-                || (Has(stream, Layout.FromMemory) && target is IUART);
+                || (Has(stream, Layout.FromMemory) && target is IUART and not Usart);
             Serve(burstStream: needsNoRequest ? stream : null);
         }
 
@@ -182,10 +200,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private void CountItem(int stream)
         {
             var remaining = --Setting(stream, Remaining);
-            var raised = (remaining == Lengths[stream] / 2 ? Layout.HalfFlag : 0)
-                | (remaining == 0 ? Layout.CompleteFlag : 0);
-            var flags = Layout.Flags[stream];
-            Register(flags.Register) |= raised == 0 ? 0 : (raised | Layout.AnyFlag) << flags.Position;
+            Raise(stream, (remaining == Lengths[stream] / 2 ? Layout.HalfFlag : 0)
+                | (remaining == 0 ? Layout.CompleteFlag : 0));
             if (remaining == 0 && Has(stream, Layout.Circular))
             {
                 Setting(stream, Remaining) = Lengths[stream];
@@ -194,6 +210,12 @@ namespace Antmicro.Renode.Peripherals.Stm32
             {
                 Setting(stream, Control) &= ~Enable;
             }
+        }
+
+        private void Raise(int stream, uint raised)
+        {
+            var flags = Layout.Flags[stream];
+            Register(flags.Register) |= raised == 0 ? 0 : (raised | Layout.AnyFlag) << flags.Position;
         }
 
         private uint Load(uint address, int size) => size switch

@@ -56,6 +56,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
             RequestPosition = 25,
             RequestsPerStream = 8,
             DisablesWhenComplete = true,
+            CompletesWhenDisabled = true,
+            ReloadsWhenEnabled = true,
         };
 
         public string Family { get; init; } = "";
@@ -99,6 +101,11 @@ namespace Antmicro.Renode.Peripherals.Stm32
         public int RequestsPerStream { get; init; }
 
         public bool DisablesWhenComplete { get; init; }
+
+        public bool CompletesWhenDisabled { get; init; }
+
+        /// <summary>Whether a stream starts again with the count that was last written, not what is left.</summary>
+        public bool ReloadsWhenEnabled { get; init; }
 
         public static DmaLayout Of(string family) => new[] { F1, F4 }.FirstOrDefault(layout => layout.Family == family)
             ?? throw new ConstructionException($"The DMA of the {family} is not modelled. Use Stm32.PassiveRegisters.");

@@ -6,14 +6,15 @@ using RenodeLcd.State;
 namespace Antmicro.Renode.Peripherals.Stm32
 {
     /// <summary>
-    /// The F1's seconds counter (RM0008, chapter 18). Writes finish at once. Not emulated: the alarm, and keeping the
-    /// time across a reset.
+    /// The F1's seconds counter (RM0008, chapter 18). Writes finish at once. The alarm goes off as the counter leaves
+    /// the value in ALR (18.3.5). Not emulated: keeping the time across a reset.
     /// </summary>
-    public sealed class F1Rtc : ClockedPeripheral
+    public class F1Rtc : ClockedPeripheral
     {
         private const int InterruptEnable = 0x00, Flags = 0x04, PrescalerHigh = 0x08;
-        private const int DividerHigh = 0x10, CountHigh = 0x18;
-        private const uint SecondFlag = 1 << 0, Synchronised = 1 << 3, Configuring = 1 << 4, WriteFinished = 1 << 5;
+        private const int DividerHigh = 0x10, CountHigh = 0x18, AlarmHigh = 0x20;
+        private const uint SecondFlag = 1 << 0, AlarmFlag = 1 << 1, OverflowFlag = 1 << 2;
+        private const uint Synchronised = 1 << 3, Configuring = 1 << 4, WriteFinished = 1 << 5;
         private const uint PrescalerMask = 0xF_FFFF, PrescalerAtReset = 0x8000;
 
         [Transient] private long secondStartTick;
@@ -26,16 +27,28 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private long Period => (GetPair(PrescalerHigh) & PrescalerMask) + 1;
 
-        public override void Reset()
+        private long SecondsToAlarm => unchecked(GetPair(AlarmHigh) - GetPair(CountHigh)) + 1L;
+
+        private long SecondsToOverflow => uint.MaxValue - GetPair(CountHigh) + 1L;
+
+        public sealed override void Reset()
         {
             base.Reset();
             SetPair(PrescalerHigh, PrescalerAtReset);
+            SetPair(AlarmHigh, uint.MaxValue);
             secondStartTick = Source.TicksAt(Cpu.Now);
             IRQ.Unset();
         }
 
-        internal override void OnFrequencyChanged() =>
-            AlarmTime = IsSet(InterruptEnable, SecondFlag) ? Source.TimeOf(secondStartTick + Period) : Clock.Never;
+        internal override void OnFrequencyChanged()
+        {
+            var seconds = IsSet(InterruptEnable, SecondFlag) ? 1 : Math.Min(SecondsToAlarm, SecondsToOverflow);
+            AlarmTime = Source.TimeOf(secondStartTick + seconds * Period);
+        }
+
+        private protected virtual void OnAlarmMatch()
+        {
+        }
 
         private protected override uint Read(int offset)
         {
@@ -73,11 +86,17 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private void CatchUp()
         {
             var seconds = Math.DivRem(Math.Max(Source.TicksAt(Cpu.Now) - secondStartTick, 0), Period, out var ticks);
+            var hasMatched = seconds >= SecondsToAlarm;
+            Register(Flags) |= (seconds > 0 ? SecondFlag : 0) | (hasMatched ? AlarmFlag : 0)
+                | (seconds >= SecondsToOverflow ? OverflowFlag : 0);
             secondStartTick += seconds * Period;
             SetPair(CountHigh, GetPair(CountHigh) + (uint)seconds);
             SetPair(DividerHigh, (uint)(Period - 1 - ticks));
-            Register(Flags) |= seconds > 0 ? SecondFlag : 0;
-            IRQ.Set(IsSet(Flags, Register(InterruptEnable) & SecondFlag));
+            IRQ.Set(IsSet(Flags, Register(InterruptEnable) & (SecondFlag | AlarmFlag | OverflowFlag)));
+            if (hasMatched)
+            {
+                OnAlarmMatch();
+            }
             OnFrequencyChanged();
         }
     }

@@ -19,6 +19,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private const uint Enable = 1 << 0, UpdateDisable = 1 << 1, UpdateOnOverflowOnly = 1 << 2, OnePulse = 1 << 3;
         private const uint CountDown = 1 << 4, CenterAligned = 3 << 5, AutoReloadPreload = 1 << 7;
+        private const uint MatchesOnlyDown = 1 << 5, MatchesOnlyUp = 2 << 5;
         private const uint SlaveModeSelection = 7, ExternalClockEnable = 1 << 14;
         private const uint UpdateFlag = 1 << 0, CompareFlags = 0xF << 1;
 
@@ -56,7 +57,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private bool HasInternalClock =>
             (Register(SlaveMode) & SlaveModeSelection) is 0 or 4 or 5 or 6 && !IsSet(SlaveMode, ExternalClockEnable);
 
-        private bool IsCounting => IsSet(Control, Enable) && top != 0 && HasInternalClock;
+        private bool IsCounting => IsSet(Control, Enable) && top != 0 && HasInternalClock && IsClocked;
+
+        private bool IgnoresMatches =>
+            (Register(Control) & CenterAligned) == (IsSet(Control, CountDown) ? MatchesOnlyUp : MatchesOnlyDown);
 
         private long StepsToWrap
         {
@@ -78,6 +82,18 @@ namespace Antmicro.Renode.Peripherals.Stm32
         }
 
         internal override void OnFrequencyChanged() => AlarmTime = NextChangeOf(Register(InterruptEnable));
+
+        internal override void OnClockStopping(long now)
+        {
+            CatchUp(now);
+            UpdateOutputs();
+        }
+
+        private protected override void Resume(long now, long pause)
+        {
+            lastTick = Source.TicksAt(now);
+            OnFrequencyChanged();
+        }
 
         private protected override uint Read(int offset)
         {
@@ -237,12 +253,12 @@ namespace Antmicro.Renode.Peripherals.Stm32
             return isUpdate || IsSet(Control, UpdateDisable);
         }
 
-        /// <returns>A negative number if the match is behind the counter, or the channel is an input.</returns>
+        /// <returns>A negative number if the match is behind the counter, or would raise no flag.</returns>
         private long StepsToMatch(int channel)
         {
             var isInput = IsSet(CompareMode + channel / 2 * 4, 3u << (channel % 2 * 8));
             var distance = (long)Register(Compare + 4 * channel) - Register(Count);
-            return isInput ? -1 : IsSet(Control, CountDown) ? -distance : distance;
+            return isInput || IgnoresMatches ? -1 : IsSet(Control, CountDown) ? -distance : distance;
         }
 
         private long TimeAfter(long steps) => Source.TimeOf(lastTick - prescalerCount + steps * divider);

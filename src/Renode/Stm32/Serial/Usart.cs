@@ -1,0 +1,227 @@
+using System;
+using System.Collections.Concurrent;
+using Antmicro.Migrant;
+using Antmicro.Renode.Core;
+using Antmicro.Renode.Logging;
+using Antmicro.Renode.Peripherals.UART;
+using RenodeLcd.State;
+
+namespace Antmicro.Renode.Peripherals.Stm32
+{
+    /// <summary>
+    /// A USART in asynchronous mode (RM0008, chapter 27), at the rate in BRR. A byte is handed on as its frame begins.
+    /// Bytes from outside arrive a frame apart, and wait until the last has been read, so none is overrun. Not
+    /// emulated: errors, the ninth bit, breaks, flow control, and the synchronous, LIN, IrDA and smartcard modes.
+    /// </summary>
+    public sealed class Usart : GatedPeripheral, IUART
+    {
+        // In CR1, each of these bits enables the flag's interrupt.
+        private const uint Idle = 1 << 4, ReceiveFull = 1 << 5, Complete = 1 << 6, TransmitEmpty = 1 << 7;
+        private const uint SendBreak = 1 << 0, ReceiverEnable = 1 << 2, TransmitterEnable = 1 << 3;
+        private const uint OddParity = 1 << 9, ParityEnable = 1 << 10, NineBits = 1 << 12, OversampleByEight = 1 << 15;
+        private const uint ReceiveDmaEnable = 1 << 6, TransmitDmaEnable = 1 << 7;
+        private const long NanosecondsPerSecond = 1_000_000_000, FewestTicksPerBit = 8;
+
+        private static readonly (Bits Name, int Halves)[] StopSettings =
+        {
+            (Bits.One, 2), (Bits.Half, 1), (Bits.Two, 4), (Bits.OneAndAHalf, 3),
+        };
+
+        private readonly uint frequency;
+
+        [Transient] private ConcurrentQueue<byte> incoming = new();
+        [Transient] private byte transmitBuffer;
+        [Transient] private long transmitEnd;
+        [Transient] private long receiveEnd;
+        [Transient] private bool hasWarnedOfReceiver;
+        [Transient] private bool hasWarnedOfTransmitter;
+
+        /// <param name="frequency">In hertz, to use in place of the bus's clock.</param>
+        public Usart(Rcc rcc, string bus, int enableBit, uint frequency = 0) : base(rcc, bus, enableBit)
+        {
+            this.frequency = frequency;
+            Reset();
+        }
+
+        [field: Transient]
+        public event Action<byte>? CharReceived;
+
+        [DefaultInterrupt]
+        public GPIO IRQ { get; } = new();
+
+        public GPIO DmaTransmit { get; } = new();
+
+        /// <summary>The request to receive, by its name in Renode's own UART.</summary>
+        public GPIO DMARequest { get; } = new();
+
+        public uint BaudRate => TicksPerBit == 0 ? 0 : (uint)(Hertz / TicksPerBit);
+
+        public Bits StopBits => StopSetting.Name;
+
+        public Parity ParityBit => !Has(ParityEnable) ? Parity.None : Has(OddParity) ? Parity.Odd : Parity.Even;
+
+        internal bool IsTransmitterEnabled => IsClocked && Has(Layout.Enable) && Has(TransmitterEnable);
+
+        internal bool IsReceiverEnabled => IsClocked && Has(Layout.Enable) && Has(ReceiverEnable);
+
+        // It runs whatever its bit in the RCC says.
+        private protected override bool IsClocked => true;
+
+        private static UsartLayout Layout => UsartLayout.Classic;
+
+        private ref uint Flags => ref Register(Layout.Status);
+
+        private long Hertz => frequency != 0 ? frequency : Math.Max(BusClock.Hertz, 1);
+
+        private long TicksPerBit => Has(OversampleByEight)
+            ? (Register(Layout.BaudRate) >> 4 << 3) + (Register(Layout.BaudRate) & 7)
+            : Register(Layout.BaudRate);
+
+        private (Bits Name, int Halves) StopSetting => StopSettings[Register(Layout.Control2) >> 12 & 3];
+
+        // Even with BRR at 0 a frame takes time, or a circular DMA would never let time go on.
+        private long FrameNanoseconds => ((Has(NineBits) ? 20 : 18) + StopSetting.Halves)
+            * Math.Max(TicksPerBit, FewestTicksPerBit) * NanosecondsPerSecond / (2 * Hertz);
+
+        public void WriteChar(byte value)
+        {
+            if (!IsReceiverEnabled)
+            {
+                WarnOnce(ref hasWarnedOfReceiver,
+                    "A byte was lost, because the receiver is not enabled. Send once the firmware has set UE and RE.");
+                return;
+            }
+
+            // A terminal calls from a thread of its own.
+            incoming.Enqueue(value);
+            if (Cpu.Machine.IsPaused || Cpu.IsAccessing)
+            {
+                Proceed(Cpu.Now);
+            }
+            else
+            {
+                Cpu.Machine.LocalTimeSource.ExecuteInNearestSyncedState(_ => Proceed(Cpu.Now), true);
+            }
+        }
+
+        public override void Reset()
+        {
+            base.Reset();
+            incoming.Clear();
+            transmitEnd = receiveEnd = Clock.Never;
+            Flags = TransmitEmpty | Complete;
+            UpdateOutputs();
+        }
+
+        private protected override void Resume(long now, long pause)
+        {
+            transmitEnd = Postpone(transmitEnd, pause);
+            receiveEnd = Postpone(receiveEnd, pause);
+            Proceed(now);
+        }
+
+        private protected override uint Read(int offset)
+        {
+            var value = Register(offset);
+            if (offset == Layout.Status)
+            {
+                Cpu.Polling.ReadFlags(this, value, AlarmTime);
+            }
+            else if (offset == Layout.ReceiveData)
+            {
+                Cpu.Polling.Break();
+                Flags &= ~(ReceiveFull | Idle);
+                DMARequest.Unset();
+                Proceed(Cpu.Now);
+            }
+            return value;
+        }
+
+        private protected override void Write(int offset, uint value)
+        {
+            if (offset == Layout.TransmitData)
+            {
+                if (!IsTransmitterEnabled)
+                {
+                    WarnOnce(ref hasWarnedOfTransmitter, "The transmitter is off, so nothing is sent. Set UE and TE.");
+                }
+                transmitBuffer = (byte)value;
+                Flags &= ~(TransmitEmpty | Complete);
+                DmaTransmit.Unset();
+            }
+            else if (offset == Layout.Status)
+            {
+                Flags &= value | ~(ReceiveFull | Complete);
+            }
+            else
+            {
+                Register(offset) = (ushort)(offset == Layout.Control1 ? value & ~SendBreak : value);
+            }
+            Proceed(Cpu.Now);
+        }
+
+        private protected override void OnAlarm(long time)
+        {
+            if (transmitEnd <= time)
+            {
+                transmitEnd = Clock.Never;
+                Flags |= IsSet(Layout.Status, TransmitEmpty) ? Complete : 0;
+            }
+            if (receiveEnd <= time)
+            {
+                receiveEnd = Clock.Never;
+                Flags |= incoming.IsEmpty && IsReceiverEnabled ? Idle : 0;
+            }
+            Proceed(time);
+        }
+
+        private protected override void Persist(StateArchive archive)
+        {
+            base.Persist(archive);
+            archive.Value("transmitBuffer", ref transmitBuffer);
+            archive.Value("transmitEnd", ref transmitEnd);
+            archive.Value("receiveEnd", ref receiveEnd);
+            var waiting = archive.Bytes("incoming", archive.IsRestoring ? Array.Empty<byte>() : incoming.ToArray());
+            incoming = archive.IsRestoring ? new ConcurrentQueue<byte>(waiting) : incoming;
+        }
+
+        private bool Has(uint option) => IsSet(Layout.Control1, option);
+
+        private void Proceed(long time)
+        {
+            if (IsTransmitterEnabled && transmitEnd == Clock.Never && !IsSet(Layout.Status, TransmitEmpty))
+            {
+                Flags |= TransmitEmpty;
+                transmitEnd = time + FrameNanoseconds;
+
+                // In a frame of eight bits, parity takes the place of the highest.
+                CharReceived?.Invoke((byte)(transmitBuffer & (Has(ParityEnable) && !Has(NineBits) ? 0x7F : 0xFF)));
+            }
+            if (IsReceiverEnabled && receiveEnd == Clock.Never && !IsSet(Layout.Status, ReceiveFull)
+                && incoming.TryDequeue(out var received))
+            {
+                Register(Layout.ReceiveData) = received;
+                Flags |= ReceiveFull;
+                receiveEnd = time + FrameNanoseconds;
+            }
+            AlarmTime = Math.Min(transmitEnd, receiveEnd);
+            UpdateOutputs();
+        }
+
+        private void UpdateOutputs()
+        {
+            IRQ.Set(Has(Flags & (Idle | ReceiveFull | Complete | TransmitEmpty)));
+            DMARequest.Set(IsSet(Layout.Control3, ReceiveDmaEnable) && IsSet(Layout.Status, ReceiveFull));
+            DmaTransmit.Set(IsSet(Layout.Control3, TransmitDmaEnable) && IsSet(Layout.Status, TransmitEmpty));
+        }
+
+        private void WarnOnce(ref bool hasWarned, string message)
+        {
+            if (!hasWarned)
+            {
+                hasWarned = true;
+                this.Log(LogLevel.Warning, message);
+            }
+        }
+    }
+}
