@@ -97,12 +97,12 @@ Should Stop At A Wild Jump And Name The Function
     Execute Command    sysbus WriteDoubleWord `sysbus GetSymbolAddress "lcd_init"` 0x3800940C
     Wait For Log Entry    The CPU stopped. Wild jump at 0x[0-9A-F]{4} in lcd_init to 0x7000    treatAsRegex=true
 
-Should Name A Register That Is Not Modelled
+Should Name A Bit That Is Not Modelled
     Create Avr    ${UNO}
     Create Log Tester    1
-    # STS PRR, R0.
-    Write Program    0x9200    0x0064    ${STAY}
-    Wait For Log Entry    PRR is not modelled
+    # LDI R16, 2, and OUT MCUCR, R16.
+    Write Program    0xE002    0xBF05    ${STAY}
+    Wait For Log Entry    IVSEL in MCUCR is not modelled
 
 Should Give An Ordinary Receiver The Cycle Of Each Edge
     Create Avr    ${UNO}    ${NONE}    led: Miscellaneous.LED @ portB 5    portB: { 5 -> led@0 }

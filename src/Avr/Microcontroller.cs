@@ -56,6 +56,13 @@ internal sealed class Microcontroller : IPersistent
         Adc = Add("adc", new Adc(chip.Adc, parts));
         Eeprom = Add("eeprom", new Eeprom(chip.Eeprom, parts, Cpu));
         Add("selfProgramming", new SelfProgramming(chip, parts, Cpu, Flash));
+        // After the timers, which follow a change of rate and must have been reset by then.
+        if (io.FindBit("CLKPCE") is { } changeEnable)
+        {
+            Add("clockPrescaler", new ClockPrescaler(changeEnable, parts));
+        }
+        // A run up to a time must work out its last cycle anew.
+        clock.DivisorChanged += Cpu.RequestStop;
         var watchdog = Add("watchdog", new Watchdog(chip.Watchdog, parts));
         Cpu.WatchdogKicked += watchdog.Kick;
         watchdog.Expired += () =>
@@ -68,8 +75,8 @@ internal sealed class Microcontroller : IPersistent
         {
             io.Register(name);
         }
-        // There is no JTAG port to disable.
-        io.Accept("JTD");
+        DigitalInputDisable.Connect(chip, io);
+        Omissions.Connect(parts);
         resetFlags = new()
         {
             [ResetCause.PowerOn] = io.Bit("PORF"),
@@ -85,12 +92,13 @@ internal sealed class Microcontroller : IPersistent
 
     public Chip Chip { get; }
 
-    public long ClockHertz => clock.Hertz;
+    /// <summary>The oscillator's, which CLKPR may divide.</summary>
+    public long ClockHertz => clock.OscillatorHertz;
 
     /// <summary>Since the chip was built. A reset does not restart it.</summary>
     public long Cycle => clock.Now;
 
-    public long Nanoseconds => clock.ToNanoseconds(clock.Now);
+    public long Nanoseconds => clock.Nanoseconds;
 
     /// <summary>Set when a run ends with <see cref="StopReason.Fault"/>.</summary>
     public Fault? Fault => Cpu.Fault;
@@ -140,32 +148,9 @@ internal sealed class Microcontroller : IPersistent
     }
 
     /// <summary>Runs whole instructions, so it can pass the cycle by a few.</summary>
-    public StopReason RunUntil(long cycle)
-    {
-        isRunning = true;
-        try
-        {
-            while (true)
-            {
-                var reason = Cpu.RunUntil(Math.Min(cycle, LastCycle));
-                if (pendingReset is { } cause)
-                {
-                    ResetNow(cause);
-                }
-                if (reason != StopReason.Requested || isStopRequested)
-                {
-                    isStopRequested &= reason != StopReason.Requested;
-                    return reason;
-                }
-            }
-        }
-        finally
-        {
-            isRunning = false;
-        }
-    }
+    public StopReason RunUntil(long cycle) => Run(cycle, Clock.Never);
 
-    public StopReason RunUntilTime(long nanoseconds) => RunUntil(clock.ToCycles(nanoseconds));
+    public StopReason RunUntilTime(long nanoseconds) => Run(Clock.Never, clock.ToPeriods(nanoseconds));
 
     /// <summary>Ends the run after the current instruction. A callback or another thread may call it.</summary>
     public void Stop()
@@ -203,6 +188,32 @@ internal sealed class Microcontroller : IPersistent
         archive.Child("cpu", Cpu);
         peripherals.ForEach(entry => archive.Child(entry.Name, entry.Peripheral));
         interrupts.RefreshAll();
+    }
+
+    private StopReason Run(long cycle, long period)
+    {
+        isRunning = true;
+        try
+        {
+            while (true)
+            {
+                var limit = Math.Min(cycle, clock.CycleAt(period));
+                var reason = Cpu.RunUntil(Math.Min(limit, LastCycle));
+                if (pendingReset is { } cause)
+                {
+                    ResetNow(cause);
+                }
+                if (reason != StopReason.Requested || isStopRequested)
+                {
+                    isStopRequested &= reason != StopReason.Requested;
+                    return reason;
+                }
+            }
+        }
+        finally
+        {
+            isRunning = false;
+        }
     }
 
     private T Add<T>(string name, T peripheral) where T : IOnChipPeripheral

@@ -38,6 +38,7 @@ internal static class ATmega16
         Spi = new(MasterIn: new('B', 6)),
         Adc = new(
             Channels: 8,
+            Pin.Range('A', 8),
             InternalReferenceVolts: 2.56,
             // The bandgap and ground.
             FixedVolts: new Dictionary<int, double> { [30] = 1.22, [31] = 0 },

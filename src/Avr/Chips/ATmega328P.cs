@@ -31,7 +31,10 @@ internal static class ATmega328P
                 ClockInput = new('D', 5),
                 CaptureInput = new('B', 0),
             },
-            new(2, Bits: 8, [1, 8, 32, 64, 128, 256, 1024], "PSRASY", [new("A", new('B', 3)), new("B", new('D', 3))]),
+            new(2, Bits: 8, [1, 8, 32, 64, 128, 256, 1024], "PSRASY", [new("A", new('B', 3)), new("B", new('D', 3))])
+            {
+                HasSystemClockInPowerSave = true,
+            },
         ],
         ExternalInterrupts = [new('D', 2), new('D', 3)],
         PinChangePorts = ['B', 'C', 'D'],
@@ -40,13 +43,20 @@ internal static class ATmega328P
         Spi = new(MasterIn: new('B', 4)),
         Adc = new(
             Channels: 8,
+            Pin.Range('C', 6),
             InternalReferenceVolts: 1.1,
             // The temperature sensor at 25 °C, the bandgap and ground.
             FixedVolts: new Dictionary<int, double> { [8] = 0.314, [14] = 1.1, [15] = 0 },
             Triggers: ["ACI", "INTF0", "OCF0A", "TOV0", "OCF1B", "TOV1", "ICF1"]),
         Eeprom = new(Bytes: 1024, WriteMicroseconds: 3400, "EEPE", "EEMPE") { HalfWriteMicroseconds = 1800 },
         Watchdog = new(OscillatorHertz: 128_000, ShortestTimeout: 2048, "WDCE"),
-        GeneralPurposeRegisters = ["GPIOR0", "GPIOR1", "GPIOR2"],
+        DigitalInputDisables = new Dictionary<string, Pin[]>
+        {
+            ["DIDR0"] = Pin.Range('C', 6),
+            ["DIDR1"] = [new('D', 6), new('D', 7)],
+        },
+        // TWAMR matters only to a slave, and that mode has its own warning.
+        GeneralPurposeRegisters = ["GPIOR0", "GPIOR1", "GPIOR2", "TWAMR"],
         Registers = """
             23 PINB
             24 DDRB
@@ -88,8 +98,8 @@ internal static class ATmega328P
             5E SPH
             5F SREG
             60 WDTCSR  WDIF    WDIE    WDP3    WDCE    WDE     WDP2    WDP1    WDP0
-            61 CLKPR
-            64 PRR
+            61 CLKPR   CLKPCE  -       -       -       CLKPS3  CLKPS2  CLKPS1  CLKPS0
+            64 PRR     PRTWI   PRTIM2  PRTIM0  -       PRTIM1  PRSPI   PRUSART0 PRADC
             66 OSCCAL
             68 PCICR   -       -       -       -       -       PCIE2   PCIE1   PCIE0
             69 EICRA   -       -       -       -       ISC11   ISC10   ISC01   ISC00

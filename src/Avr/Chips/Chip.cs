@@ -58,6 +58,9 @@ internal sealed record Chip
 
     public required WatchdogDescription Watchdog { get; init; }
 
+    /// <summary>By register, the pins of its bit 0 and up.</summary>
+    public IReadOnlyDictionary<string, Pin[]> DigitalInputDisables { get; init; } = new Dictionary<string, Pin[]>();
+
     /// <summary>Registers that only hold a value.</summary>
     public IReadOnlyList<string> GeneralPurposeRegisters { get; init; } = [];
 

@@ -4,6 +4,9 @@ internal readonly record struct Pin(char Port, int Number)
 {
     public byte Mask => (byte)(1 << Number);
 
+    /// <summary>The first pins of a port.</summary>
+    public static Pin[] Range(char port, int count) => [.. Enumerable.Range(0, count).Select(n => new Pin(port, n))];
+
     public override string ToString() => $"P{Port}{Number}";
 }
 
@@ -21,6 +24,9 @@ internal sealed record TimerDescription(
 
     public Pin? CaptureInput { get; init; }
 
+    /// <summary>Whether it counts in power-save and extended standby without a crystal of its own.</summary>
+    public bool HasSystemClockInPowerSave { get; init; }
+
     public string CaptureInterruptEnable { get; init; } = $"ICIE{Number}";
 }
 
@@ -31,10 +37,15 @@ internal sealed record TwiDescription(Pin Clock, Pin Data);
 
 internal sealed record SpiDescription(Pin MasterIn);
 
+/// <param name="Pins">Of channel 0 and up. Any further channels have pins that belong to no port.</param>
 /// <param name="FixedVolts">The internal sources, by their MUX setting.</param>
 /// <param name="Triggers">The flag that starts a conversion, for ADTS 1 and up.</param>
 internal sealed record AdcDescription(
-    int Channels, double InternalReferenceVolts, IReadOnlyDictionary<int, double> FixedVolts, string[] Triggers);
+    int Channels,
+    Pin[] Pins,
+    double InternalReferenceVolts,
+    IReadOnlyDictionary<int, double> FixedVolts,
+    string[] Triggers);
 
 internal sealed record EepromDescription(int Bytes, int WriteMicroseconds, string WriteEnable, string MasterWriteEnable)
 {

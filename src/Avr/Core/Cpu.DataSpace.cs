@@ -12,7 +12,19 @@ internal sealed partial class Cpu
     // The registers and SRAM, at their data addresses.
     private readonly byte[] memory;
     private readonly int sramStart;
-    private readonly uint sramBytes;
+    // All of SRAM, or none while it is watched: then every access takes the slow path, and the fast one needs no test.
+    private uint unwatchedBytes;
+
+    /// <summary>Hears of the firmware's accesses to every memory, but not of a register used as an operand.</summary>
+    public Action<MemoryAccess>? Watcher { get; private set; }
+
+    /// <summary>Null ends it. Not to be called during a run.</summary>
+    public void Watch(Action<MemoryAccess>? watcher)
+    {
+        Watcher = watcher;
+        unwatchedBytes = watcher is null ? (uint)chip.SramBytes : 0;
+        flash.SetWatched(watcher is not null);
+    }
 
     /// <summary>A debugger's read, which has no side effects.</summary>
     public byte Peek(int address) => IsIo(address) ? io.Peek(address) : memory[address];
@@ -34,12 +46,12 @@ internal sealed partial class Cpu
 
     [MethodImpl(Inline)]
     private byte Load(int address, int next, long end) =>
-        (uint)(address - sramStart) < sramBytes ? memory[address] : LoadOutsideSram(address, next, end);
+        (uint)(address - sramStart) < unwatchedBytes ? memory[address] : LoadOutsideSram(address, next, end);
 
     [MethodImpl(Inline)]
     private void Store(int address, byte value, int next, long end)
     {
-        if ((uint)(address - sramStart) < sramBytes)
+        if ((uint)(address - sramStart) < unwatchedBytes)
         {
             memory[address] = value;
         }
@@ -58,7 +70,9 @@ internal sealed partial class Cpu
             io.WarnOnce("The firmware read beyond the end of SRAM and got 0. Look for a bad pointer.");
             return 0;
         }
-        return IsIo(address) ? io.Read(address) : memory[address];
+        var value = IsIo(address) ? io.Read(address) : memory[address];
+        Watcher?.Invoke(new(AddressSpace.Data + (uint)address, IsWrite: false, value));
+        return value;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -71,12 +85,24 @@ internal sealed partial class Cpu
             return;
         }
         Poke(address, value);
+        Watcher?.Invoke(new(AddressSpace.Data + (uint)address, IsWrite: true, value));
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void LoadWatchedFlash(in Instruction instruction)
+    {
+        var address = Pair(memory, Z);
+        var value = flash.ReadByte(address);
+        SetPair(memory, Z, address + instruction.R);
+        memory[instruction.D] = value;
+        Watcher?.Invoke(new((uint)(address % chip.FlashBytes), IsWrite: false, value));
     }
 
     private void WriteIoBit(in Instruction instruction, int next, long end)
     {
         CatchUp(next, end);
         io.WriteBit(instruction.D, instruction.R, instruction.Operation == Operation.Sbi);
+        Watcher?.Invoke(new(AddressSpace.Data + instruction.D, IsWrite: true, io.Peek(instruction.D)));
     }
 
     // Alarms that fall inside this instruction ring first, so that everything outside sees time run forward.

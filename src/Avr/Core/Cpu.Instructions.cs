@@ -105,6 +105,7 @@ internal sealed partial class Cpu
                     r[i.D] = flash.ReadByte(address = Pair(r, Z));
                     SetPair(r, Z, address + 1);
                     break;
+                case Operation.WatchedLpm: LoadWatchedFlash(i); break;
                 case Operation.In: r[i.D] = LoadOutsideSram(i.K, pc, cycle); break;
                 case Operation.Out: StoreOutsideSram(i.K, r[i.D], pc, cycle); break;
                 case Operation.InStatus: r[i.D] = (byte)alu.Status; break;

@@ -45,7 +45,7 @@ internal sealed partial class Cpu : IPersistent
     {
         (this.chip, this.clock, this.flash, this.io) = (chip, clock, flash, io);
         (this.interrupts, this.sleep) = (interrupts, sleep);
-        (sramStart, sramBytes) = (chip.SramStart, (uint)chip.SramBytes);
+        (sramStart, unwatchedBytes) = (chip.SramStart, (uint)chip.SramBytes);
         memory = new byte[chip.SramEnd + 1];
         callStack = new CallStack(chip, memory);
 

@@ -16,6 +16,7 @@ internal sealed class Flash : IPersistent
     private readonly Instruction[] decoded;
     private readonly HashSet<int> breakpoints = [];
     private bool isStale;
+    private bool isWatched;
 
     public Flash(int size)
     {
@@ -54,6 +55,9 @@ internal sealed class Flash : IPersistent
     public void SetBreakpoint(int wordAddress, bool isSet) =>
         isStale |= isSet ? breakpoints.Add(wordAddress) : breakpoints.Remove(wordAddress);
 
+    /// <summary>Decodes the instructions that reach memory by a short cut into forms that report it.</summary>
+    public void SetWatched(bool value) => (isStale, isWatched) = (isStale || value != isWatched, value);
+
     /// <summary>The instruction as written, even if a breakpoint covers it.</summary>
     public Instruction Decode(int wordAddress)
     {
@@ -76,6 +80,10 @@ internal sealed class Flash : IPersistent
                 instruction with { Operation = Operation.JumpToSelf },
             { Operation: Operation.Rjmp or Operation.Rcall or Operation.Brbs or Operation.Brbc } =>
                 instruction with { K = instruction.K & (Words - 1) },
+            { Operation: Operation.Lpm } when isWatched => instruction with { Operation = Operation.WatchedLpm, R = 0 },
+            { Operation: Operation.LpmIncrement } when isWatched =>
+                instruction with { Operation = Operation.WatchedLpm, R = 1 },
+            { Operation: Operation.In or Operation.Out } when isWatched => instruction,
             { Operation: Operation.In, K: Cpu.StatusAddress } => instruction with { Operation = Operation.InStatus },
             { Operation: Operation.Out, K: Cpu.StatusAddress } => instruction with { Operation = Operation.OutStatus },
             _ => instruction,

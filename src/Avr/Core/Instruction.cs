@@ -24,4 +24,7 @@ internal enum Operation : byte
 
     // Special cases of the above, told apart because they can be run faster.
     InStatus, OutStatus, JumpToSelf, DelayLoopBranch,
+
+    // LPM while a debugger watches, so that it costs nothing otherwise. R is what is added to Z.
+    WatchedLpm,
 }

@@ -26,7 +26,15 @@ internal sealed class BitField(Bit[] bits)
     }
 
     /// <summary>For a field that lies in one register.</summary>
-    public int ValueIn(byte written) => bits.Select((bit, index) => bit.IsSetIn(written) ? 1 << index : 0).Sum();
+    public int ValueIn(byte written)
+    {
+        var value = 0;
+        for (var index = 0; index < bits.Length; index++)
+        {
+            value |= bits[index].IsSetIn(written) ? 1 << index : 0;
+        }
+        return value;
+    }
 
     public BitField AsReadOnly()
     {

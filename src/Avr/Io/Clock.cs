@@ -2,16 +2,30 @@ using RenodeLcd.State;
 
 namespace RenodeLcd.Avr;
 
-/// <summary>Counts cycles, and rings each peripheral's alarm at its own cycle so that none has to be ticked.</summary>
-internal sealed class Clock(long hertz) : IPersistent
+/// <summary>
+/// Counts the CPU's cycles, and rings each peripheral's alarm at its own cycle so that none has to be ticked. Real time
+/// is counted in periods of the oscillator, of which a cycle takes <see cref="Divisor"/>.
+/// </summary>
+internal sealed class Clock(long oscillatorHertz) : IPersistent
 {
     public const long Never = long.MaxValue;
     private const long NanosecondsPerSecond = 1_000_000_000;
 
     private readonly List<Alarm> alarms = [];
     private long nextDue = Never;
+    private long dividedAtCycle;
+    private long dividedAtPeriod;
 
-    public long Hertz { get; } = hertz;
+    public event Action? DivisorChanged;
+
+    public long OscillatorHertz { get; } = oscillatorHertz;
+
+    public int Divisor { get; private set; } = 1;
+
+    /// <summary>The oscillator's periods up to <see cref="Now"/>.</summary>
+    public long Periods => dividedAtPeriod + ((Now - dividedAtCycle) * Divisor);
+
+    public long Nanoseconds => ToNanoseconds(Periods);
 
     /// <summary>While an alarm rings, the cycle it was set for.</summary>
     public long Now { get; private set; }
@@ -19,12 +33,25 @@ internal sealed class Clock(long hertz) : IPersistent
     /// <summary>The CPU looks at nothing but its instructions until this cycle.</summary>
     public long Horizon { get; private set; }
 
-    public Alarm CreateAlarm(string name, Action ring)
+    /// <summary>One that is set in cycles.</summary>
+    public Alarm CreateAlarm(string name, Action ring) => Add(new Alarm(this, name, ring, isInRealTime: false));
+
+    /// <summary>One that is set in periods, for a part with an oscillator of its own.</summary>
+    public Alarm CreateRealTimeAlarm(string name, Action ring) => Add(new Alarm(this, name, ring, isInRealTime: true));
+
+    public void Divide(int divisor)
     {
-        var alarm = new Alarm(this, name, ring);
-        alarms.Add(alarm);
-        return alarm;
+        if (divisor != Divisor)
+        {
+            (dividedAtPeriod, dividedAtCycle, Divisor) = (Periods, Now, divisor);
+            alarms.ForEach(static alarm => alarm.SetAt(alarm.Setting));
+            DivisorChanged?.Invoke();
+        }
     }
+
+    /// <summary>The first cycle that is not before the period, if the divisor stays.</summary>
+    public long CycleAt(long period) =>
+        period == Never ? Never : dividedAtCycle + ((Math.Max(0, period - dividedAtPeriod) + Divisor - 1) / Divisor);
 
     /// <summary>Puts the horizon at the next alarm, or at the limit if that is sooner.</summary>
     public void LookAhead(long limit) => Horizon = Math.Min(limit, nextDue);
@@ -43,26 +70,36 @@ internal sealed class Clock(long hertz) : IPersistent
 
     public void CancelAlarms() => alarms.ForEach(alarm => alarm.Cancel());
 
-    public long ToNanoseconds(long cycles)
+    public long ToNanoseconds(long periods)
     {
-        var (seconds, rest) = Math.DivRem(cycles, Hertz);
-        return (seconds * NanosecondsPerSecond) + (rest * NanosecondsPerSecond / Hertz);
+        var (seconds, rest) = Math.DivRem(periods, OscillatorHertz);
+        return (seconds * NanosecondsPerSecond) + (rest * NanosecondsPerSecond / OscillatorHertz);
     }
 
     /// <summary>Rounds up.</summary>
-    public long ToCycles(long nanoseconds)
+    public long ToPeriods(long nanoseconds)
     {
         var (seconds, rest) = Math.DivRem(nanoseconds, NanosecondsPerSecond);
-        return (seconds * Hertz) + (((rest * Hertz) + NanosecondsPerSecond - 1) / NanosecondsPerSecond);
+        return (seconds * OscillatorHertz)
+            + (((rest * OscillatorHertz) + NanosecondsPerSecond - 1) / NanosecondsPerSecond);
     }
 
     public void Persist(StateArchive archive)
     {
         Now = archive.Value("now", Now);
+        Divisor = archive.Value("divisor", Divisor);
+        archive.Value("dividedAtCycle", ref dividedAtCycle);
+        archive.Value("dividedAtPeriod", ref dividedAtPeriod);
         foreach (var alarm in alarms)
         {
-            alarm.SetAt(archive.Value(alarm.Name, alarm.Due));
+            alarm.SetAt(archive.Value(alarm.Name, alarm.Setting));
         }
+    }
+
+    private Alarm Add(Alarm alarm)
+    {
+        alarms.Add(alarm);
+        return alarm;
     }
 
     private void RingNext()
@@ -89,27 +126,50 @@ internal sealed class Clock(long hertz) : IPersistent
         Horizon = Math.Min(Horizon, nextDue);
     }
 
-    internal sealed class Alarm(Clock clock, string name, Action ring)
+    internal sealed class Alarm(Clock clock, string name, Action ring, bool isInRealTime)
     {
+        private long frozenAt = Never;
+
         public string Name { get; } = name;
 
         public Action Ring { get; } = ring;
 
+        /// <summary>In the alarm's own unit.</summary>
+        public long Setting { get; private set; } = Never;
+
+        /// <summary>The cycle at which it rings.</summary>
         public long Due { get; private set; } = Never;
 
-        public bool IsSet => Due != Never;
+        public bool IsSet => Setting != Never;
 
-        public void SetAt(long cycle)
+        private long Now => isInRealTime ? clock.Periods : Math.Min(clock.Now, frozenAt);
+
+        public void SetAt(long setting)
         {
-            Due = cycle;
+            Setting = setting;
+            Due = frozenAt != Never ? Never : isInRealTime ? clock.CycleAt(setting) : setting;
             clock.FindNextDue();
         }
 
-        public void SetAfter(long cycles) => SetAt(clock.Now + cycles);
+        public void SetAfter(long delay) => SetAt(Now + delay);
 
         /// <summary>For the end of a timed sequence, whose second write must come "within four clock cycles".</summary>
-        public void SetAfterTimedSequence() => SetAfter(5);
+        public void SetAfterTimedSequence() => SetAfter(5 * (isInRealTime ? clock.Divisor : 1));
 
         public void Cancel() => SetAt(Never);
+
+        /// <summary>For an alarm in cycles whose part has had no clock since the given one.</summary>
+        public void Freeze(long cycle)
+        {
+            frozenAt = cycle;
+            SetAt(Setting);
+        }
+
+        public void Thaw()
+        {
+            var lost = clock.Now - Now;
+            frozenAt = Never;
+            SetAt(IsSet ? Setting + lost : Never);
+        }
     }
 }

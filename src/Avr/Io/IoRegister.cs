@@ -19,6 +19,9 @@ internal sealed class IoRegister
     /// <summary>The stored value changed, by the firmware's doing or a peripheral's.</summary>
     public event Action? Changed;
 
+    /// <summary>Before a write by the firmware, with the byte as written.</summary>
+    public event Action<byte>? Writing;
+
     /// <summary>After a write by the firmware, with the byte as written.</summary>
     public event Action<byte>? Written;
 
@@ -43,6 +46,9 @@ internal sealed class IoRegister
 
     public byte UnmodelledBits { get; set; }
 
+    /// <summary>It takes no writes, and a read has no side effects.</summary>
+    public bool IsPoweredDown { get; set; }
+
     /// <summary>What a read gives, where that is not the stored value.</summary>
     public Func<byte>? Source { get; set; }
 
@@ -63,6 +69,10 @@ internal sealed class IoRegister
 
     public byte Read()
     {
+        if (IsPoweredDown)
+        {
+            return Peek();
+        }
         Reading?.Invoke();
         var value = Peek();
         WasRead?.Invoke();
@@ -71,6 +81,11 @@ internal sealed class IoRegister
 
     public void Write(byte value)
     {
+        if (IsPoweredDown)
+        {
+            return;
+        }
+        Writing?.Invoke(value);
         Value = (byte)(((stored & ~WritableBits) | (value & WritableBits)) & ~(value & FlagBits));
         Written?.Invoke(value);
     }

@@ -59,6 +59,9 @@ internal sealed class IoSpace : IPersistent
     /// <summary>Accepts bits whose setting makes no difference here.</summary>
     public void Accept(params string[] bitNames) => Array.ForEach(bitNames, name => FindBit(name));
 
+    /// <summary>The same for bits that always read as zero here, whatever is written.</summary>
+    public void AcceptAsZero(params string[] bitNames) => Array.ForEach(bitNames, name => FindBit(name)?.AsReadOnly());
+
     public byte Peek(int address) => byAddress[address]?.Peek() ?? 0;
 
     public byte Read(int address) => Access(address)?.Read() ?? 0;
@@ -73,7 +76,7 @@ internal sealed class IoSpace : IPersistent
 
     public void Write(IoRegister register, byte value)
     {
-        if ((value & register.UnmodelledBits) != 0)
+        if ((value & register.UnmodelledBits) != 0 && !register.IsPoweredDown)
         {
             ReportBits(register, value);
         }

@@ -16,7 +16,8 @@ internal sealed class Adc : IOnChipPeripheral
     private readonly Bit enable, converting, autoTrigger, interruptFlag, leftAdjust;
     private readonly BitField prescaler, channel, reference, triggerSource;
     private readonly Clock.Alarm conversionEnd;
-    private readonly double[] inputVolts;
+    private readonly AnalogInputs inputs;
+    private readonly PowerGate power;
 
     private int sample;
     private int result;
@@ -27,7 +28,8 @@ internal sealed class Adc : IOnChipPeripheral
     public Adc(AdcDescription description, ChipParts parts)
     {
         (this.description, io) = (description, parts.Io);
-        inputVolts = new double[description.Channels];
+        inputs = new AnalogInputs(description, parts);
+        power = new PowerGate(parts, "PRADC", ["ADC", "ADMUX"]);
         enable = io.Bit("ADEN");
         converting = io.Bit("ADSC").AsReadOnly();
         autoTrigger = io.Bit("ADATE");
@@ -37,10 +39,14 @@ internal sealed class Adc : IOnChipPeripheral
         channel = io.Field("MUX");
         reference = io.Field("REFS");
         triggerSource = io.Field("ADTS");
-        conversionEnd = parts.Clock.CreateAlarm("adc", FinishConversion);
+        conversionEnd = power.CreateAlarm("adc", FinishConversion);
         parts.Interrupts.ConnectFlag("ADC", interruptFlag, io.Bit("ADIE"));
 
         enable.Register.Written += Control;
+        foreach (var register in triggerSource.Registers.Append(enable.Register).Distinct())
+        {
+            register.Written += _ => CheckTriggerSource();
+        }
         ExposeResult("ADCL", shift: 0, locksResult: true);
         ExposeResult("ADCH", shift: 8, locksResult: false);
         for (var index = 0; index < description.Triggers.Length; index++)
@@ -61,15 +67,24 @@ internal sealed class Adc : IOnChipPeripheral
     /// <summary>The voltage on AVCC and on AREF.</summary>
     public double ReferenceVolts { get; set; } = 5;
 
-    public double GetInput(int number) => inputVolts[number];
+    public double GetInput(int number) => inputs[number];
 
-    public void SetInput(int number, double volts) => inputVolts[number] = volts;
+    public void SetInput(int number, double volts) => inputs[number] = volts;
 
-    public void Reset() => (result, isWarm, isResultLocked, raisedTriggers) = (0, false, false, 0);
+    /// <inheritdoc cref="AnalogInputs.Tap"/>
+    public void TapInput(int number, double volts) => inputs.Tap(number, volts);
+
+    public void Reset()
+    {
+        (result, isWarm, isResultLocked, raisedTriggers) = (0, false, false, 0);
+        inputs.Reset();
+        power.Reset();
+    }
 
     public void Persist(StateArchive archive)
     {
-        archive.Values<double>("inputVolts", inputVolts);
+        inputs.Persist(archive);
+        archive.Child("power", power);
         ReferenceVolts = archive.Value("referenceVolts", ReferenceVolts);
         archive.Value("sample", ref sample);
         archive.Value("result", ref result);
@@ -97,6 +112,15 @@ internal sealed class Adc : IOnChipPeripheral
         }
     };
 
+    private void CheckTriggerSource()
+    {
+        var source = triggerSource.Value;
+        if (enable.IsSet && autoTrigger.IsSet && source != FreeRunning && description.Triggers[source - 1] == "ACI")
+        {
+            io.WarnOnce("The analog comparator is not modelled, so it never triggers the ADC.");
+        }
+    }
+
     private void Control(byte value)
     {
         if (!enable.IsSet)
@@ -112,7 +136,7 @@ internal sealed class Adc : IOnChipPeripheral
 
     private void StartConversion()
     {
-        if (!enable.IsSet || converting.IsSet)
+        if (!enable.IsSet || converting.IsSet || !power.IsOn)
         {
             return;
         }
@@ -125,9 +149,9 @@ internal sealed class Adc : IOnChipPeripheral
     private double SelectedVolts()
     {
         var selected = channel.Value;
-        if (selected < inputVolts.Length)
+        if (selected < Channels)
         {
-            return inputVolts[selected];
+            return inputs.Sample(selected, ReferenceVolts);
         }
         if (!description.FixedVolts.TryGetValue(selected, out var volts))
         {

@@ -32,7 +32,7 @@ internal sealed class Eeprom : IOnChipPeripheral
         writeEnable = io.Bit(description.WriteEnable).AsReadOnly();
         masterWriteEnable = io.Bit(description.MasterWriteEnable).AsReadOnly();
         programmingMode = io.Field("EEPM");
-        writeEnd = clock.CreateAlarm("eepromWrite", () => writeEnable.IsSet = false);
+        writeEnd = clock.CreateRealTimeAlarm("eepromWrite", () => writeEnable.IsSet = false);
         masterEnableEnd = clock.CreateAlarm("eepromMasterEnable", () => masterWriteEnable.IsSet = false);
 
         var interruptEnable = io.Bit("EERIE");
@@ -50,7 +50,9 @@ internal sealed class Eeprom : IOnChipPeripheral
 
     public Span<byte> Cells => cells;
 
-    private ref byte AddressedCell => ref cells[((addressHigh.Value << 8) | addressLow.Value) % cells.Length];
+    private int Address => ((addressHigh.Value << 8) | addressLow.Value) % cells.Length;
+
+    private ref byte AddressedCell => ref cells[Address];
 
     public void Reset()
     {
@@ -76,6 +78,7 @@ internal sealed class Eeprom : IOnChipPeripheral
         else if (readEnable.IsSetIn(value))
         {
             data.Value = AddressedCell;
+            cpu.Watcher?.Invoke(new(AddressSpace.Eeprom + (uint)Address, IsWrite: false, AddressedCell));
             cpu.Stall(ReadStallCycles);
         }
     }
@@ -89,7 +92,8 @@ internal sealed class Eeprom : IOnChipPeripheral
             _ => (data.Value, description.WriteMicroseconds),
         };
         writeEnable.IsSet = true;
-        writeEnd.SetAfter(clock.ToCycles(microseconds * 1000L));
+        writeEnd.SetAfter(clock.ToPeriods(microseconds * 1000L));
+        cpu.Watcher?.Invoke(new(AddressSpace.Eeprom + (uint)Address, IsWrite: true, AddressedCell));
         cpu.Stall(WriteStallCycles);
     }
 }

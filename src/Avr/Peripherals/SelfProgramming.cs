@@ -27,7 +27,7 @@ internal sealed class SelfProgramming : IOnChipPeripheral
         erasePage = parts.Io.Bit("PGERS");
         writePage = parts.Io.Bit("PGWRT");
         enableReading = parts.Io.Bit("RWWSRE");
-        commandEnd = parts.Clock.CreateAlarm("selfProgramming", FinishCommand);
+        commandEnd = parts.Clock.CreateRealTimeAlarm("selfProgramming", FinishCommand);
 
         var interruptEnable = parts.Io.Bit("SPMIE");
         parts.Interrupts.Connect("SPM_READY", () => interruptEnable.IsSet && !enable.IsSet, null, enable.Register);
@@ -98,8 +98,12 @@ internal sealed class SelfProgramming : IOnChipPeripheral
             Array.Fill(pageBuffer, Flash.ErasedByte);
         }
         flash.Write(start, page);
+        for (var offset = 0; offset < page.Length; offset++)
+        {
+            cpu.Watcher?.Invoke(new((uint)(start + offset), IsWrite: true, page[offset]));
+        }
         isProgramming = true;
-        commandEnd.SetAfter(parts.Clock.ToCycles(ProgrammingNanoseconds));
+        commandEnd.SetAfter(parts.Clock.ToPeriods(ProgrammingNanoseconds));
     }
 
     private void FinishCommand() =>

@@ -29,6 +29,8 @@ internal sealed class SleepController(IoSpace io) : IOnChipPeripheral
 
     public bool IsAsynchronousClockRunning => Mode is not (SleepMode.PowerDown or SleepMode.Standby);
 
+    public bool IsSavingPower => Mode is SleepMode.PowerSave or SleepMode.ExtendedStandby;
+
     public void Enter()
     {
         if (enable.IsSet)

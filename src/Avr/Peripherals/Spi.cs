@@ -21,6 +21,7 @@ internal sealed class Spi : IOnChipPeripheral
     private readonly Bit enable, master, leastSignificantFirst, doubleSpeed, interruptFlag, writeCollision;
     private readonly BitField clockRate;
     private readonly Clock.Alarm byteEnd;
+    private readonly PowerGate power;
 
     private byte shifter;
     private bool wereFlagsSeen;
@@ -37,7 +38,8 @@ internal sealed class Spi : IOnChipPeripheral
         writeCollision = io.Bit("WCOL").AsReadOnly();
         clockRate = io.Field("SPR");
         io.Accept("CPOL", "CPHA");
-        byteEnd = parts.Clock.CreateAlarm("spi", FinishByte);
+        power = new PowerGate(parts, "PRSPI", ["SPCR", "SPSR", "SPDR"]);
+        byteEnd = power.CreateAlarm("spi", FinishByte);
         parts.Interrupts.ConnectFlag("SPI_STC", interruptFlag, io.Bit("SPIE"));
 
         enable.Register.Changed += () =>
@@ -50,10 +52,15 @@ internal sealed class Spi : IOnChipPeripheral
 
     public ISpiDevice? Device { get; set; }
 
-    public void Reset() => wereFlagsSeen = false;
+    public void Reset()
+    {
+        wereFlagsSeen = false;
+        power.Reset();
+    }
 
     public void Persist(StateArchive archive)
     {
+        archive.Child("power", power);
         archive.Value("shifter", ref shifter);
         archive.Value("wereFlagsSeen", ref wereFlagsSeen);
     }

@@ -26,13 +26,15 @@ internal sealed class Twi : IOnChipPeripheral
     private const int BitsPerByte = 9;
     private const int NoAddress = -1;
     private const byte IdleBus = 0xFF;
+    private const byte NoOwnAddress = 0xFE;
 
     private readonly TwiDescription description;
     private readonly ChipParts parts;
-    private readonly IoRegister bitRate, data;
+    private readonly IoRegister bitRate, data, ownAddress;
     private readonly Bit interruptFlag, acknowledgeEnable, start, stop, writeCollision, enable;
     private readonly BitField prescaler, statusBits;
     private readonly Clock.Alarm stepEnd;
+    private readonly PowerGate power;
     private readonly Dictionary<int, II2cDevice> devices = [];
 
     private Status status;
@@ -45,6 +47,7 @@ internal sealed class Twi : IOnChipPeripheral
         var io = parts.Io;
         bitRate = io.Register("TWBR");
         data = io.Register("TWDR");
+        ownAddress = io.Register("TWAR");
         interruptFlag = io.Bit("TWINT").AsFlag();
         acknowledgeEnable = io.Bit("TWEA");
         start = io.Bit("TWSTA");
@@ -53,10 +56,13 @@ internal sealed class Twi : IOnChipPeripheral
         enable = io.Bit("TWEN");
         prescaler = io.Field("TWPS");
         statusBits = io.Field("TWS").AsReadOnly();
-        stepEnd = parts.Clock.CreateAlarm("twi", FinishStep);
+        power = new PowerGate(parts, "PRTWI", ["TW"]);
+        stepEnd = power.CreateAlarm("twi", FinishStep);
         parts.Interrupts.ConnectLevel("TWI", interruptFlag, io.Bit("TWIE"));
 
         enable.Register.Written += Control;
+        enable.Register.Written += CheckForSlaveMode;
+        ownAddress.Written += CheckForSlaveMode;
         data.WritableBits = 0;
         data.Written += value =>
         {
@@ -109,12 +115,14 @@ internal sealed class Twi : IOnChipPeripheral
 
     public void Reset()
     {
-        data.Value = IdleBus;
+        power.Reset();
+        (data.Value, ownAddress.Value) = (IdleBus, NoOwnAddress);
         ReleaseBus();
     }
 
     public void Persist(StateArchive archive)
     {
+        archive.Child("power", power);
         archive.Value("status", ref status);
         archive.Value("step", ref step);
         archive.Value("addressed", ref addressed);
@@ -132,6 +140,16 @@ internal sealed class Twi : IOnChipPeripheral
         else if (interruptFlag.IsSetIn(value) && !stepEnd.IsSet)
         {
             BeginNextStep();
+        }
+    }
+
+    // Masters set TWEA too, and some give themselves an address. A slave does both and leaves the bus idle.
+    private void CheckForSlaveMode(byte written)
+    {
+        var hasAddress = ownAddress.Value is not (0 or NoOwnAddress);
+        if (hasAddress && enable.IsSet && acknowledgeEnable.IsSet && status == Status.Idle && !stepEnd.IsSet)
+        {
+            parts.Io.WarnOnce("TWI slave mode is not modelled: no master will call the address in TWAR.");
         }
     }
 

@@ -29,6 +29,7 @@ internal sealed class Usart : IOnChipPeripheral
     private readonly Bit receiverEnable, transmitterEnable, doubleSpeed, twoStopBits;
     private readonly BitField characterSize, parityMode;
     private readonly Clock.Alarm frameSent, frameReceived;
+    private readonly PowerGate power;
     private readonly Queue<byte> waiting = new();
     private readonly Queue<byte> received = new(ReceiverCapacity);
 
@@ -53,8 +54,19 @@ internal sealed class Usart : IOnChipPeripheral
         twoStopBits = io.Bit($"USBS{n}");
         characterSize = io.Field($"UCSZ{n}");
         parityMode = io.Field($"UPM{n}");
-        frameSent = parts.Clock.CreateAlarm($"usart{n}Sent", FinishSending);
-        frameReceived = parts.Clock.CreateAlarm($"usart{n}Received", FinishReceiving);
+        // No frame is ever faulty, and the clock's polarity counts only in the synchronous modes.
+        io.AcceptAsZero($"FE{n}", $"UPE{n}", $"PE{n}", $"RXB8{n}");
+        io.Accept($"UCPOL{n}");
+        io.Bit($"TXB8{n}").OnOneWritten(() =>
+        {
+            if (DataBits > 8)
+            {
+                io.WarnOnce("The USART's ninth bit, TXB8, is not modelled: only eight are passed on.");
+            }
+        });
+        power = new PowerGate(parts, $"PRUSART{n}", [$"UCSR{n}", $"UBRR{n}", $"UDR{n}"]);
+        frameSent = power.CreateAlarm($"usart{n}Sent", FinishSending);
+        frameReceived = power.CreateAlarm($"usart{n}Received", FinishReceiving);
 
         var prefix = description.VectorPrefix;
         parts.Interrupts.ConnectLevel($"{prefix}_RX", receiveComplete, io.Bit($"RXCIE{n}"));
@@ -75,7 +87,7 @@ internal sealed class Usart : IOnChipPeripheral
     /// <summary>Raised at the end of the stop bit.</summary>
     public event Action<byte>? Transmitted;
 
-    public long BaudRate => parts.Clock.Hertz / CyclesPerBit;
+    public long BaudRate => parts.Clock.OscillatorHertz / parts.Clock.Divisor / CyclesPerBit;
 
     public int StopBits => twoStopBits.IsSet ? 2 : 1;
 
@@ -99,6 +111,7 @@ internal sealed class Usart : IOnChipPeripheral
 
     public void Reset()
     {
+        power.Reset();
         received.Clear();
         dataRegisterEmpty.IsSet = true;
         characterSize.Value = EightDataBits;
@@ -106,6 +119,7 @@ internal sealed class Usart : IOnChipPeripheral
 
     public void Persist(StateArchive archive)
     {
+        archive.Child("power", power);
         archive.Value("transmitBuffer", ref transmitBuffer);
         archive.Value("transmitShifter", ref transmitShifter);
         archive.Value("sharedAddressReadAt", ref sharedAddressReadAt);

@@ -25,7 +25,7 @@ internal sealed class Watchdog : IOnChipPeripheral
         prescaler = io.Field("WDP").AsReadOnly();
         interruptFlag = io.FindBit("WDIF")?.AsFlag();
         interruptEnable = io.FindBit("WDIE");
-        timeout = clock.CreateAlarm("watchdog", TimeOut);
+        timeout = clock.CreateRealTimeAlarm("watchdog", TimeOut);
         changeEnableEnd = clock.CreateAlarm("watchdogChangeEnable", () => changeEnable.IsSet = false);
         resetEnable.Register.Written += Control;
 
@@ -46,7 +46,7 @@ internal sealed class Watchdog : IOnChipPeripheral
     /// <summary>WDR.</summary>
     public void Kick()
     {
-        startedAt = clock.Now;
+        startedAt = clock.Periods;
         Schedule();
     }
 
@@ -70,7 +70,7 @@ internal sealed class Watchdog : IOnChipPeripheral
         changeEnable.IsSet = changeEnable.IsSetIn(value) && resetEnable.IsSetIn(value);
         changeEnableEnd.SetAfterTimedSequence();
 
-        startedAt = timeout.IsSet ? startedAt : clock.Now;
+        startedAt = timeout.IsSet ? startedAt : clock.Periods;
         Schedule();
     }
 
@@ -82,8 +82,8 @@ internal sealed class Watchdog : IOnChipPeripheral
             return;
         }
         var oscillatorCycles = (long)description.ShortestTimeout << Math.Min(prescaler.Value, LongestSetting);
-        var due = startedAt + (oscillatorCycles * clock.Hertz / description.OscillatorHertz);
-        timeout.SetAt(Math.Max(due, clock.Now + 1));
+        var due = startedAt + (oscillatorCycles * clock.OscillatorHertz / description.OscillatorHertz);
+        timeout.SetAt(Math.Max(due, clock.Periods + 1));
     }
 
     private void TimeOut()

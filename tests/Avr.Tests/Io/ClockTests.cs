@@ -27,6 +27,6 @@ internal sealed class ClockTests
         var clock = new Clock(14_745_600);
 
         Assert.That(clock.ToNanoseconds((Year * 14_745_600) + 1), Is.EqualTo((Year * 1_000_000_000) + 67));
-        Assert.That(clock.ToCycles((Year * 1_000_000_000) + 67), Is.EqualTo((Year * 14_745_600) + 1));
+        Assert.That(clock.ToPeriods((Year * 1_000_000_000) + 67), Is.EqualTo((Year * 14_745_600) + 1));
     }
 }

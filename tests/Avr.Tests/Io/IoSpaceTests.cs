@@ -4,8 +4,7 @@ namespace RenodeLcd.Avr.Tests;
 
 internal sealed class IoSpaceTests
 {
-    [TestCase(0x64, 0x01, "PRR is not modelled")]
-    [TestCase(0x50, 0x80, "ACSR is not modelled")]
+    [TestCase(0x43, 0x80, "TSM in GTCCR is not modelled")]
     [TestCase(0x55, 0x02, "IVSEL in MCUCR is not modelled")]
     [TestCase(0x20, 0x00, "The ATmega328P has no register at 0x20")]
     public void What_is_not_modelled_warns_once_by_name(int address, int value, string warning)

@@ -1,3 +1,5 @@
+using RenodeLcd.State;
+
 namespace RenodeLcd.Avr.Tests;
 
 /// <summary>A chip whose flash is full of NOPs, with its registers at hand by their datasheet names.</summary>
@@ -78,6 +80,29 @@ internal sealed class Bench
             Assert.That(Step(), Is.EqualTo(StopReason.ReachedLimit));
         }
         Program(new int[words.Length]);
+    }
+
+    /// <summary>CLKPR's timed sequence.</summary>
+    public void DivideClock(int divisor)
+    {
+        Write("CLKPR", "CLKPCE");
+        this["CLKPR"] = int.Log2(divisor);
+    }
+
+    /// <summary>Saves the chip, and restores it into a new one.</summary>
+    public Bench ThroughSnapshot()
+    {
+        var restored = new Bench(Chip.Chip);
+        StateArchive.Restore(restored.Chip, StateArchive.Save(Chip));
+        return restored;
+    }
+
+    /// <summary>Lets time pass in an endless loop, up to so long after the start.</summary>
+    public void IdleUntil(long microseconds)
+    {
+        ProgramAt(Start - 1, Asm.Rjmp(-1));
+        Cpu.ProgramCounter = 2 * (Start - 1);
+        Chip.RunUntilTime(microseconds * 1000);
     }
 
     public StopReason Step() => Run(1);

@@ -42,6 +42,11 @@ internal sealed class Board
         (Pins.RS, new('B', 4)), (Pins.E, new('B', 3)),
         (Pins.DB4, new('D', 5)), (Pins.DB5, new('D', 4)), (Pins.DB6, new('D', 3)), (Pins.DB7, new('D', 2)));
 
+    public static Board KeypadShield(string elfPath) => new(
+        ATmega328P.Chip, 16_000_000, elfPath,
+        (Pins.RS, new('B', 0)), (Pins.E, new('B', 1)),
+        (Pins.DB4, new('D', 4)), (Pins.DB5, new('D', 5)), (Pins.DB6, new('D', 6)), (Pins.DB7, new('D', 7)));
+
     /// <summary>With stdiodemo's wiring.</summary>
     public static Board Mega16(string elfPath) => new(
         ATmega16.Chip, 1_000_000, elfPath,

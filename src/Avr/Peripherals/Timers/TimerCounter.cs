@@ -9,11 +9,14 @@ namespace RenodeLcd.Avr;
 /// </summary>
 internal sealed class TimerCounter : IOnChipPeripheral
 {
+    private static readonly string[] RegisterKinds = ["TCCR", "TCNT", "OCR", "ICR", "TIMSK", "TIFR"];
+
     private readonly IReadOnlyList<Waveform> waveforms;
     private readonly int max;
     private readonly BitField waveformSelect;
     private readonly Bit overflowFlag;
     private readonly Bit? captureFlag;
+    private readonly PowerGate power;
     private readonly Prescaler prescaler;
     private readonly TimerRegisters registers;
     private readonly CompareUnit[] units;
@@ -34,7 +37,9 @@ internal sealed class TimerCounter : IOnChipPeripheral
         waveformSelect = io.Field($"WGM{number}");
         overflowFlag = io.Bit($"TOV{number}").AsFlag();
         parts.Interrupts.ConnectFlag($"TIMER{number}_OVF", overflowFlag, io.Bit($"TOIE{number}"));
-        prescaler = new Prescaler(description, parts);
+        power = new PowerGate(
+            parts, $"PRTIM{number}", [.. RegisterKinds.Select(kind => $"{kind}{number}")], $"AS{number}");
+        prescaler = new Prescaler(description, parts, power);
         registers = new TimerRegisters(io, description.Bits == 16);
         units = [.. description.CompareUnits.Select((unit, index) => new CompareUnit(number, unit, index == 0, parts))];
         nextEventfulTick = parts.Clock.CreateAlarm($"timer{number}", () =>
@@ -65,6 +70,7 @@ internal sealed class TimerCounter : IOnChipPeripheral
     public void Reset()
     {
         (waveform, count, captured, isCountingDown, isCompareBlocked) = (waveforms[0], 0, 0, false, false);
+        power.Reset();
         prescaler.Reset();
         registers.Reset();
         Array.ForEach(units, unit => unit.Reset());
@@ -76,6 +82,7 @@ internal sealed class TimerCounter : IOnChipPeripheral
         archive.Value("captured", ref captured);
         archive.Value("isCountingDown", ref isCountingDown);
         archive.Value("isCompareBlocked", ref isCompareBlocked);
+        archive.Child("power", power);
         archive.Child("prescaler", prescaler);
         archive.Child("registers", registers);
         Array.ForEach(units, unit => archive.Child(unit.Name, unit));
@@ -91,6 +98,8 @@ internal sealed class TimerCounter : IOnChipPeripheral
             register.Changed += Reconfigure;
         }
         parts.Sleep.ModeChanged += Reconfigure;
+        parts.Clock.DivisorChanged += Reconfigure;
+        power.Switched += Reconfigure;
 
         parts.Io.Bit(description.PrescalerReset).AsReadOnly().OnOneWritten(() =>
         {
@@ -139,7 +148,7 @@ internal sealed class TimerCounter : IOnChipPeripheral
         registers.Expose($"ICR{number}", () => captured, WriteTop, latchesOnRead: true);
         parts.OnEdge(pin, isRising =>
         {
-            if (isRising == capturesRisingEdge.IsSet && waveform.TopSource != TopSource.InputCapture)
+            if (power.IsOn && isRising == capturesRisingEdge.IsSet && waveform.TopSource != TopSource.InputCapture)
             {
                 captured = ReadCount();
                 flag.IsSet = true;

@@ -1,0 +1,106 @@
+using System.Runtime.InteropServices;
+using RenodeLcd.State;
+
+namespace RenodeLcd.Avr;
+
+/// <summary>
+/// The volts on the ADC's pins. An output beats a voltage that was set, and that beats the pin's digital level, whether
+/// it is held from outside or pulled up. A floating pin has 0 V.
+/// </summary>
+internal sealed class AnalogInputs(AdcDescription description, ChipParts parts) : IOnChipPeripheral
+{
+    private const long TapNanoseconds = 100_000_000;
+
+    private readonly double[] volts = new double[description.Channels];
+    private readonly bool[] isSet = new bool[description.Channels];
+    private readonly List<int> tapChannels = [];
+    private readonly List<double> tapVolts = [];
+
+    // Of the first tap in the queue, in the oscillator's periods.
+    private TapPhase phase;
+    private long phaseEnd;
+
+    private enum TapPhase
+    {
+        Waiting,
+        Down,
+        Up,
+    }
+
+    public double this[int channel]
+    {
+        get => volts[channel];
+        set => (volts[channel], isSet[channel]) = (value, true);
+    }
+
+    /// <summary>
+    /// Pulls a channel down for 100 ms and lets it go for as long, after any earlier taps. Each half is timed from the
+    /// first conversion that sees it, so that firmware sees both however seldom it looks.
+    /// </summary>
+    public void Tap(int channel, double downTo)
+    {
+        tapChannels.Add(channel);
+        tapVolts.Add(downTo);
+    }
+
+    public double Sample(int channel, double supplyVolts)
+    {
+        var ceiling = FollowTaps(channel);
+        if (channel < description.Pins.Length)
+        {
+            var pin = description.Pins[channel];
+            var port = parts.Ports[pin.Port];
+            var level = (port.PinLevels & pin.Mask) != 0 ? supplyVolts : 0;
+            var isOutput = (port.DrivenPins & pin.Mask) != 0;
+            return isOutput ? level : Math.Min(ceiling, isSet[channel] ? volts[channel] : level);
+        }
+        return Math.Min(ceiling, volts[channel]);
+    }
+
+    public void Reset()
+    {
+        tapChannels.Clear();
+        tapVolts.Clear();
+        phase = TapPhase.Waiting;
+    }
+
+    public void Persist(StateArchive archive)
+    {
+        archive.Values<double>("inputVolts", volts);
+        for (var channel = 0; channel < volts.Length; channel++)
+        {
+            // All that an older snapshot tells.
+            isSet[channel] |= volts[channel] != 0;
+        }
+        archive.Values<bool>("isInputSet", isSet);
+
+        var taps = archive.Value("taps", tapChannels.Count);
+        CollectionsMarshal.SetCount(tapChannels, taps);
+        CollectionsMarshal.SetCount(tapVolts, taps);
+        archive.Values("tapChannels", CollectionsMarshal.AsSpan(tapChannels));
+        archive.Values("tapVolts", CollectionsMarshal.AsSpan(tapVolts));
+        archive.Value("tapPhase", ref phase);
+        archive.Value("tapPhaseEnd", ref phaseEnd);
+    }
+
+    /// <summary>Returns the most volts that the channel can have now.</summary>
+    private double FollowTaps(int channel)
+    {
+        var now = parts.Clock.Periods;
+        if (phase == TapPhase.Up && now >= phaseEnd)
+        {
+            tapChannels.RemoveAt(0);
+            tapVolts.RemoveAt(0);
+            phase = TapPhase.Waiting;
+        }
+        if (tapChannels.Count == 0 || tapChannels[0] != channel)
+        {
+            return double.PositiveInfinity;
+        }
+        if (phase == TapPhase.Waiting || now >= phaseEnd)
+        {
+            (phase, phaseEnd) = (phase + 1, now + parts.Clock.ToPeriods(TapNanoseconds));
+        }
+        return phase == TapPhase.Down ? tapVolts[0] : double.PositiveInfinity;
+    }
+}
