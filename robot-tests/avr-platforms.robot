@@ -33,6 +33,45 @@ Should Read Each Button Of The Keypad Shield
     Output Should Contain    lcd State    Backlight:${SPACE * 2}off
     Lcd Should Have No Findings
 
+Should Show Each Press And Release To Firmware That Debounces
+    Create Avr    platforms/uno-keypad-shield    ${SAMPLES}/menu.elf
+    Create Lcd Tester    defaultPauseEmulation=True    timeout=2
+    # Before the start, while paused, across a snapshot, and while running.
+    Execute Command    buttonUp PressAndRelease
+    Wait For Text On Lcd    Keys:U
+    FOR    ${name}    IN    Down    Down    Select
+        Execute Command    button${name} PressAndRelease
+    END
+    Run For    0.2
+    Execute Command    Save "${RESULTS_DIRECTORY}/keys.snapshot"
+    Execute Command    Clear
+    Execute Command    Load "${RESULTS_DIRECTORY}/keys.snapshot"
+    Execute Command    mach set 0
+    Create Lcd Tester    timeout=5
+    Wait For Text On Lcd    Keys:UDDS
+    Execute Command    buttonRight PressAndRelease
+    Wait For Text On Lcd    Keys:UDDSR
+
+Should See No Press In A Reset Or In One That Takes No Time
+    Create Avr    platforms/uno-keypad-shield    ${SAMPLES}/menu.elf
+    Create Lcd Tester    timeout=1
+    Run For    0.1
+    Execute Command    machine Reset
+    Run For    0.1
+    Execute Command    buttonUp Press
+    Execute Command    buttonUp Release
+    Run For    0.2
+    Execute Command    buttonLeft Press
+    Wait For Text On Lcd    Keys:L
+
+Should Follow The Clock Prescaler
+    Create Avr    platforms/uno-lcd    ${SAMPLES}/slow-clock.elf
+    Create Lcd Tester    defaultPauseEmulation=True
+    ${first}=    Wait For Text On Lcd    A
+    ${second}=    Wait For Text On Lcd    AB
+    Should Be True    0.100 < ${second}[time] - ${first}[time] < 0.101
+    Lcd Should Have No Findings
+
 Should Show What Is Typed To An ATmega16
     Execute Script    ${ROOT}/scripts/atmega16-lcd.resc
     Create Lcd Tester

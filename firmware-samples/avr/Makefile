@@ -10,17 +10,28 @@ UNO = -mmcu=atmega328p -DF_CPU=16000000UL
 ATMEGA16 = -mmcu=atmega16 -DF_CPU=1000000UL
 BOARD = $(UNO) -DWIRING='"../wiring/uno.h"'
 
-all: demo.elf keypad.elf terminal.elf backpack.elf $(patsubst %.c,%.elf,$(wildcard benchmarks/*.c))
+BENCHMARKS = $(basename $(wildcard benchmarks/*.c))
 
-backpack.elf: LCD =
-keypad.elf: BOARD = $(UNO) -DWIRING='"../wiring/uno-keypad-shield.h"'
+all: demo.elf keypad.elf terminal.elf backpack.elf menu.elf slow-clock.elf watched.elf \
+	$(BENCHMARKS:=.elf) $(BENCHMARKS:=-shield.elf)
+
+backpack.elf watched.elf: LCD =
+keypad.elf menu.elf $(BENCHMARKS:=-shield.elf): BOARD = $(UNO) -DWIRING='"../wiring/uno-keypad-shield.h"'
+slow-clock.elf: UNO = -mmcu=atmega328p -DF_CPU=2000000UL
 terminal.elf: BOARD = $(ATMEGA16) -DWIRING='"../wiring/atmega16.h"'
-benchmarks/computing.elf: LDLIBS = -Wl,-u,vfprintf -lprintf_flt -lm
+benchmarks/computing.elf benchmarks/computing-shield.elf: LDLIBS = -Wl,-u,vfprintf -lprintf_flt -lm
 
-%.elf: %.c $(DRIVER)
+define LINK
 	$(CC) $(CFLAGS) $(BOARD) -o $@ $< $(LCD) $(LDLIBS)
 	avr-strip --strip-debug $@
 	chmod -x $@
+endef
+
+%.elf: %.c $(DRIVER)
+	$(LINK)
+
+%-shield.elf: %.c $(DRIVER)
+	$(LINK)
 
 BUILD ?= ../../artifacts/firmware
 ARDUINO ?= /usr/share/arduino/hardware/arduino/avr

@@ -31,17 +31,13 @@ namespace Antmicro.Renode.Peripherals.CPU
         /// <summary>For SLEEP.</summary>
         public void AddHookAtWfiStateChange(Action<bool> hook) => sleepHooks += hook;
 
-        void ICpuSupportingGdb.EnterSingleStepModeSafely(HaltArguments args)
-        {
-            ExecutionMode = ExecutionMode.SingleStep;
-            InvokeHalted(args);
-        }
-
         protected override bool ExecutionFinished(ExecutionResult result)
         {
+            hasReportedHalt = isStepPending = false;
+            var hasHitWatchpoint = RunWatchpointHooks();
             if (result != ExecutionResult.StoppedAtBreakpoint)
             {
-                return false;
+                return hasHitWatchpoint;
             }
 
             CpuAddressHook? hooks;

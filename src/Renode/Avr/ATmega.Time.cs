@@ -97,6 +97,7 @@ namespace Antmicro.Renode.Peripherals.CPU
         {
             using var access = Shared.Enter();
             var core = Core;
+            FollowWatchpoints(core);
             var wasAtFault = core.Fault != null;
             var grantEnd = grantStart + ((long)ticksGranted * NanosecondsPerMicrosecond / PerformanceInMips);
             var reason = isStepping ? core.RunUntil(core.Cycle + 1) : core.RunUntilTime(grantEnd - nanosecondsMissed);

@@ -43,5 +43,7 @@ namespace Antmicro.Renode.Peripherals.Analog
         public void Reset()
         {
         }
+
+        internal void Tap(int channel, double volts) => cpu.Shared.Post(core => core.Adc.TapInput(channel, volts));
     }
 }

@@ -44,11 +44,11 @@ namespace Antmicro.Renode.Peripherals.Analog
 
         public void Reset() => DriveChannel();
 
-        private void DriveChannel()
-        {
-            var button = Array.IndexOf(isHeld, true);
-            var share = button < 0 ? 1 : OhmsToGround[button] / (OhmsToGround[button] + PullUpOhms);
-            adc.SetADCValue(channel, (uint)(share * adc.ReferenceVoltage * 1e6));
-        }
+        internal void Tap(int button) => adc.Tap(channel, VoltsWith(button));
+
+        private void DriveChannel() => adc.SetADCValue(channel, (uint)(VoltsWith(Array.IndexOf(isHeld, true)) * 1e6));
+
+        private double VoltsWith(int button) =>
+            (button < 0 ? 1 : OhmsToGround[button] / (OhmsToGround[button] + PullUpOhms)) * adc.ReferenceVoltage;
     }
 }
