@@ -6,4 +6,7 @@ internal static class AvrWorkloads
 
     /// <summary>Relative to the checkout.</summary>
     public static string ElfOf(string name) => $"firmware-samples/avr/benchmarks/{name}.elf";
+
+    /// <summary>The same firmware with the display on the keypad shield's pins.</summary>
+    public static string ShieldElfOf(string name) => ElfOf($"{name}-shield");
 }

@@ -8,11 +8,13 @@ namespace RenodeLcd.Benchmarks;
 
 /// <summary>
 /// Runs each ELF to its end on the built-in engine, with the display and its checker attached, and under simavr with
-/// nothing attached. Compares CPU time, which for the engine includes loading and the JIT compiler.
+/// nothing attached. Compares the least CPU time of each over alternating runs. The display is on the keypad shield's
+/// pins, because simavr polls INT0 and INT1 at every cycle once pins 2 and 3 are driven low, even with both disabled.
 /// </summary>
 internal static partial class SimavrComparison
 {
     private const double TargetRatio = 2;
+    private const int Runs = 5;
 
     public static bool Run()
     {
@@ -23,9 +25,10 @@ internal static partial class SimavrComparison
 
     private static double Compare(string name)
     {
-        var elf = Checkout.PathOf(AvrWorkloads.ElfOf(name));
-        var simavr = TimeSimavr(elf);
-        var (ours, virtualSeconds) = TimeBuiltIn(elf);
+        var elf = Checkout.PathOf(AvrWorkloads.ShieldElfOf(name));
+        var runs = Enumerable.Range(0, Runs).Select(_ => (Simavr: TimeSimavr(elf), Ours: TimeBuiltIn(elf))).ToList();
+        var simavr = runs.Min(run => run.Simavr);
+        var (ours, virtualSeconds) = runs.Min(run => run.Ours);
         Console.WriteLine($"{name,-10} {virtualSeconds,6:F1} s {simavr,7:F2} s {ours,7:F2} s {simavr / ours,7:F1}");
         return simavr / ours;
     }
@@ -33,7 +36,7 @@ internal static partial class SimavrComparison
     private static (double Seconds, double VirtualSeconds) TimeBuiltIn(string elf)
     {
         var start = CpuSeconds();
-        var board = Board.Uno(elf);
+        var board = Board.KeypadShield(elf);
         board.Chip.Sleep.ModeChanged += board.Chip.Stop;
         var reason = board.Chip.RunUntil(long.MaxValue);
         var seconds = CpuSeconds() - start;
