@@ -147,6 +147,14 @@ Should Count The Cycles Of Optimised Code On The Uno
     Run Sample    uno    late-data
     Screen Should Be Clean    @{GREETING_READ_BACK}
 
+Should Find A Write That Follows A Poll Too Closely
+    ${display}=    Set Variable    controller: "KS0066U"; oscillator: 125000
+    Run Sample    uno    tight-poll    ${display}
+    Finding Should Be    error busy-flag-recovery    half a clock, 4 µs*Wait 4 µs    in=lcd_write
+    Run Sample    uno    cured-tight-poll    ${display}
+    Lcd Line Should Be    0    Hello
+    Lcd Should Have No Findings
+
 Should Prove With Exact Timing What Translation Blocks Hide
     [Template]    Only Exact Timing Should Prove
     short-enable-pulse    lcd_write    enable-pulse-width    enable-cycle-time

@@ -21,7 +21,14 @@ CFLAGS = -std=gnu11 -Wall -Wextra -Werror -fno-inline -ffunction-sections -Wl,--
 SOURCES = main.c lcd.c lcd.h board.h mistakes.h
 STM32 = ../stm32/clocks
 
-all: $(SAMPLES:%=uno/%.elf) uno/rs-with-e-tail-calls.elf $(SAMPLES:%=bluepill/%.elf)
+TIGHT_POLLS = uno/tight-poll.elf uno/cured-tight-poll.elf
+
+all: $(SAMPLES:%=uno/%.elf) uno/rs-with-e-tail-calls.elf $(TIGHT_POLLS) $(SAMPLES:%=bluepill/%.elf)
+
+$(TIGHT_POLLS): uno/%.elf: tight-poll.c uno.c board.h
+	avr-gcc $(CFLAGS) -DRECOVERY_US=$(call among,cured%,4,0) -mmcu=atmega328p $(filter %.c,$^) -o $@
+	avr-strip --strip-debug --wildcard --strip-symbol='__*' $@
+	chmod -x $@
 
 # On an AVR, a function that ends in a jump to another is off the stack, and findings name the first of a chain.
 uno/%.elf: uno.c $(SOURCES)
