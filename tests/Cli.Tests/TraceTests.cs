@@ -1,3 +1,5 @@
+using RenodeLcd.Lcd.Backpacks;
+using RenodeLcd.Lcd.Bus;
 using RenodeLcd.Lcd.Checking;
 
 namespace RenodeLcd.Cli.Tests;
@@ -23,6 +25,26 @@ internal sealed class TraceTests : Scratch
     [TestCase("hc595", "--spi 10")]
     public void So_does_one_from_behind_a_backpack(string sample, string flags) =>
         ShouldReplayAlike(["run", Sample($"backpacks/uno/{sample}"), "--for", "200ms", .. flags.Split(' ')]);
+
+    [Test]
+    public void A_trace_tells_that_its_pins_were_an_expanders_and_that_its_run_ended()
+    {
+        var display = new Display(new DisplaySpec(new()), Pins.None);
+        var expander = new Pcf8574(display, BackpackMap.For(Expander.Pcf8574, null));
+        display.StartTrace("t.vcd");
+        // Each byte that lowers E clears the data too, and the last nibble, 2, comes too soon to choose 4 bits.
+        int[] bytes = [0x00, 0x34, 0x00, 0x34, 0x00, 0x24, 0x00];
+        for (var index = 0; index < bytes.Length; index++)
+        {
+            expander.Write((byte)bytes[index], display.Now + (index < 5 ? 5000 : 9) * Duration.Microsecond);
+        }
+        display.Findings.Conclude(Duration.Second);
+        display.StopTrace(Duration.Second);
+
+        string[] expected = ["warning data-hold", "error write-while-busy"];
+        Assert.That(Invoke("replay", "t.vcd", "--json", "--trace", "again.vcd").Findings, Is.EqualTo(expected));
+        Assert.That(Invoke("replay", "again.vcd", "--json").Findings, Is.EqualTo(expected));
+    }
 
     [Test]
     public void So_does_the_trace_of_a_replay() =>

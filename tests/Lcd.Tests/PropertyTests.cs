@@ -158,6 +158,16 @@ internal sealed class PropertyTests
         Assert.That(bench.Display.Findings.All.Sum(finding => finding.Count), Is.GreaterThan(100_000));
     }
 
+    internal static IEnumerable<Finding> FindingsOfNoise(int seed)
+    {
+        var display = NewDisplay(seed);
+        foreach (var change in Noise(seed))
+        {
+            change.ApplyTo(display);
+        }
+        return display.Findings.All;
+    }
+
     private static Display NewDisplay(int seed) => new(
         new DisplaySpec(new()
         {

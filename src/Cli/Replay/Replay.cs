@@ -40,6 +40,11 @@ internal sealed record Replay(string Path)
         }
         using var unfinished = display.Trace;
         player.Play(new VcdBody(words, header.NanosecondsPerTick), state, interruption);
+        // A trace of ours says itself whether its run ended with it.
+        if (trace is null)
+        {
+            display.Findings.Conclude(state.Time);
+        }
         display.StopTrace(state.Time);
         return state;
     }

@@ -5,7 +5,7 @@ namespace RenodeLcd.Cli;
 
 /// <summary>What one of our own traces says of itself. See <see cref="TraceFormat"/>.</summary>
 /// <param name="State">In Base64; empty where the trace begins with a new display.</param>
-internal sealed record TraceHeader(DisplayOptions Options, bool KnowsDirections, string State)
+internal sealed record TraceHeader(DisplayOptions Options, bool KnowsDirections, bool IsBehindExpander, string State)
 {
     private const int LargestState = 4 << 20;
 
@@ -29,6 +29,7 @@ internal sealed record TraceHeader(DisplayOptions Options, bool KnowsDirections,
         return new TraceHeader(
             DisplayOptions.Deserialize(string.Join(' ', Arguments(TraceFormat.Options))),
             KnowsDirections: !header.Notes.Any(note => note[0] == TraceFormat.UnknownDirections),
+            IsBehindExpander: header.Notes.Any(note => note[0] == TraceFormat.Expander),
             string.Concat(Arguments(TraceFormat.State)));
     }
 

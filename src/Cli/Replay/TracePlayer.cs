@@ -17,6 +17,7 @@ internal sealed class TracePlayer : Player
         // Places were noted where the recorded display found fault, and say nothing of where another one does.
         isRecordedDisplay = display.Spec.Options == header.Options;
         display.Source = source = new NotedSource(header.KnowsDirections);
+        display.Wires.IsBehindExpander = header.IsBehindExpander;
         if (header.State.Length > 0)
         {
             header.Restore(display, words);
@@ -96,6 +97,9 @@ internal sealed class TracePlayer : Player
                 break;
             case TraceFormat.FindingsCleared:
                 Display.Findings.Clear();
+                break;
+            case TraceFormat.Concluded:
+                Display.Findings.Conclude(long.Parse(arguments[0], CultureInfo.InvariantCulture));
                 break;
             case TraceFormat.Accuracy:
                 source.NotedAccuracy = ReadAccuracy(arguments);

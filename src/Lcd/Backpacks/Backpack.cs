@@ -8,6 +8,7 @@ internal abstract class Backpack : IPersistent
         map.Check(display.Spec.Layout);
         (Display, Map) = (display, map);
         display.Wires.Wired = map.Wired;
+        display.Wires.IsBehindExpander = true;
     }
 
     public Display Display { get; }

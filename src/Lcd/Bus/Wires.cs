@@ -21,6 +21,9 @@ internal sealed class Wires : IPersistent
         }
     }
 
+    /// <summary>Whether the pins are those of a backpack's expander, and not the microcontroller's own.</summary>
+    public bool IsBehindExpander { get; set; }
+
     public Pins Levels { get; private set; }
 
     /// <summary>The pins that the microcontroller drives.</summary>

@@ -93,7 +93,7 @@ internal sealed class BusTimingRules(CheckContext context) : IPersistent
             context.Warning(Rule.AddressSetup)?.Explain(
                 $"RS or R/W changed together with the rise of E; {context.PartAtSupply} needs "
                 + $"{Duration.Format(limits.AddressSetup)} between them. Known chips forgive that in so long a pulse.",
-                Limit.AddressSetup.Cure);
+                Limit.AddressSetup.CureFor(limits.AddressSetup));
             return;
         }
         Require(Limit.AddressSetup, setup, limits.AddressSetup, slackAtRise);
@@ -106,13 +106,27 @@ internal sealed class BusTimingRules(CheckContext context) : IPersistent
         if (changed.HasAny(heldPins & Pins.Address))
         {
             heldPins &= ~Pins.Address;
-            Require(Limit.AddressHold, held, limits.AddressHold);
+            RequireHold(Limit.AddressHold, held, limits.AddressHold);
         }
         if (changed.HasAny(heldPins & Pins.Data))
         {
             heldPins &= ~Pins.Data;
-            Require(Limit.DataHold, held, limits.DataHold);
+            RequireHold(Limit.DataHold, held, limits.DataHold);
         }
+    }
+
+    // Drivers that move the other lines in the byte that lowers E are common, and work on real backpacks.
+    private void RequireHold(Limit limit, long held, long required)
+    {
+        if (held == 0 && required > 0 && context.Wires.IsBehindExpander)
+        {
+            context.Warning(limit.Rule)?.Explain(
+                $"{limit.Problem(Duration.Format(held))}, in the same byte to the expander; {context.PartAtSupply} "
+                + $"needs {Duration.Format(required)}. Known backpacks get away with that.",
+                limit.CureFor(required));
+            return;
+        }
+        Require(limit, held, required);
     }
 
     private void Require(Limit limit, long measured, long required, long? slack = null)
@@ -134,33 +148,38 @@ internal sealed class BusTimingRules(CheckContext context) : IPersistent
         draft?.Explain(
             (measured < 0 ? "RS or R/W changed while E was high" : limit.Problem(accuracy.Describe(measured)))
             + $"; {context.PartAtSupply} needs {Duration.Format(required)}{(measured < 0 ? " before E rises" : "")}.",
-            limit.Cure);
+            limit.CureFor(required));
     }
 
-    private sealed record Limit(Rule Rule, Func<string, string> Problem, string Cure)
+    private sealed record Limit(Rule Rule, Func<string, string> Problem, Func<string, string> Cure)
     {
         public static readonly Limit EnableHigh = new(Rule.EnablePulseWidth,
-            time => $"E was high for {time}", "Wait 1 µs between raising E and lowering it.");
+            time => $"E was high for {time}", wait => $"Wait {wait} between raising E and lowering it.");
 
         public static readonly Limit EnableLow = new(Rule.EnablePulseWidth,
-            time => $"E was low for {time}", "Wait 1 µs after lowering E.");
+            time => $"E was low for {time}", wait => $"Wait {wait} after lowering E.");
 
         public static readonly Limit Cycle = new(Rule.EnableCycleTime,
-            time => $"E rose again after {time}", "Wait 1 µs after lowering E, between the nibbles of a byte too.");
+            time => $"E rose again after {time}",
+            wait => $"Wait {wait} after lowering E, between the nibbles of a byte too.");
 
         public static readonly Limit AddressSetup = new(Rule.AddressSetup,
-            time => $"RS or R/W changed {time} before E rose", "Set RS and R/W first, and raise E in a later write.");
+            time => $"RS or R/W changed {time} before E rose",
+            wait => $"Set RS and R/W first, and raise E in a later write, at least {wait} on.");
 
         public static readonly Limit AddressHold = new(Rule.AddressHold,
             time => $"RS or R/W changed {time} after E fell",
-            "Lower E in a write of its own, and change RS and R/W later.");
+            wait => $"Lower E in a write of its own, and change RS and R/W at least {wait} later.");
 
         public static readonly Limit DataSetup = new(Rule.DataSetup,
-            time => $"The data lines changed {time} before E fell", "Put the data on the lines before raising E.");
+            time => $"The data lines changed {time} before E fell",
+            _ => "Put the data on the lines before raising E.");
 
         public static readonly Limit DataHold = new(Rule.DataHold,
             time => $"The data lines changed {time} after E fell",
-            "Lower E in a write of its own, and change the data later.");
+            wait => $"Lower E in a write of its own, and change the data at least {wait} later.");
+
+        public string CureFor(long required) => Cure(Cures.RoundUp(Math.Max(required, Duration.Microsecond)));
     }
 
     /// <summary>When a group of lines last changed, with or without the present store.</summary>

@@ -22,6 +22,7 @@ internal sealed class Checker(CheckContext context) : IPersistent
     public void HostWasReset()
     {
         initialisation.Restart();
+        busy.HostWasReset();
         nibbles.HostWasReset();
         errata.HostWasReset();
         Timing.Release();

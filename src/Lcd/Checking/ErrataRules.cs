@@ -58,7 +58,7 @@ internal sealed class ErrataRules(CheckContext context) : IPersistent
             context.TooShort(Rule.BusyFlagRecovery, measured, required, accuracy)?.Explain(
                 $"E fell {accuracy.Describe(measured)} after the busy flag did; {context.PartAtOscillator} "
                 + $"needs half a clock, {Duration.Format(required)}.",
-                "Wait 3 µs after the busy flag reads low.");
+                $"Wait {Cures.SafeHalfClock(context.Spec)} after the busy flag reads low.");
         }
     }
 

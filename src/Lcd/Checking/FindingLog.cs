@@ -12,6 +12,9 @@ internal sealed class FindingLog(Display display) : IPersistent
     /// <summary>Raised for the first occurrence only.</summary>
     public event Action<Finding>? Added;
 
+    /// <summary>Raised by <see cref="Conclude"/>, with its time.</summary>
+    public event Action<long>? Concluding;
+
     /// <summary>In the order in which they first occurred.</summary>
     public IReadOnlyList<Finding> All => findings;
 
@@ -31,53 +34,56 @@ internal sealed class FindingLog(Display display) : IPersistent
     /// </summary>
     public Draft? Count(Rule rule, Severity severity, int variant = 0)
     {
-        if (!IsEnabled(rule))
+        if (!IsEnabled(rule)
+            || Count(rule, severity, variant, display.Source.FindPlace(), display.Now) is not { } draft)
         {
             return null;
         }
-
-        var place = display.Source.FindPlace();
-        Finding? alike = null;
-        foreach (var finding in findings)
-        {
-            if (finding.Rule == rule && finding.Severity == severity)
-            {
-                if (finding.Address == place && finding.Variant == variant)
-                {
-                    finding.Count++;
-                    return null;
-                }
-                alike ??= finding;
-            }
-        }
-        if (alike is not null && findings.Count >= MostPlaces)
-        {
-            alike.Count++;
-            return null;
-        }
-
-        return new Draft(this, new Finding
-        {
-            Rule = rule,
-            Severity = severity,
-            Variant = variant,
-            Address = place,
-            Functions = display.Source.FindFunctions(),
-            Time = display.Now,
-        });
+        draft.Functions = display.Source.FindFunctions();
+        return draft;
     }
 
-    /// <summary>The finding that began at this very time, if one did.</summary>
-    public Finding? BegunAt(long time, Rule rule)
+    /// <summary>
+    /// Gives the present time and place to an occurrence that will be counted later. False if it had to borrow its
+    /// functions from an earlier finding, as looking them up again would allocate.
+    /// </summary>
+    public bool Locate(Finding occurrence)
     {
-        for (var index = findings.Count - 1; index >= 0 && findings[index].Time >= time; index--)
+        (occurrence.Time, occurrence.Address, occurrence.Functions) = (display.Now, null, []);
+        if (!IsEnabled(occurrence.Rule))
         {
-            if (findings[index].Time == time && findings[index].Rule == rule)
-            {
-                return findings[index];
-            }
+            return false;
         }
-        return null;
+        occurrence.Address = display.Source.FindPlace();
+        var earlier = Find(occurrence, Severity.Error) ?? Find(occurrence, Severity.Warning);
+        var isNew = earlier is null && findings.Count < MostPlaces;
+        occurrence.Functions = isNew ? display.Source.FindFunctions() : earlier?.Functions ?? [];
+        return isNew;
+    }
+
+    public Draft? Count(Finding occurrence, Severity severity) => IsEnabled(occurrence.Rule)
+        ? Count(occurrence.Rule, severity, occurrence.Variant, occurrence.Address, occurrence.Time)
+        : null;
+
+    public Finding? Find(Finding occurrence, Severity severity) =>
+        Find(occurrence.Rule, severity, occurrence.Variant, occurrence.Address);
+
+    /// <summary>Takes an occurrence back, with a finding that describes it. Returns that one's other repeats.</summary>
+    public long Uncount(Finding occurrence, Severity severity)
+    {
+        if (Find(occurrence, severity) is not { } finding || --finding.Count > 0 && finding.Time != occurrence.Time)
+        {
+            return 0;
+        }
+        findings.Remove(finding);
+        return finding.Count;
+    }
+
+    /// <summary>The run has ended, so no further traffic can make up for a lost write.</summary>
+    public void Conclude(long time)
+    {
+        display.Trace?.NoteBetweenStores(Invariant($"{Tracing.TraceFormat.Concluded} {time}"));
+        Concluding?.Invoke(time);
     }
 
     /// <summary>Takes back what later traffic has shown to be deliberate.</summary>
@@ -103,12 +109,56 @@ internal sealed class FindingLog(Display display) : IPersistent
         }
     }
 
+    private Finding? Find(Rule rule, Severity severity, int variant, uint? place)
+    {
+        foreach (var finding in findings)
+        {
+            if ((finding.Rule, finding.Severity, finding.Variant, finding.Address) == (rule, severity, variant, place))
+            {
+                return finding;
+            }
+        }
+        return null;
+    }
+
+    private Finding? FirstOf(Rule rule, Severity severity)
+    {
+        foreach (var finding in findings)
+        {
+            if (finding.Rule == rule && finding.Severity == severity)
+            {
+                return finding;
+            }
+        }
+        return null;
+    }
+
+    private Draft? Count(Rule rule, Severity severity, int variant, uint? place, long time)
+    {
+        var earlier = Find(rule, severity, variant, place)
+            ?? (findings.Count >= MostPlaces ? FirstOf(rule, severity) : null);
+        if (earlier is not null)
+        {
+            earlier.Count++;
+            return null;
+        }
+        return new Draft(
+            this, new Finding { Rule = rule, Severity = severity, Variant = variant, Address = place, Time = time });
+    }
+
     internal readonly struct Draft(FindingLog log, Finding finding)
     {
+        public IReadOnlyList<string> Functions
+        {
+            get => finding.Functions;
+            set => finding.Functions = value;
+        }
+
         public void Explain(string problem, string cure)
         {
             (finding.Problem, finding.Cure) = (problem, cure);
-            log.findings.Add(finding);
+            var time = finding.Time;
+            log.findings.Insert(log.findings.FindLastIndex(each => each.Time <= time) + 1, finding);
             log.Added?.Invoke(finding);
         }
     }

@@ -4,16 +4,13 @@ namespace RenodeLcd.Lcd.Checking;
 internal sealed class InitialisationRules(CheckContext context) : IPersistent
 {
     // Hitachi's waits after the first and the second of its three Function Sets.
-    private const long FirstWait = 4100 * Duration.Microsecond;
+    private const long FirstWait = Cures.FirstWait;
     private const long SecondWait = 100 * Duration.Microsecond;
 
     // A stray pulse and three nibbles at most come before a Function Set is whole.
     private const int MostSettlingWrites = 4;
 
     private const int PastHitachisSequence = 4;
-
-    private const string StartProperly =
-        "Begin with Function Set: 0x30 three times, then 0x20 for a 4-bit bus, then the mode.";
 
     private long poweredAt;
     private bool hasPolledReady;
@@ -120,7 +117,7 @@ internal sealed class InitialisationRules(CheckContext context) : IPersistent
             context.Warning(Rule.InitSequence, (int)Mistake.NotFirst)?.Explain(
                 "Another instruction came before the first Function Set. "
                 + "The KS0066 then keeps its number of lines and its font.",
-                StartProperly);
+                Cures.WakeUp(context));
         }
         else if (hasOtherInstruction && !isRestart && !context.IsSettling
             && function != current with { EightBit = function.EightBit })
@@ -170,13 +167,13 @@ internal sealed class InitialisationRules(CheckContext context) : IPersistent
             context.ErrorUnlessInDoubt(Rule.InitSequence, (int)Mistake.StillEightBit)?.Explain(
                 "Data was written in 8-bit mode, but only the 4 lines D4 to D7 are wired, "
                 + "so each nibble became a character.",
-                "Initialise with the nibbles 3, 3, 3, 2, and wait after each.");
+                Cures.WakeUp(context));
         }
         else if (!hasFunctionSet)
         {
             context.Warning(Rule.InitSequence, (int)Mistake.NoFunctionSet)?.Explain(
                 "Data was written before any Function Set, which relies on the power-on reset having worked.",
-                StartProperly);
+                Cures.WakeUp(context));
         }
     }
 }

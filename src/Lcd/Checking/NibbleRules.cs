@@ -3,9 +3,6 @@ namespace RenodeLcd.Lcd.Checking;
 /// <summary>KS0066U, "Interface with 4-bit MPU": every transfer is two pulses of the same kind.</summary>
 internal sealed class NibbleRules(CheckContext context) : IPersistent
 {
-    private const string Cure = "Give every transfer two pulses, busy polls too, and send none while busy. "
-        + "Initialise with the nibbles 3, 3, 3, 2, which recover from any state.";
-
     private Operation firstHalf;
     private Operation latest;
 
@@ -14,6 +11,9 @@ internal sealed class NibbleRules(CheckContext context) : IPersistent
 
     /// <summary>Whether the byte that is being completed joins the halves of two transfers.</summary>
     public bool IsByteTorn { get; private set; }
+
+    private string Cure => "Give every transfer two pulses, busy polls too, and send none while busy. "
+        + $"Initialise in the way that recovers from any state. {Cures.WakeUp(context)}";
 
     public void HostWasReset() => (isRunOdd, IsByteTorn) = (false, context.Interface.IsHalfway);
 

@@ -20,6 +20,9 @@ internal static class TraceFormat
     /// <summary>Header: the source could not tell which pins it drove.</summary>
     public const string UnknownDirections = "unknown-directions";
 
+    /// <summary>Header: the pins were those of a backpack's expander.</summary>
+    public const string Expander = "expander";
+
     /// <summary>
     /// Header, in a trace begun in mid-run: the next piece of the display's state, as zlib in Base64.
     /// </summary>
@@ -32,6 +35,9 @@ internal static class TraceFormat
     public const string Sample = "sample";
 
     public const string FindingsCleared = "findings-cleared";
+
+    /// <summary>The run ended, at the time in nanoseconds that follows.</summary>
+    public const string Concluded = "concluded";
 
     public const string PowerCycle = "power-cycle";
 

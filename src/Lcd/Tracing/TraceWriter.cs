@@ -86,6 +86,10 @@ internal sealed class TraceWriter : IDisposable
         {
             WriteComment(TraceFormat.UnknownDirections);
         }
+        if (display.Wires.IsBehindExpander)
+        {
+            WriteComment(TraceFormat.Expander);
+        }
         if (display.HasBeenUsed)
         {
             WriteState();

@@ -41,11 +41,12 @@ internal sealed class BusyRulesTests
     [Test]
     public void Different_causes_at_one_place_are_different_findings()
     {
-        var bench = Bench.Ready().Send(Operation.InstructionWrite, 2).Run("C0C 3000us")
-            .Send(Operation.DataWrite, 'a').Pulse(Operation.DataWrite, 0x60);
-        Assert.That(bench.Display.Findings.All.Select(finding => finding.Message), Is.EqualTo(new[]
+        var bench = Bench.Ready().Send(Operation.InstructionWrite, 2).Run("C0E 3000us")
+            .Send(Operation.DataWrite, 'a').Pulse(Operation.DataWrite, 0x60)
+            .PulseAfter(Millisecond, Operation.DataWrite, 0x20);
+        Assert.That(bench.Display.Findings.All.Take(2).Select(finding => finding.Message), Is.EqualTo(new[]
         {
-            "Display On/Off Control (0x0C) was ignored: it came 4 µs after Return Home, "
+            "Display On/Off Control (0x0E) was ignored: it came 4 µs after Return Home, "
                 + "which takes 1.520 ms on the HD44780U at 270 kHz. "
                 + "Wait 2.2 ms after Return Home to cover slow modules, or poll the busy flag.",
             "The nibble 0x6 of a character was ignored: it came 4 µs after a data write, "
@@ -78,11 +79,11 @@ internal sealed class BusyRulesTests
     [TestCase(0x38, 0x38, "warning write-while-busy")]
     [TestCase(0x30, 0x38, "error write-while-busy")]
     [TestCase(0x38, 0x28, "error write-while-busy")]
-    [TestCase(0xFF, 0x38, "warning write-while-busy")]
+    [TestCase(0xFF, 0x30, "warning write-while-busy")]
     [TestCase(0xFF, 0xFF, null)]
     public void Losing_a_repeat_of_function_set_loses_nothing(int first, int second, string? finding) => Assert.That(
         new Bench(wires: Bench.EightBitWires).Send(Operation.InstructionWrite, first)
-            .Command(second).Findings.SingleOrDefault(),
+            .Command(second).End().Findings.SingleOrDefault(),
         Is.EqualTo(finding));
 
     // Each has the bits of the Function Set in force, 0x38, where DL, N and F would be.
@@ -93,6 +94,7 @@ internal sealed class BusyRulesTests
     {
         var bench = (isEightBit ? Bench.EightBit() : Bench.Ready()).Send(Operation.InstructionWrite, 0x80);
         bench.Pulse(isData ? Operation.DataWrite : Operation.InstructionWrite, lines);
+        bench = isEightBit ? bench.Run("100us 'a'") : bench.End();
         Assert.That(bench.Findings, Is.EqualTo(new[] { "error write-while-busy" }));
     }
 

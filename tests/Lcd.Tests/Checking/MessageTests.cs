@@ -36,7 +36,7 @@ internal sealed class MessageTests
     [TestCase("", "n3 n2 C20 C0C 'a'", "in 1-line mode.*needs 2-line mode.*Half of it stays blank", "N = 1")]
     [TestCase("size=16x1", "n3 n2 C20 CD0", "no address 0x50, only 0x00 to 0x4F.*acts as 0x00", "start at 0x00.$")]
     [TestCase("", "n3 'a'", "8-bit mode.*D4 to D7.*each nibble became a character", "3, 3, 3, 2")]
-    [TestCase("", "n8 n3", "before the first Function Set.*KS0066", "0x30 three times")]
+    [TestCase("", "n8 n3", "before the first Function Set.*KS0066", "single nibbles 3, 3, 3, 2")]
     [TestCase("", "n3 n3 n3", "first 0x3 .* 204 µs.*4.100 ms.*after a reset", "4.1 ms.*100 µs")]
     [TestCase("cold-start", "12000us n3", "may be lost.*12.005 ms after power-on.*15.000 ms", "50 ms")]
     public void A_mistake_in_initialisation_is_explained(string options, string script, string problem, string cure) =>
@@ -56,7 +56,7 @@ internal sealed class MessageTests
     {
         var bench = new Bench(wires: hasEightWires ? Bench.EightBitWires : Bench.FourBitWires);
         bench.Pulse(Operation.InstructionWrite, 0x38).Pulse(Operation.InstructionWrite, 0x85);
-        AssertExplains(bench, problem, "poll the busy flag");
+        AssertExplains(bench, problem, hasEightWires ? "poll the busy flag" : "single nibbles");
     }
 
     // KS0066U, Table 7.
@@ -81,7 +81,7 @@ internal sealed class MessageTests
     public void A_bus_that_is_one_nibble_out_says_so()
     {
         var bench = Bench.Ready().Send(Operation.InstructionWrite, 0x80).Pulse(Operation.DataWrite, 0x40);
-        bench.Display.Findings.Clear();
+        bench.Display.Findings.SetEnabled(Rule.WriteWhileBusy, isEnabled: false);
         bench.PulseAfter(Millisecond, Operation.DataWrite, 0x10);
         AssertExplains(bench, "second nibble of a byte for the first.*needs 2", "3, 3, 3, 2");
     }

@@ -128,6 +128,13 @@ internal sealed class Bench
         return this;
     }
 
+    /// <summary>The run ends, a second after the last pulse.</summary>
+    public Bench End()
+    {
+        Display.Findings.Conclude(Wait(Second).Time);
+        return this;
+    }
+
     public Bench After(long delay, Pins levels, Pins changed) => At(Time + delay, levels, changed);
 
     public Bench Set(Pins levels, Pins changed)
