@@ -53,25 +53,37 @@ class LcdKeywords:
 
     def wait_for_text_on_lcd(self, text: str, row: Optional[int] = None, timeout: Optional[float] = None,
                              treatAsRegex: bool = False, pauseEmulation: Optional[bool] = None,
-                             testerId: Optional[int] = None, regex: bool = False) -> Reply:
-        """Runs the emulation until the text shows, however briefly. Returns the `lines` and the `time` of the match."""
+                             testerId: Optional[int] = None, regex: bool = False, finished: bool = False) -> Reply:
+        """Runs the emulation until the text shows: however briefly or, with `finished`, on a finished screen.
+
+        Returns the `lines` and the `time` of the match.
+        """
         tester = self._tester(testerId)
         is_regex = treatAsRegex or regex
-        reply = _wait(tester, timeout, pauseEmulation, text=text, row=row, regex=is_regex)
+        reply = _wait(tester, timeout, pauseEmulation, text=text, row=row, regex=is_regex, finished=finished)
         if reply["outcome"] != "Matched":
             wanted = f"A match for '{text}'" if is_regex else f"'{text}'"
-            where = "" if row is None else f" in row {row}"
+            where = ("" if row is None else f" in row {row}") + (" on a finished screen" if finished else "")
             _fail(tester, f"{wanted} did not show{where} {reply['ending']}")
         return {"lines": reply["lines"], "time": reply["time"]}
 
     def wait_for_screen_on_lcd(self, *rows: str, timeout: Optional[float] = None, pauseEmulation: Optional[bool] = None,
                                testerId: Optional[int] = None) -> Reply:
-        """The same for a whole screen. Spaces at the end of a row do not count, and rows left out must be blank."""
+        """The same for a finished screen. Spaces at the end of a row do not count, and rows left out must be blank."""
         tester = self._tester(testerId)
-        reply = _wait(tester, timeout, pauseEmulation, rows=[str(row) for row in rows])
+        reply = _wait(tester, timeout, pauseEmulation, rows=[str(row) for row in rows], finished=True)
         if reply["outcome"] != "Matched":
             _fail(tester, f"The screen did not show {reply['ending']}", expected=[str(row) for row in rows])
         return {"lines": reply["lines"], "time": reply["time"]}
+
+    def get_lcd_line(self, row: int, testerId: Optional[int] = None) -> str:
+        """Returns the row, without the spaces at its end."""
+        line: str = _ask(self._tester(testerId), "line", row=row, text="")["lines"][row]
+        return line.rstrip(" ")
+
+    def get_lcd_screen(self, testerId: Optional[int] = None) -> List[str]:
+        """Returns a list of the rows, without the spaces at their ends."""
+        return [line.rstrip(" ") for line in _ask(self._tester(testerId), "look")["lines"]]
 
     def lcd_line_should_be(self, row: int, expected: str, testerId: Optional[int] = None) -> None:
         """Spaces at the end of the row do not count."""
@@ -85,7 +97,7 @@ class LcdKeywords:
                             testerId: Optional[int] = None, regex: bool = False) -> None:
         """The text is not on the glass now and, with a timeout, does not show for that long."""
         tester = self._tester(testerId)
-        reply = _wait(tester, timeout, False, text=text, row=row, regex=treatAsRegex or regex)
+        reply = _wait(tester, timeout, False, text=text, row=row, regex=treatAsRegex or regex, finished=False)
         if reply["outcome"] == "Matched":
             _fail(tester, f"'{text}' showed at {reply['time']:.6f} s.", actual=reply["lines"])
         if reply["outcome"] == "Stopped":

@@ -7,11 +7,12 @@ import clr
 
 from System import AppContext, AppDomain, Array, Environment, Object, Type, Version
 from System.IO import Directory, File, Path, SearchOption
-from System.Reflection import Assembly
+from System.Reflection import Assembly, BindingFlags
 
 from Antmicro.Renode.Core import EmulationManager
 from Antmicro.Renode.Exceptions import RecoverableException
 from Antmicro.Renode.UserInterface import Monitor
+from Antmicro.Renode.UserInterface.Tokenizer import PathToken
 from Antmicro.Renode.Utilities import TemporaryFilesManager, TypeManager
 
 
@@ -169,6 +170,16 @@ def load(scripts_folder, monitor):
         Loader(root).load()
     if root not in monitor.CurrentPathPrefixes:
         monitor.PushDirectory(root)
+    escape_start_folder(monitor)
+
+
+def escape_start_folder(monitor):
+    # type: (Monitor) -> None
+    """Renode escapes the spaces in $ORIGIN but not those in $CWD, and none of its commands can put that right."""
+    folder = monitor.GetVariable("CWD")
+    variables = monitor.GetType().GetField("variables", BindingFlags.Instance | BindingFlags.NonPublic)
+    if " " in folder and variables is not None:
+        monitor.SetVariable("global.CWD", PathToken("@" + folder.replace(" ", "\\ ")), variables.GetValue(monitor))
 
 
 def request(encoded_request):

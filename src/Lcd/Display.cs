@@ -22,6 +22,7 @@ internal sealed class Display : IPersistent
         channels = [.. Enumerable.Range(0, spec.Layout.Controllers).Select(index => new Channel(this, index))];
         Glass = new Glass(spec, [.. channels.Select(channel => channel.Controller)], Wires);
         Crystal = new LiquidCrystal(spec, Glass);
+        Drawing = new Drawing(Glass);
         PowerOn(spec.Options.ColdStart ? 0 : -Duration.Second);
     }
 
@@ -40,6 +41,8 @@ internal sealed class Display : IPersistent
     public Glass Glass { get; }
 
     public LiquidCrystal Crystal { get; }
+
+    public Drawing Drawing { get; }
 
     public FindingLog Findings { get; }
 
@@ -143,6 +146,7 @@ internal sealed class Display : IPersistent
         WillChange();
         Trace?.Note(TraceFormat.PowerCycle);
         PowerOn(now);
+        Drawing.Restart(now);
         Trace?.PinsChanged();
         AnnounceChange();
     }
@@ -174,12 +178,21 @@ internal sealed class Display : IPersistent
         finished?.Finish(Math.Max(time, Now));
     }
 
+    /// <summary>A display of its own in the state that <see cref="StateArchive.Save"/> took of this one.</summary>
+    public Display Revive(byte[] state)
+    {
+        var twin = new Display(Spec, Pins.None);
+        StateArchive.Restore(twin, state);
+        return twin;
+    }
+
     public void Persist(StateArchive archive)
     {
         archive.Value("now", ref now);
         archive.Child("wires", Wires);
         archive.Child("glass", Glass);
         archive.Child("crystal", Crystal);
+        archive.Child("drawing", Drawing);
         archive.Child("findings", Findings);
         archive.Child("history", History);
         for (var index = 0; index < channels.Length; index++)
@@ -197,7 +210,11 @@ internal sealed class Display : IPersistent
         hasChanged = true;
     }
 
-    private void AdvanceTo(long time) => now = Math.Max(time, now + 1);
+    private void AdvanceTo(long time)
+    {
+        now = Math.Max(time, now + 1);
+        Drawing.CatchUp(now);
+    }
 
     private void PowerOn(long time)
     {

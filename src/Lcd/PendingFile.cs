@@ -13,13 +13,14 @@ internal sealed class PendingFile : IDisposable
         {
             if (Directory.Exists(path) || IsDevice(path))
             {
-                throw new IOException(
-                    IsDevice(path) ? "It is a device, and a file would replace it." : "It is a folder.");
+                throw Refuse($"It is a {(IsDevice(path) ? "device, and a file would replace it" : "folder")}. "
+                    + "Choose another path.");
             }
-            draftPath = $"{Path.GetFullPath(path)}.{Path.GetRandomFileName()}.part";
+            // Short, so that it fits wherever the file's own name does.
+            draftPath = Path.GetFullPath(Path.Combine(path, "..", $".{Path.GetRandomFileName()}.part"));
             Stream = new FileStream(draftPath, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
         }
-        catch (Exception cause) when (IsWriteFailure(cause))
+        catch (Exception cause) when (WriteFailure.Is(cause))
         {
             throw Explain(cause);
         }
@@ -36,10 +37,6 @@ internal sealed class PendingFile : IDisposable
     /// <summary>.NET cannot tell a device from a file, so its folder has to.</summary>
     public static bool IsDevice(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd";
 
-    /// <summary>.NET reports a file that outgrew its limit as an argument out of range.</summary>
-    public static bool IsWriteFailure(Exception cause) =>
-        cause is IOException or UnauthorizedAccessException or ArgumentException;
-
     /// <summary>Writes the last of the file, then puts it in place.</summary>
     public void Commit(Action finish)
     {
@@ -49,26 +46,20 @@ internal sealed class PendingFile : IDisposable
             Stream.Dispose();
             File.Move(draftPath, path, overwrite: true);
         }
-        catch (Exception cause) when (IsWriteFailure(cause))
+        catch (Exception cause) when (WriteFailure.Is(cause))
         {
             throw Explain(cause);
         }
     }
 
-    public InputException Explain(Exception cause)
-    {
-        var reason = cause switch
-        {
-            DirectoryNotFoundException => "Its folder does not exist. Create the folder, or choose another path.",
-            UnauthorizedAccessException => "Permission was denied. Choose a folder that you may write to.",
-            _ => $"{cause.Message.TrimEnd('.')}. Choose another path, or free some space.",
-        };
-        return new InputException(PlainText.Of($"Cannot write '{path}'. {reason}"), cause);
-    }
+    public InputException Explain(Exception cause) => Refuse(WriteFailure.Reason(cause), cause);
 
     public void Dispose()
     {
         Stream.Dispose();
         File.Delete(draftPath);
     }
+
+    private InputException Refuse(string reason, Exception? cause = null) =>
+        new(PlainText.Of($"Cannot write '{path}'. {reason}"), cause);
 }

@@ -48,6 +48,23 @@ internal sealed class InitTests : Scratch
     }
 
     [Test]
+    [Platform(Exclude = "Win", Reason = "The commands are a POSIX shell's.")]
+    public void The_commands_that_it_advises_work_in_a_folder_with_spaces()
+    {
+        RequireRenode();
+        var advice = Invoke("init", Demo).ShouldSucceed().Out.Split('\n');
+        var (test, watch) = (advice[1]["Test it:".Length..], advice[2]["Watch it:".Length..].Split(", then")[0]);
+        Assert.That(Child.Run(["sh", "-c", test], Folder).ShouldSucceed().Out, Does.Contain("finished successfully"));
+
+        using var renode = new Child(["sh", "-c", $"{watch} --console --disable-gui --plain"], Folder)
+        {
+            Input = "emulation RunFor \"0.1\"\nlcd Show\nlcd SavePng $CWD/screen.png\nquit\n",
+        };
+        Assert.That(renode.Finish().Out, Does.Contain("Hello, Renode!"));
+        Assert.That(Files, Does.Contain("screen.png"));
+    }
+
+    [Test]
     [Platform(Exclude = "Win", Reason = "Windows allows no quotes in a file name.")]
     public void The_suites_pass_and_the_script_runs_whatever_the_firmware_is_called()
     {

@@ -51,6 +51,15 @@ internal sealed class RenodeEngineTests : Scratch, IDisposable
         Assert.That(state.AsJson().Lines[1], Is.EqualTo(secondRow));
     }
 
+    [TestCase("stm32/clocks/waits-168", "--clock 25M", "rcc: The PLL makes")]
+    [TestCase("backpacks/bluepill/pcf8574", "--i2c 0x3F", "i2c1: Nothing answered at I2C address 0x27")]
+    public void An_STM32s_warning_is_passed_on_once(string sample, string flags, string warning)
+    {
+        var state = renode.Run(Experiments.Of([Sample(sample), .. flags.Split(' ')]), 120);
+        Assert.That(state.Warnings, Has.One.StartsWith(warning));
+        Assert.That(renode.Run(Experiments.Of(Sample("stm32/hello-f1")), 120).Warnings, Is.Empty);
+    }
+
     [TestCase("early-read", "--exact-timing", "error read-too-early")]
     [TestCase("read-without-poll", "--rom=A02", "error read-while-busy")]
     public void An_STM32s_trace_replays_to_the_same_findings(string sample, string flag, string finding)

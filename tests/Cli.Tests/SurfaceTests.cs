@@ -35,14 +35,15 @@ internal sealed class SurfaceTests
         {
             JsonObject fields =>
                 $"{{{string.Join(' ', fields.Select(field => $"{field.Key}:{Shape(field.Value)}"))}}}",
-            JsonArray items => $"[{Shape(items[0])}]",
+            JsonArray items => $"[{string.Concat(items.Take(1).Select(Shape))}]",
             _ => $"{node!.GetValueKind()}" is "True" or "False" ? "Flag" : $"{node.GetValueKind()}",
         };
 
         Assert.That(Shape(Invoke(["run", .. Faulty("rs-with-e"), "--json"]).Json), Is.EqualTo(
             "{time:Number lines:[String] codes:[[Number]] displayOn:Flag backlight:Flag "
             + "cursor:{row:Number column:Number underline:Flag blink:Flag} serial:String "
-            + "findings:[{rule:String severity:String count:Number time:Number symbol:String message:String}]}"));
+            + "findings:[{rule:String severity:String count:Number time:Number symbol:String message:String}] "
+            + "wasDriven:Flag wasSwitchedOn:Flag warnings:[]}"));
     }
 
     [Test]

@@ -24,7 +24,11 @@ internal sealed class PromiseTests : RenodeFixture
         var source = File.ReadAllText(Repository.PathOf("robot-tests/LcdKeywords.py"));
         var keywords = Regex.Matches(source, @"(?s)\n    def ([a-z]\w+)\(self,? ?(.*?)\) ->")
             .Select(match => $"{match.Groups[1]}({Regex.Replace(match.Groups[2].Value, @"\s+", " ")})");
-        AssertAsPromised("keywords.txt", [.. keywords]);
+        var promised = File.ReadAllLines(Repository.PathOf("tests/Renode.Tests/Promised/keywords.txt"));
+        // A keyword may gain optional arguments at its end, and then has a line for each of its forms.
+        var shorterForms = promised.Where(form => keywords.Any(keyword =>
+            Regex.IsMatch(keyword, $@"^{Regex.Escape(form[..^1])}(, \w+: [\w\[\]]+ = \w+)+\)$")));
+        AssertAsPromised("keywords.txt", [.. keywords, .. shorterForms]);
     }
 
     private static void AssertAsPromised(string name, string[] actual)

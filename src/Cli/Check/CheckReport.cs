@@ -2,6 +2,9 @@ namespace RenodeLcd.Cli;
 
 internal static class CheckReport
 {
+    private const string LeftOff =
+        "The display was never switched on.\nSend Display On/Off Control with D = 1 (0x0C) after the initialisation.";
+
     public static string Name(Case tried) =>
         Invariant($"{tried.Display.Controller} at {tried.Display.Oscillator / 1000} kHz and {tried.Display.Supply} V")
         + (tried.Event is null ? "" : $", {tried.Event}");
@@ -38,6 +41,7 @@ internal static class CheckReport
     private static IEnumerable<string> Reasons(Verdict verdict) =>
         verdict.Errors.Select(error => error.Rule.Name()).Distinct()
             .Concat(verdict.Fault is null ? [] : ["CPU stopped"])
+            .Concat(verdict is { IsLeftOff: true, WrongScreen: null } ? ["display off"] : [])
             .DefaultIfEmpty(verdict.Case.ResetAt is TriggerKind.Never ? "lost pulses" : "no recovery");
 
     // Each mistake is explained once, with the first case that shows it.
@@ -60,6 +64,10 @@ internal static class CheckReport
         if (verdict.Fault is { } fault)
         {
             yield return (fault, $"The CPU stopped. {fault}");
+        }
+        else if (verdict is { IsLeftOff: true, WrongScreen: null })
+        {
+            yield return (LeftOff, LeftOff);
         }
         else if (verdict.Errors.Count == 0)
         {

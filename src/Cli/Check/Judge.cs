@@ -1,9 +1,10 @@
 namespace RenodeLcd.Cli;
 
 /// <param name="WrongScreen">The last screen, where the display is to blame for its being different.</param>
-internal sealed record Verdict(Case Case, Screen? WrongScreen, IReadOnlyList<Finding> Errors, string? Fault)
+internal sealed record Verdict(
+    Case Case, Screen? WrongScreen, IReadOnlyList<Finding> Errors, string? Fault, bool IsLeftOff)
 {
-    public bool HasFailed => WrongScreen is not null || Errors.Count > 0 || Fault is not null;
+    public bool HasFailed => WrongScreen is not null || Errors.Count > 0 || Fault is not null || IsLeftOff;
 }
 
 /// <summary>
@@ -23,7 +24,8 @@ internal sealed class Judge(CaseRunner runner, Case reference, bool canFirmwareR
         var isRight = LookAlike(tried, reference) || TwinOf(tried) is { } twin && LookAlike(tried, twin);
         return new Verdict(
             tried, isRight ? null : state.Display.Glass.ReadScreen(),
-            [.. state.Display.Findings.All.Where(finding => finding.Severity is Severity.Error)], state.Fault);
+            [.. state.Display.Findings.All.Where(finding => finding.Severity is Severity.Error)], state.Fault,
+            IsLeftOff: !state.WasSwitchedOn);
     }
 
     private static Case Lenient(Case strict) => strict with { Display = strict.Display with { Lenient = true } };

@@ -25,7 +25,9 @@ internal sealed class CheckCommand(Terminal terminal)
         // Alone, since the first Renode in a checkout may have to build the plugin.
         var cases = Case.AllFor(circuit);
         var reference = runner.Run(cases[0])!;
-        if (!reference.Display.Findings.HasErrors && BlankGlass.Explain(reference, circuit) is { } hint)
+        reference.Warnings.ForEach(terminal.Tell);
+        if (!reference.Display.Findings.HasErrors && !BlankGlass.HasBeenInitialised(reference.Display)
+            && BlankGlass.Explain(reference, circuit) is { } hint)
         {
             throw new InputException($"There is nothing to check. {hint}");
         }

@@ -35,11 +35,23 @@ internal sealed class InitCommand(Terminal terminal)
 
         var files = new StarterFiles(circuit, Installation.Root, Firmware: null, Expected: null);
         Create((image is null ? files : Describe(files, image)).Write());
+        var (test, watch) = CommandsFor(Environment.CurrentDirectory);
         terminal.Print(
             $"Wrote {string.Join(", ", Names)} for the {circuit.Board.Name} with {circuit.Wiring.Flags}.\n"
-            + $"Test it:  renode-test {StarterFiles.Suite}\n"
-            + $"Watch it: renode {StarterFiles.Script}, then 'start'{(image is null ? " (set $bin first)" : "")}");
+            + $"Test it:  {test}\nWatch it: {watch}, then 'start'{(image is null ? " (set $bin first)" : "")}");
         return ExitStatus.Success;
+    }
+
+    // Renode cannot take a script's name in a folder with spaces, and its packaged renode-test cannot start in one.
+    private static (string Test, string Watch) CommandsFor(string folder)
+    {
+        var quoted = $"'{folder.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+        return !folder.Any(char.IsWhiteSpace)
+            ? ($"renode-test {StarterFiles.Suite}", $"renode {StarterFiles.Script}")
+            : (OperatingSystem.IsWindows()
+                    ? $"renode-test {StarterFiles.Suite}"
+                    : $"(cd / && renode-test -r {quoted} {quoted}/{StarterFiles.Suite})",
+                $"renode -e \"include @{StarterFiles.Script}\"");
     }
 
     // The test waits for a row that the firmware really shows.
@@ -48,6 +60,7 @@ internal sealed class InitCommand(Terminal terminal)
         using var engine = Engine.For(files.Circuit.Board, terminal.Interruption);
         var state = engine.Start(new Experiment(image, files.Circuit));
         engine.RunFor(state, ExperimentFlags.UsualDuration, terminal.Interruption);
+        state.Warnings.ForEach(terminal.Tell);
         var row = state.Display.Glass.ReadScreen().Lines.Select(line => line.Trim()).FirstOrDefault(line => line != "");
         return files with
         {
@@ -71,11 +84,11 @@ internal sealed class InitCommand(Terminal terminal)
                 created.Add(name);
                 file.Write(Encoding.UTF8.GetBytes(text));
             }
-            catch (Exception cause) when (PendingFile.IsWriteFailure(cause))
+            catch (Exception cause) when (WriteFailure.Is(cause))
             {
                 created.ForEach(File.Delete);
                 throw new InputException(
-                    $"Cannot write '{name}', so nothing was written. {cause.Message} Choose another folder.", cause);
+                    $"Cannot write '{name}', so nothing was written. {WriteFailure.Reason(cause)}", cause);
             }
         }
     }

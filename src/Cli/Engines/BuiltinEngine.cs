@@ -95,13 +95,14 @@ internal sealed class BuiltinEngine : IEngine
         }
         foreach (var port in chip.Ports.Values)
         {
-            // Outputs start low, so one that is ever high has toggled.
-            var toggled = 0u;
+            // Outputs start low, so one that is ever high has toggled. So has one that lets go, as open drain does.
+            var (toggled, everDriven) = (0u, 0u);
             port.OutputsChanged += () =>
             {
-                if ((port.OutputLevels & ~toggled) != 0)
+                var moved = port.OutputLevels | (everDriven |= port.DrivenPins) & ~(uint)port.DrivenPins;
+                if ((moved & ~toggled) != 0)
                 {
-                    observed.ToggledPins[port.Letter] = toggled |= port.OutputLevels;
+                    observed.ToggledPins[port.Letter] = toggled |= moved;
                 }
             };
         }

@@ -60,9 +60,7 @@ internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruptio
     private void Ask(object request)
     {
         var reply = renode!.Ask(request);
-        // A state is restored onto a display that is new.
-        state.Display = new Display(state.Display.Spec, Pins.None);
-        StateArchive.Restore(state.Display, BytesOf(reply["display"]));
+        state.Display = state.Display.Revive(BytesOf(reply["display"]));
         (state.Time, state.HasTriggered) = ((long)reply["time"]!, (bool)reply["hasTriggered"]!);
         state.Fault = (string?)reply["fault"];
         state.Warnings.AddRange(reply["warnings"]!.AsArray().Select(warning => (string)warning!));

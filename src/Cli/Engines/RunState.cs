@@ -19,6 +19,11 @@ internal sealed class RunState(Display display)
 
     public bool HasStopped => HasTriggered || Fault is not null;
 
+    public bool WasDriven => Display.History.Count > 0;
+
+    /// <summary>A display that is on only for a moment of its initialisation was not.</summary>
+    public bool WasSwitchedOn => Display.Drawing.HasBeenOn;
+
     /// <summary>What the emulator has to say about the firmware, such as a register that it does not model.</summary>
     public List<string> Warnings { get; } = [];
 

@@ -6,11 +6,15 @@ internal static class BlankGlass
     public static string? Explain(RunState state, Circuit circuit)
     {
         var (board, _, wiring, _) = circuit;
-        var transfers = state.Display.History;
         // Wrong wires make a few stray transfers, but hardly the one that turns the display on.
-        if (state.Display.Glass.ReadScreen().DisplayOn || state.HasStopped || HasBeenInitialised(state.Display))
+        if (state.WasSwitchedOn || state.HasStopped)
         {
             return null;
+        }
+        if (HasBeenInitialised(state.Display))
+        {
+            return $"The display was initialised, but never switched on in {Duration.Format(state.Time)}. Send "
+                + "Display On/Off Control with D = 1 (0x0C), or run for longer with --for.";
         }
 
         var toggled = state.ToggledPins.SelectMany(port => PortPin.In(port.Key, port.Value)).Select(board.Describe);
@@ -20,11 +24,11 @@ internal static class BlankGlass
         var cure = wiring is I2cWiring
             ? "Check the address (0x27 and 0x3F are usual; some drivers write it doubled) and the bus"
             : "Give the firmware's wiring with --pins, --i2c or --spi";
-        return $"The display {(transfers.Count == 0 ? "saw no traffic" : "was never turned on")} in "
+        return $"The display {(state.WasDriven ? "was never turned on" : "saw no traffic")} in "
             + $"{Duration.Format(state.Time)}, on the {board.Name} with {wiring.Flags}. {pins} {cure}, or run for "
             + "longer with --for.";
     }
 
-    private static bool HasBeenInitialised(Display display) =>
+    public static bool HasBeenInitialised(Display display) =>
         display.Channels.Any(channel => channel.Controller.Function is { EightBit: false, TwoLines: true });
 }

@@ -33,6 +33,9 @@ internal static class JsonReport
                     symbol = finding.Symbol,
                     message = finding.Message,
                 }),
+                wasDriven = state.WasDriven,
+                wasSwitchedOn = state.WasSwitchedOn,
+                warnings = state.Warnings,
             },
             Options);
     }

@@ -33,6 +33,7 @@ internal sealed record Reporter(bool IsJson, string? PngPath, string? TracePath,
         terminal.Print(IsJson ? JsonReport.Of(state) : Text(state));
 
         var isMissed = Expected is not null && !state.HasTriggered;
+        var isSound = !display.Findings.HasErrors && state.Fault is null && state.WasSwitchedOn;
         string?[] notes =
         [
             .. state.Warnings,
@@ -43,7 +44,7 @@ internal sealed record Reporter(bool IsJson, string? PngPath, string? TracePath,
         notes.OfType<string>().ToList().ForEach(terminal.Tell);
 
         return terminal.Interruption.IsCancellationRequested ? ExitStatus.Interrupted
-            : isMissed || IsStrict && (display.Findings.HasErrors || state.Fault is not null) ? ExitStatus.Failed
+            : isMissed || IsStrict && !isSound ? ExitStatus.Failed
             : ExitStatus.Success;
     }
 

@@ -17,7 +17,10 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, CancellationTo
     {
         var hasColour = !Console.IsOutputRedirected && !IsDumb
             && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
-        return new Terminal(Console.Out, Console.Error, interruption)
+        var output = new GuardedWriter(Console.Out, cause =>
+            throw new InputException($"Cannot write to standard output. {WriteFailure.Reason(cause)}", cause));
+        // Where standard error fails, there is nobody left to tell.
+        return new Terminal(output, new GuardedWriter(Console.Error, _ => { }), interruption)
         {
             Size = hasColour ? MeasureConsole : null,
             HasTrueColour = Environment.GetEnvironmentVariable("COLORTERM") is "truecolor" or "24bit",
@@ -30,7 +33,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, CancellationTo
     {
         if (!Console.IsOutputRedirected && !IsDumb && !OperatingSystem.IsWindows())
         {
-            Console.Out.Write("\u001B[?1l\u001B>");
+            new GuardedWriter(Console.Out, _ => { }).Write("\u001B[?1l\u001B>");
         }
     }
 

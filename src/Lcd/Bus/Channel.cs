@@ -113,9 +113,11 @@ internal sealed class Channel : IPersistent
         switch (pulse.Operation)
         {
             case Operation.InstructionWrite:
+                display.Drawing.WillExecute(index, Controller, new Instruction(value), pulse.FellAt);
                 Controller.Execute(new Instruction(value), pulse.FellAt);
                 break;
             case Operation.DataWrite:
+                display.Drawing.WillWrite(index, Controller, value, pulse.FellAt);
                 Controller.WriteDataToRam(value, pulse.FellAt);
                 break;
             default:

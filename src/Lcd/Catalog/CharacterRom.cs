@@ -21,7 +21,7 @@ internal sealed class CharacterRom : INamed
         Name = name;
         for (var code = 0; code < characters.Length; code++)
         {
-            characters[code] = code < FirstCode ? CustomCharacters[code % CustomCharacters.Length] : ' ';
+            characters[code] = code < FirstCode ? CustomCharacter(code) : ' ';
         }
 
         using var sheet = new StreamReader(typeof(CharacterRom).Assembly.GetManifestResourceStream($"{name}.txt")!);
@@ -34,6 +34,9 @@ internal sealed class CharacterRom : INamed
     public static IReadOnlyList<CharacterRom> All { get; } = [new("A00"), new("A02"), new("F00")];
 
     public string Name { get; }
+
+    /// <summary>How a code below <see cref="FirstCode"/> stands in text.</summary>
+    public static char CustomCharacter(int code) => CustomCharacters[code % CustomCharacters.Length];
 
     /// <summary>Rows from the top; bit 4 is the leftmost dot.</summary>
     public ReadOnlySpan<byte> PatternOf(byte code) => patterns.AsSpan(code * Rows, Rows);

@@ -16,6 +16,8 @@ internal sealed class Glass(DisplaySpec spec, LcdController[] controllers, Wires
 
     public bool Backlight => wires.Levels.HasAny(Pins.Backlight);
 
+    public bool IsOn => Array.Exists(controllers, controller => controller.DisplayControl.DisplayOn);
+
     public bool IsBlinking =>
         Array.Exists(controllers, controller => controller.DisplayControl is { DisplayOn: true, Blink: true });
 
@@ -62,8 +64,7 @@ internal sealed class Glass(DisplaySpec spec, LcdController[] controllers, Wires
             }
             lines[row] = new string(line);
         }
-        var isOn = Array.Exists(controllers, each => each.DisplayControl.DisplayOn);
-        return new Screen(lines, codes, isOn, Backlight, cursor);
+        return new Screen(lines, codes, IsOn, Backlight, cursor);
     }
 
     /// <summary>The dots without the blink, which would make them depend on the moment.</summary>

@@ -223,7 +223,7 @@ internal sealed class TraceWriter : IDisposable
                 writer.WriteLine(line);
             }
         }
-        catch (Exception cause) when (PendingFile.IsWriteFailure(cause))
+        catch (Exception cause) when (WriteFailure.Is(cause))
         {
             failure = cause;
         }

@@ -36,19 +36,18 @@ namespace RenodeLcd.Testing
         {
             var (machine, peripheral, lcd) =
                 DisplayFinder.Find((string?)request["machine"], (string?)request["peripheral"]);
+            T Look<T>(Func<Display, long, T> look) =>
+                lcd.Look((live, time) => look(HeldScreen.Or(lcd, live, time), time));
+
             return (string?)request["ask"] switch
             {
                 "find" => lcd.WiringFault is { } fault ? throw new InputException(fault) : new { machine, peripheral },
-                "look" => lcd.Look(Look),
-                "line" => lcd.Look((display, _) =>
+                "look" => Look((display, time) => Describe(display, lcd.Host.Display.Findings, time)),
+                "line" => Look((display, _) =>
                     Line(display.Glass.ReadScreen(), (int)request["row"]!, (string)request["text"]!)),
                 "rule" => new { name = RuleNames.Parse((string)request["name"]!).Name() },
-                "picture" => lcd.Look((display, time) => new
-                {
-                    png = ReferenceImage.Encode(lcd.Host.Painter.PaintSettled(time), display.Glass.ReadSettledDots()),
-                    lines = display.Glass.ReadScreen().Lines,
-                }),
-                "glyph" => lcd.Look((display, _) => Glyph(display, (int)request["code"]!, (int)request["controller"]!)),
+                "picture" => Look((display, time) => Picture(display, lcd.Contrast, time)),
+                "glyph" => Look((display, _) => Glyph(display, (int)request["code"]!, (int)request["controller"]!)),
                 "reference" => new { dots = ReferenceImage.ReadDots((string)request["path"]!) },
                 "wait" => Wait(lcd, request),
                 var other => throw new InputException(
@@ -56,7 +55,7 @@ namespace RenodeLcd.Testing
             };
         }
 
-        private static object Look(Display display, long time)
+        private static object Describe(Display display, FindingLog findings, long time)
         {
             var screen = display.Glass.ReadScreen();
             var (row, column, underline, blink) = screen.Cursor;
@@ -68,7 +67,7 @@ namespace RenodeLcd.Testing
                 backlight = screen.Backlight,
                 cursor = new { row, column, underline, blink },
                 dots = display.Glass.ReadSettledDots().Draw(),
-                findings = display.Findings.All.Select(finding => new
+                findings = findings.All.Select(finding => new
                 {
                     rule = finding.Rule.Name(),
                     severity = finding.Severity.Name(),
@@ -80,6 +79,13 @@ namespace RenodeLcd.Testing
                 }).ToList(),
             };
         }
+
+        private static object Picture(Display display, double contrast, long time) => new
+        {
+            png = ReferenceImage.Encode(
+                new Painter(display) { Contrast = contrast }.PaintSettled(time), display.Glass.ReadSettledDots()),
+            lines = display.Glass.ReadScreen().Lines,
+        };
 
         private static object Line(Screen screen, int row, string text) =>
             new { isMatch = ScreenMatchers.IsRow(screen, row, text), lines = screen.Lines };
@@ -100,7 +106,7 @@ namespace RenodeLcd.Testing
             var isMatch = request["rows"] is JsonArray rows
                 ? ScreenMatchers.Rows(rows.Select(row => (string)row!).ToList())
                 : ScreenMatchers.Text((string)request["text"]!, (int?)request["row"], (bool)request["regex"]!);
-            var wait = new ScreenWait(lcd, isMatch, (bool)request["pause"]!);
+            var wait = new ScreenWait(lcd, isMatch, (bool)request["finished"]!, (bool)request["pause"]!);
             var outcome = wait.Run(TimeInterval.FromMicroseconds((ulong)Math.Round((double)request["timeout"]! * 1e6)));
             return new { outcome = outcome.ToString(), time = Seconds(wait.MatchedAt), lines = wait.Match?.Lines };
         }

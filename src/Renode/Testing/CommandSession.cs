@@ -31,6 +31,7 @@ namespace RenodeLcd.Testing
         private readonly BaseCPU cpu;
         private readonly List<byte> serial = new();
         private readonly List<string> warnings = new();
+        private readonly BoardWarnings boardWarnings;
         private readonly Dictionary<string, uint> toggled = new();
         private (long Time, byte[] Display)? trigger;
         private InputException? traceFailure;
@@ -40,6 +41,7 @@ namespace RenodeLcd.Testing
             (this.monitor, this.settings) = (monitor, settings);
             Execute("Clear");
             emulation = EmulationManager.Instance.CurrentEmulation;
+            boardWarnings = new BoardWarnings();
             Execute("mach create");
             Execute($"machine LoadPlatformDescriptionFromString \"\"\"{(string?)settings["platform"]}\"\"\"");
             // The command sets the pace, and with one CPU no result depends on the quantum.
@@ -108,7 +110,7 @@ namespace RenodeLcd.Testing
                 hasTriggered = trigger != null,
                 fault = avr?.Fault?.Describe(SymbolAt(avr.Fault.Address)) ?? DescribeHalt(),
                 serial = serial.ToArray(),
-                warnings = warnings.ToArray(),
+                warnings = warnings.Concat(boardWarnings.Take()).ToArray(),
                 toggled,
             };
             serial.Clear();
@@ -149,7 +151,10 @@ namespace RenodeLcd.Testing
             {
                 if (peripheral.Peripheral is IThreeStatePort port && toggled.TryAdd(peripheral.Name, 0))
                 {
-                    port.OutputsChanged += () => toggled[peripheral.Name] |= port.OutputLevels;
+                    // An open-drain output is never driven high. It toggles by letting go.
+                    var everDriven = 0u;
+                    port.OutputsChanged += () => toggled[peripheral.Name] |=
+                        port.OutputLevels | ((everDriven |= port.DrivenPins) & ~port.DrivenPins);
                 }
             }
             if (cpu is ATmega avr)

@@ -3,6 +3,7 @@ using System.Collections.Generic;
 using System.Linq;
 using System.Text.RegularExpressions;
 using RenodeLcd.Lcd;
+using RenodeLcd.Lcd.Catalog;
 using RenodeLcd.Lcd.Panel;
 
 namespace RenodeLcd.Testing
@@ -26,9 +27,13 @@ namespace RenodeLcd.Testing
 
         private static Regex Parse(string pattern)
         {
+            // An escaped backslash is passed over whole, so that the x after it starts no code.
+            var withGlyphs = Regex.Replace(pattern, @"\\\\|\\x0([0-9A-Fa-f])", escape => escape.Groups[1].Success
+                ? CharacterRom.CustomCharacter(Convert.ToInt32(escape.Groups[1].Value, 16)).ToString()
+                : escape.Value);
             try
             {
-                return new Regex(pattern);
+                return new Regex(withGlyphs);
             }
             catch (ArgumentException mistake)
             {

@@ -5,8 +5,9 @@ using Antmicro.Renode.Core;
 using Antmicro.Renode.Peripherals.CPU;
 using Antmicro.Renode.Peripherals.Video;
 using Antmicro.Renode.Time;
-using Antmicro.Renode.Utilities;
+using RenodeLcd.Lcd;
 using RenodeLcd.Lcd.Panel;
+using RenodeLcd.State;
 
 namespace RenodeLcd.Testing
 {
@@ -20,61 +21,97 @@ namespace RenodeLcd.Testing
     }
 
     /// <summary>
-    /// Runs the emulation until a screen matches. Every change of the display is tried, however brief.
+    /// Runs the emulation until a screen matches: any, however brief, or only one that is finished. A screen that shows
+    /// in time is watched beyond the timeout, until it is finished or gone.
     /// </summary>
     internal sealed class ScreenWait
     {
         private const int PollMilliseconds = 5;
+        private const int TicksPerSecond = 1000;
+
+        // The slowest driver fills the largest glass in this many ticks.
+        private const long LongestOvertime = 4 * TicksPerSecond;
 
         // Renode pauses a machine for a moment to reset or to save it.
         private const int PollsUntilStopped = 200;
 
         private readonly CharacterDisplay lcd;
         private readonly Func<Screen, bool> isMatch;
-        private readonly bool pausesOnMatch;
+        private readonly bool needsFinished;
+        private bool pauses;
+        private FinishedScreenWatch<Sighting>? watch;
+        private long ticksLeft;
         private volatile bool isOver;
-        private volatile Screen? match;
+        private volatile Sighting? match;
 
-        public ScreenWait(CharacterDisplay lcd, Func<Screen, bool> isMatch, bool pausesOnMatch) =>
-            (this.lcd, this.isMatch, this.pausesOnMatch) = (lcd, isMatch, pausesOnMatch);
+        public ScreenWait(CharacterDisplay lcd, Func<Screen, bool> isMatch, bool needsFinished, bool pausesOnMatch) =>
+            (this.lcd, this.isMatch, this.needsFinished, pauses) = (lcd, isMatch, needsFinished, pausesOnMatch);
 
-        public Screen? Match => match;
+        public Screen? Match => match?.Screen;
 
-        /// <summary>The display's time at the match.</summary>
-        public long MatchedAt { get; private set; }
+        /// <summary>The display's time at the match, or when the finished screen was drawn.</summary>
+        public long MatchedAt => match?.Time ?? 0;
+
+        private Display Display => lcd.Host.Display;
 
         public WaitOutcome Run(TimeInterval timeout)
         {
             var emulation = EmulationManager.Instance.CurrentEmulation;
-            using (var access = lcd.Host.Enter())
-            {
-                TryScreen(access.Present);
-                lcd.Host.Display.Changed += OnChanged;
-            }
+            ticksLeft = (long)Math.Ceiling(timeout.TotalSeconds * TicksPerSecond);
+            // A look without a timeout leaves a paused emulation paused, even if it has to see the screen finished.
+            pauses |= ticksLeft == 0 && !emulation.IsStarted;
+            Begin();
             try
             {
-                var hasTimedOut = match == null && (timeout == TimeInterval.Empty || RunUntilOver(emulation, timeout));
-                if (match != null && pausesOnMatch)
+                var hasEnded = isOver || RunUntilOver(emulation);
+                if (pauses && (match != null || timeout == TimeInterval.Empty))
                 {
                     emulation.PauseAll();
                 }
-                return match != null ? WaitOutcome.Matched : hasTimedOut ? WaitOutcome.TimedOut : WaitOutcome.Stopped;
+                if (pauses && match?.State is { } state)
+                {
+                    HeldScreen.Hold(lcd, state);
+                }
+                return match != null ? WaitOutcome.Matched : hasEnded ? WaitOutcome.TimedOut : WaitOutcome.Stopped;
             }
             finally
             {
                 using var access = lcd.Host.Enter();
-                lcd.Host.Display.Changed -= OnChanged;
+                Display.Changed -= TryChangedScreen;
+                watch?.Dispose();
             }
         }
 
         private static bool IsTimeStopped(IMachine machine) => machine.IsPaused
             || machine.SystemBus.GetCPUs().Any(cpu => cpu is BaseCPU { EmulationState: EmulationCPUState.Aborted });
 
-        private bool RunUntilOver(Emulation emulation, TimeInterval timeout)
+        private void Begin()
+        {
+            using var access = lcd.Host.Enter();
+            Display.Drawing.CatchUp(access.Present);
+            var shown = HeldScreen.Or(lcd, Display, access.Present);
+            // This also lets a matcher refuse a row that does not exist, while that cannot end the CPU's thread.
+            var present = Sight(Display, access.Present);
+            match = shown != Display ? Sight(shown, shown.Drawing.ProgressAt) : null;
+            if ((shown == Display || ticksLeft > 0) && (!needsFinished || Display.Drawing.IsSettled))
+            {
+                match ??= present;
+            }
+            if (needsFinished)
+            {
+                watch = new FinishedScreenWatch<Sighting>(Display.Drawing, SightFinished, End);
+            }
+            else
+            {
+                Display.Changed += TryChangedScreen;
+            }
+            isOver = match != null || (ticksLeft == 0 && (shown != Display || !IsInDoubt()));
+        }
+
+        private bool RunUntilOver(Emulation emulation)
         {
             var machine = lcd.Machine;
-            var milliseconds = (ulong)Math.Ceiling(timeout.TotalMilliseconds);
-            var deadline = machine.LocalTimeSource.EnqueueTimeoutEvent(milliseconds, () => isOver = true);
+            machine.ClockSource.AddClockEntry(new ClockEntry(1, TicksPerSecond, Tick, lcd, "wait"));
             if (!emulation.IsStarted || machine.IsPaused)
             {
                 emulation.StartAll();
@@ -85,31 +122,54 @@ namespace RenodeLcd.Testing
                 pausedPolls = IsTimeStopped(machine) ? pausedPolls + 1 : 0;
             }
             // The machine has paused itself at the match, and the emulation follows at the end of the quantum.
-            if (match != null && pausesOnMatch)
+            if (match != null && pauses)
             {
                 SpinWait.SpinUntil(() => !emulation.IsStarted, PollsUntilStopped * PollMilliseconds);
             }
-            deadline.Cancel();
+            machine.ClockSource.TryRemoveClockEntry(Tick);
             return isOver;
         }
 
-        private void OnChanged()
+        private void Tick()
         {
-            if (!isOver && TryScreen(lcd.Host.Display.Now) && pausesOnMatch)
+            using var access = lcd.Host.Enter();
+            Display.Drawing.CatchUp(access.Present);
+            if (--ticksLeft <= 0 && (ticksLeft < -LongestOvertime || !IsInDoubt()))
+            {
+                isOver = true;
+            }
+        }
+
+        private bool IsInDoubt() => watch != null && (watch.HasCandidate || isMatch(Display.Glass.ReadScreen()));
+
+        private void TryChangedScreen()
+        {
+            if (!isOver && Sight(Display, Display.Now) is { } sighting)
+            {
+                End(sighting);
+            }
+        }
+
+        private Sighting? Sight(Display display, long time) =>
+            display.Glass.ReadScreen() is var screen && isMatch(screen) ? new Sighting(screen, time) : null;
+
+        private Sighting? SightFinished() => !isOver && Sight(Display, Display.Drawing.ProgressAt) is { } sighting
+            ? sighting with { State = pauses ? StateArchive.Save(Display) : null }
+            : null;
+
+        private void End(Sighting sighting)
+        {
+            if (isOver)
+            {
+                return;
+            }
+            (match, isOver) = (sighting, true);
+            if (pauses)
             {
                 lcd.Host.AfterLeaving(() => lcd.Machine.PauseAndRequestEmulationPause());
             }
         }
 
-        private bool TryScreen(long time)
-        {
-            var screen = lcd.Host.Display.Glass.ReadScreen();
-            if (!isMatch(screen))
-            {
-                return false;
-            }
-            (MatchedAt, match) = (time, screen);
-            return isOver = true;
-        }
+        private sealed record Sighting(Screen Screen, long Time, byte[]? State = null);
     }
 }
