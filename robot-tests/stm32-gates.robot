@@ -35,6 +35,12 @@ An I2C Start Condition Waits
     Write Registers    ${APB1ENR}=0x200000    0x4000541C=400    0x40005400=0x101
     Flag Should Rise Late    ${APB1ENR}    0x200000    status=0x40005414    flag=0x1    microseconds=100
 
+A UART Frame Waits
+    Create Board    bluepill
+    # 10 us a bit.
+    Write Registers    ${APB2ENR}=0x4000    0x40013808=80    0x4001380C=0x2008    0x40013804=0x55
+    Flag Should Rise Late    ${APB2ENR}    0x4000    status=0x40013800    flag=0x40    microseconds=100
+
 The DMA Leaves A Request Waiting
     Create Board    bluepill
     # Channel 3 has one byte for SPI1, which asks for it while the DMA has no clock.

@@ -84,9 +84,12 @@ internal sealed class RenodeEngineTests : Scratch, IDisposable
     [Test]
     public void An_STM32s_serial_output_and_its_crash_are_reported()
     {
-        // The vectors; USART1_CR1 = UE | TE; USART1_DR = 'A'; a jump to nowhere; and the constants for those.
+        // The vectors; USART1EN; USART1_CR1 = UE | TE; USART1_DR = 'A'; a jump to nowhere; and their constants.
         uint[] words =
-            [0x20001000, 0x08000009, 0x49044803, 0x214160C1, 0x48036041, 0xBF004700, 0x40013800, 0x2008, 0x70000001];
+        [
+            0x20001000, 0x08000009, 0x49094808, 0xBF006001, 0x49044803, 0x214160C1, 0x48036041, 0xBF004700,
+            0x40013800, 0x2008, 0x70000001, 0x40021018, 0x4000,
+        ];
         var bytes = new byte[4 * words.Length];
         for (var index = 0; index < words.Length; index++)
         {

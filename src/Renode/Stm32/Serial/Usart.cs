@@ -64,9 +64,6 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         internal bool IsReceiverEnabled => IsClocked && Has(Layout.Enable) && Has(ReceiverEnable);
 
-        // It runs whatever its bit in the RCC says.
-        private protected override bool IsClocked => true;
-
         private static UsartLayout Layout => UsartLayout.Classic;
 
         private ref uint Flags => ref Register(Layout.Status);
