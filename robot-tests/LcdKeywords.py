@@ -1,17 +1,14 @@
 """The keywords of lcd.resource. Their options are named like those of Renode's terminal tester."""
 
-import base64
-import json
 import math
 import os
 import re
-from typing import Any, Dict, List, NamedTuple, NoReturn, Optional
+from typing import Any, List, NamedTuple, NoReturn, Optional
 
 from robot.libraries.BuiltIn import BuiltIn
 
 import lcd_failures
-
-Reply = Dict[str, Any]
+from lcd_bridge import Reply, literal, request
 
 LOAD_SCRIPT = os.path.join(os.path.dirname(os.path.dirname(os.path.abspath(__file__))), "scripts", "renode-lcd.resc")
 LONGEST_TIMEOUT = 1e6
@@ -37,13 +34,13 @@ class LcdKeywords:
 
     def load_lcd_plugin(self) -> None:
         """Loads the plugin that these keywords came with, as `include @scripts/renode-lcd.resc` does."""
-        BuiltIn().run_keyword("Execute Script", _literal(LOAD_SCRIPT))
+        BuiltIn().run_keyword("Execute Script", literal(LOAD_SCRIPT))
 
     def create_lcd_tester(self, peripheral: Optional[str] = None, timeout: float = 8, machine: Optional[str] = None,
                           defaultPauseEmulation: bool = False) -> int:
         """Chooses a display and the defaults of its waits. Returns the testerId, which a test with several needs."""
         self.load_lcd_plugin()
-        found = _request(ask="find", machine=machine, peripheral=peripheral)
+        found = request(ask="find", machine=machine, peripheral=peripheral)
         tester = _Tester(found["machine"], found["peripheral"], timeout, defaultPauseEmulation)
         test_name = BuiltIn().get_variable_value("${TEST NAME}")
         if test_name != self._test_name:
@@ -182,29 +179,15 @@ class LcdKeywords:
         return self._testers[tester_id]
 
 
-def _literal(text: str) -> str:
-    """Keeps Robot from reading a path as variables, escapes or a named argument."""
-    return re.sub(r"[\\$@&%=]", r"\\\g<0>", text)
-
-
-def _request(**request: Any) -> Reply:
-    encoded = base64.b64encode(json.dumps(request).encode()).decode()
-    answer = BuiltIn().run_keyword("Execute Python", _literal(f"__import__('renode_lcd_loader').request('{encoded}')"))
-    reply: Reply = json.loads(base64.b64decode(answer))
-    if "error" in reply:
-        raise RuntimeError(lcd_failures.plain(reply["error"]))
-    return reply
-
-
 def _exists(machine: str, peripheral: str) -> bool:
     try:
-        return bool(_request(ask="find", machine=machine, peripheral=peripheral))
+        return bool(request(ask="find", machine=machine, peripheral=peripheral))
     except RuntimeError:
         return False
 
 
 def _ask(tester: _Tester, question: str, **details: Any) -> Reply:
-    return _request(ask=question, machine=tester.machine, peripheral=tester.peripheral, **details)
+    return request(ask=question, machine=tester.machine, peripheral=tester.peripheral, **details)
 
 
 def _wait(tester: _Tester, timeout: Optional[float], pause: Optional[bool], **match: Any) -> Reply:

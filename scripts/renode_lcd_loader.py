@@ -18,7 +18,7 @@ from Antmicro.Renode.Utilities import TemporaryFilesManager, TypeManager
 
 class Loader(object):
     NAME = "RenodeLcd"
-    MODELS = ["State", "Lcd", "Avr"]
+    MODELS = ["State", "Circuit", "Lcd", "Avr"]
     OLDEST_RENODE = Version(1, 16, 1)
 
     def __init__(self, root):

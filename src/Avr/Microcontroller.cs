@@ -22,6 +22,7 @@ internal sealed class Microcontroller : IPersistent
     private const long LastCycle = 1L << 60;
 
     private readonly Clock clock;
+    private readonly Clock.Alarm circuitAlarm;
     private readonly IoSpace io;
     private readonly InterruptController interrupts;
     private readonly Dictionary<ResetCause, Bit> resetFlags;
@@ -41,8 +42,12 @@ internal sealed class Microcontroller : IPersistent
         Flash = new Flash(chip.FlashBytes);
         Sleep = Add("sleep", new SleepController(io));
         Cpu = new Cpu(chip, clock, Flash, io, interrupts, Sleep);
-        Ports = chip.Ports.ToDictionary(
-            port => port.Letter, port => Add($"port{port.Letter}", new Port(port, chip.HasPinToggling, io, clock)));
+        Timeline = new Timeline(() => clock.Nanoseconds);
+        circuitAlarm = clock.CreateRealTimeAlarm("circuit", RingCircuit);
+        Timeline.Rescheduled += ScheduleCircuit;
+        Timeline.QuietEnded += interrupts.RefreshAll;
+        Ports = chip.Ports.ToDictionary(port => port.Letter, port =>
+            Add($"port{port.Letter}", new Port(port, chip.HasPinToggling, io, clock, Timeline)));
 
         var parts = new ChipParts(clock, io, interrupts, Sleep, Ports);
         ExternalInterrupts.Connect(chip, parts);
@@ -102,6 +107,9 @@ internal sealed class Microcontroller : IPersistent
 
     /// <summary>Set when a run ends with <see cref="StopReason.Fault"/>.</summary>
     public Fault? Fault => Cpu.Fault;
+
+    /// <summary>The time of the circuit around the chip.</summary>
+    public Timeline Timeline { get; }
 
     /// <summary>By letter.</summary>
     public IReadOnlyDictionary<char, Port> Ports { get; }
@@ -222,6 +230,15 @@ internal sealed class Microcontroller : IPersistent
         return peripheral;
     }
 
+    private void ScheduleCircuit() =>
+        circuitAlarm.SetAt(Timeline.NextDue == Timeline.Never ? Clock.Never : clock.ToPeriods(Timeline.NextDue));
+
+    private void RingCircuit()
+    {
+        Timeline.CatchUp();
+        ScheduleCircuit();
+    }
+
     private void RequireRoom(string memory, long needed, int size)
     {
         if (needed > size)
@@ -238,6 +255,7 @@ internal sealed class Microcontroller : IPersistent
         // The flags of earlier resets stay until the firmware clears them or the power goes.
         var raised = resetFlags.Values.Where(flag => flag.IsSet && cause != ResetCause.PowerOn).ToList();
         clock.CancelAlarms();
+        ScheduleCircuit();
         io.Reset();
         raised.Add(resetFlags[cause]);
         raised.ForEach(flag => flag.IsSet = true);

@@ -21,4 +21,19 @@ internal static class InputText
         };
         return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, 1 << 16, leaveOpen: true);
     }
+
+    /// <summary>For a small file that people type, and that an older editor may have saved in Windows-1252.</summary>
+    public static TextReader OpenAnyEncoding(Stream stream)
+    {
+        using var reader = Open(stream);
+        var text = reader.ReadToEnd();
+        if (text.Contains('\uFFFD', StringComparison.Ordinal) && reader.CurrentEncoding is UTF8Encoding)
+        {
+            stream.Position = 0;
+            using var legacy = new StreamReader(
+                stream, CodePagesEncodingProvider.Instance.GetEncoding(1252)!, leaveOpen: true);
+            text = legacy.ReadToEnd();
+        }
+        return new StringReader(text);
+    }
 }

@@ -37,7 +37,7 @@ internal sealed class RunTests : Scratch
     public void The_Arduinos_analog_pins_are_port_C()
     {
         string[] names = ["A0", "14", "a5"];
-        Assert.That(names.Select(name => $"{Board.Uno.FindPin(name)}"), Is.EqualTo(new[] { "PC0", "PC0", "PC5" }));
+        Assert.That(names.Select(name => $"{Board.Uno.Pinout.Find(name)}"), Is.EqualTo(new[] { "PC0", "PC0", "PC5" }));
     }
 
     [Test]

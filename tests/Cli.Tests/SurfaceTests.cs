@@ -6,10 +6,10 @@ namespace RenodeLcd.Cli.Tests;
 internal sealed class SurfaceTests
 {
     private const string Display = "--module --size --controller --rom --oscillator --supply --cold-start --lenient";
-    private const string Circuit = $"--board --clock --pins --i2c --spi --backpack --bus {Display}";
+    private const string Circuit = $"--board --clock --pins --i2c --spi --backpack --bus {Display} --part";
     private const string Output = "--json --png --trace --expect --strict";
-    private const string Check = $"{Circuit} --for --exact-timing --ignore";
-    private const string Run = $"{Check} --engine --window {Output}";
+    private const string Check = $"{Circuit} --for --exact-timing --ignore --do --steps --eeprom";
+    private const string Run = $"{Check} --engine --window {Output} --screens";
 
     private static System.CommandLine.Command Root => CommandLine.Build(new Terminal(TextWriter.Null, TextWriter.Null));
 
@@ -23,7 +23,7 @@ internal sealed class SurfaceTests
             ["run"] = Run,
             ["replay"] = $"--map {Display} --ignore {Output}",
             ["check"] = Check,
-            ["init"] = Circuit,
+            ["init"] = $"{Circuit} --do --steps",
             ["list"] = "",
             ["doctor"] = "",
         }));

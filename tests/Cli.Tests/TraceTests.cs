@@ -64,7 +64,7 @@ internal sealed class TraceTests : Scratch
         state.Display.Findings.SetEnabled(Rule.StaleRead, isEnabled: false);
         engine.Reset(cyclesPower);
         engine.RunUntil(200 * Duration.Millisecond);
-        engine.FinishTrace();
+        engine.Finish();
 
         Assert.That(state.Display.Findings.All, Is.Not.Empty);
         Assert.That(Invoke("replay", "t.vcd", "--json").Out.Trim(), Is.EqualTo(JsonReport.Of(state)));

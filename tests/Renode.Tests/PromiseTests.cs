@@ -21,7 +21,8 @@ internal sealed class PromiseTests : RenodeFixture
     [Test]
     public void Robot_keywords_and_their_arguments_are_as_promised()
     {
-        var source = File.ReadAllText(Repository.PathOf("robot-tests/LcdKeywords.py"));
+        var source = string.Concat(
+            Directory.GetFiles(Repository.PathOf("robot-tests"), "*Keywords.py").Select(File.ReadAllText));
         var keywords = Regex.Matches(source, @"(?s)\n    def ([a-z]\w+)\(self,? ?(.*?)\) ->")
             .Select(match => $"{match.Groups[1]}({Regex.Replace(match.Groups[2].Value, @"\s+", " ")})");
         var promised = File.ReadAllLines(Repository.PathOf("tests/Renode.Tests/Promised/keywords.txt"));

@@ -4,8 +4,8 @@ using RenodeLcd.State;
 namespace RenodeLcd.Avr;
 
 /// <summary>
-/// The volts on the ADC's pins. An output beats a voltage that was set, and that beats the pin's digital level, whether
-/// it is held from outside or pulled up. A floating pin has 0 V.
+/// The volts on the ADC's pins. A voltage that was set here gives way to an output and to an analog part, and beats the
+/// wire's digital level. A floating pin has 0 V.
 /// </summary>
 internal sealed class AnalogInputs(AdcDescription description, ChipParts parts) : IOnChipPeripheral
 {
@@ -48,11 +48,11 @@ internal sealed class AnalogInputs(AdcDescription description, ChipParts parts) 
         var ceiling = FollowTaps(channel);
         if (channel < description.Pins.Length)
         {
-            var pin = description.Pins[channel];
-            var port = parts.Ports[pin.Port];
-            var level = (port.PinLevels & pin.Mask) != 0 ? supplyVolts : 0;
-            var isOutput = (port.DrivenPins & pin.Mask) != 0;
-            return isOutput ? level : Math.Min(ceiling, isSet[channel] ? volts[channel] : level);
+            var wire = parts.WireOf(description.Pins[channel]);
+            var isOverridden = isSet[channel] && wire.SourceVolts is null;
+            return wire.IsDrivenByChip
+                ? wire.Volts(supplyVolts)
+                : Math.Min(ceiling, isOverridden ? volts[channel] : wire.Volts(supplyVolts));
         }
         return Math.Min(ceiling, volts[channel]);
     }

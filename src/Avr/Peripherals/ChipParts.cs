@@ -8,6 +8,8 @@ internal sealed record ChipParts(
     SleepController Sleep,
     IReadOnlyDictionary<char, Port> Ports)
 {
+    public Wire WireOf(Pin pin) => Ports[pin.Port].Wires[pin.Number];
+
     public void OverrideLevel(Pin pin, bool? level) => Ports[pin.Port].OverrideLevel(pin.Mask, level);
 
     public void OverrideDirection(Pin pin, bool? isOutput) => Ports[pin.Port].OverrideDirection(pin.Mask, isOutput);

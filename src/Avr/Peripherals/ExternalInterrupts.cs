@@ -55,7 +55,7 @@ internal static class ExternalInterrupts
         var mask = parts.Io.Register($"PCMSK{number}");
         var flag = parts.Io.Bit($"PCIF{number}").AsFlag();
         parts.Interrupts.ConnectFlag($"PCINT{number}", flag, parts.Io.Bit($"PCIE{number}"));
-        port.PinsChanged += changed =>
+        port.Wires.LevelsChanged += changed =>
         {
             if ((changed & mask.Value) != 0)
             {

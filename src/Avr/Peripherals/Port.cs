@@ -2,10 +2,7 @@ using RenodeLcd.State;
 
 namespace RenodeLcd.Avr;
 
-/// <summary>
-/// "I/O-Ports". Bit n of every mask is pin n. An output wins against whatever drives it from outside, and a floating
-/// input reads 0.
-/// </summary>
+/// <summary>"I/O-Ports". Bit n of every mask is pin n.</summary>
 internal sealed class Port : IOnChipPeripheral
 {
     private readonly Clock clock;
@@ -17,15 +14,15 @@ internal sealed class Port : IOnChipPeripheral
     private byte forcedOutputs;
     private byte overriddenPins;
     private byte overridingLevels;
-    private byte externalPins;
-    private byte externalLevels;
     private byte synchronisedLevels;
     private long changedAt = -1;
 
-    public Port(PortDescription description, bool hasPinToggling, IoSpace io, Clock clock)
+    public Port(PortDescription description, bool hasPinToggling, IoSpace io, Clock clock, Timeline timeline)
     {
         this.clock = clock;
         (Letter, PinCount) = description;
+        Wires = new WirePort(PinCount, timeline);
+        Wires.LevelsChanged += Synchronise;
         direction = io.Register($"DDR{Letter}");
         output = io.Register($"PORT{Letter}");
         pullUpDisable = io.Bit("PUD");
@@ -51,12 +48,6 @@ internal sealed class Port : IOnChipPeripheral
     /// </summary>
     public event Action? OutputsChanged;
 
-    /// <summary>With the pins whose level changed, from inside or outside.</summary>
-    public event Action<byte>? PinsChanged;
-
-    /// <summary>The firmware is reading PINx. What a listener drives now counts as having been there in time.</summary>
-    public event Action? Sampling;
-
     public char Letter { get; }
 
     public int PinCount { get; }
@@ -68,22 +59,9 @@ internal sealed class Port : IOnChipPeripheral
 
     public byte PulledUpPins { get; private set; }
 
-    public byte PinLevels { get; private set; }
+    public WirePort Wires { get; }
 
-    /// <summary>Holds pins from outside until they are released, through a reset too.</summary>
-    public void DriveInputs(byte pins, byte levels)
-    {
-        externalPins |= pins;
-        externalLevels = (byte)((externalLevels & ~pins) | (levels & pins));
-        UpdatePinLevels();
-    }
-
-    public void ReleaseInputs(byte pins)
-    {
-        externalPins &= (byte)~pins;
-        externalLevels &= (byte)~pins;
-        UpdatePinLevels();
-    }
+    public byte PinLevels => (byte)Wires.Levels;
 
     /// <summary>"Alternate Port Functions": a peripheral takes over from PORTx; null gives the pin back.</summary>
     public void OverrideLevel(byte pin, bool? level)
@@ -102,7 +80,7 @@ internal sealed class Port : IOnChipPeripheral
     }
 
     /// <summary>Calls back with the new level at each edge of one pin.</summary>
-    public void OnEdge(byte pin, Action<bool> action) => PinsChanged += changed =>
+    public void OnEdge(byte pin, Action<bool> action) => Wires.LevelsChanged += changed =>
     {
         if ((changed & pin) != 0)
         {
@@ -122,12 +100,16 @@ internal sealed class Port : IOnChipPeripheral
         archive.Value("forcedOutputs", ref forcedOutputs);
         archive.Value("overriddenPins", ref overriddenPins);
         archive.Value("overridingLevels", ref overridingLevels);
-        archive.Value("externalPins", ref externalPins);
-        archive.Value("externalLevels", ref externalLevels);
+        var heldPins = archive.Value("externalPins", (byte)Wires.Held.Driven);
+        var heldLevels = archive.Value("externalLevels", (byte)Wires.Held.High);
         archive.Value("synchronisedLevels", ref synchronisedLevels);
         archive.Value("changedAt", ref changedAt);
         (DrivenPins, OutputLevels, PulledUpPins) = ResolveOutputs();
-        PinLevels = ResolvePinLevels();
+        Wires.Timeline.Quietly(() =>
+        {
+            Wires.Hold(heldPins, heldLevels);
+            DriveWires();
+        });
     }
 
     private static byte With(byte value, byte mask, bool isSet) => (byte)(isSet ? value | mask : value & ~mask);
@@ -140,13 +122,10 @@ internal sealed class Port : IOnChipPeripheral
         return ((byte)driven, (byte)levels, (byte)pulledUp);
     }
 
-    private byte ResolvePinLevels() =>
-        (byte)(OutputLevels | (externalLevels & ~DrivenPins & output.WritableBits) | (PulledUpPins & ~externalPins));
-
     private void AnnounceSampling()
     {
         var lastChange = changedAt;
-        Sampling?.Invoke();
+        Wires.Sample();
         changedAt = lastChange;
     }
 
@@ -157,22 +136,18 @@ internal sealed class Port : IOnChipPeripheral
         {
             (DrivenPins, OutputLevels, PulledUpPins) = outputs;
             OutputsChanged?.Invoke();
-            UpdatePinLevels();
+            DriveWires();
         }
     }
 
-    private void UpdatePinLevels()
+    private void DriveWires() =>
+        Wires.SetChip(new Drive(Low: (byte)(DrivenPins & ~OutputLevels), High: OutputLevels, PullUps: PulledUpPins));
+
+    private void Synchronise(uint changed)
     {
-        var changed = (byte)(ResolvePinLevels() ^ PinLevels);
-        if (changed == 0)
-        {
-            return;
-        }
         if (clock.Now > changedAt)
         {
-            (synchronisedLevels, changedAt) = (PinLevels, clock.Now);
+            (synchronisedLevels, changedAt) = ((byte)(PinLevels ^ changed), clock.Now);
         }
-        PinLevels ^= changed;
-        PinsChanged?.Invoke(changed);
     }
 }

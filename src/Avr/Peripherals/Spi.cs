@@ -2,13 +2,6 @@ using RenodeLcd.State;
 
 namespace RenodeLcd.Avr;
 
-/// <summary>A slave that shifts its most significant bit first. Its select line is an ordinary port pin.</summary>
-internal interface ISpiDevice
-{
-    /// <summary>Called at the cycle at which the byte ends. Returns what the device sent meanwhile.</summary>
-    byte Exchange(byte value);
-}
-
 /// <summary>The "Serial Peripheral Interface" as a master. SCK and MOSI do not move, and SS is not watched.</summary>
 internal sealed class Spi : IOnChipPeripheral
 {

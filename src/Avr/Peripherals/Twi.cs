@@ -2,24 +2,6 @@ using RenodeLcd.State;
 
 namespace RenodeLcd.Avr;
 
-/// <summary>A slave on the two-wire bus. Each call comes at the cycle at which its byte or condition ends.</summary>
-internal interface II2cDevice
-{
-    /// <summary>The device's address was sent. Returns the acknowledge.</summary>
-    bool Start(bool isRead);
-
-    /// <summary>Returns the acknowledge.</summary>
-    bool Write(byte value);
-
-    byte Read();
-
-    /// <summary>A STOP ended the transfer.</summary>
-    void Finish();
-
-    /// <summary>A repeated START ended the transfer.</summary>
-    void Restart() => Finish();
-}
-
 /// <summary>The "2-wire Serial Interface" as the only master of its bus. SCL and SDA themselves do not move.</summary>
 internal sealed class Twi : IOnChipPeripheral
 {
@@ -35,7 +17,6 @@ internal sealed class Twi : IOnChipPeripheral
     private readonly BitField prescaler, statusBits;
     private readonly Clock.Alarm stepEnd;
     private readonly PowerGate power;
-    private readonly Dictionary<int, II2cDevice> devices = [];
 
     private Status status;
     private Step step;
@@ -44,6 +25,7 @@ internal sealed class Twi : IOnChipPeripheral
     public Twi(TwiDescription description, ChipParts parts)
     {
         (this.description, this.parts) = (description, parts);
+        Bus.AddPins(parts.WireOf(description.Clock), parts.WireOf(description.Data));
         var io = parts.Io;
         bitRate = io.Register("TWBR");
         data = io.Register("TWDR");
@@ -96,22 +78,11 @@ internal sealed class Twi : IOnChipPeripheral
         Read,
     }
 
+    public I2cBus Bus { get; } = new();
+
     private int CyclesPerBit => 16 + (2 * bitRate.Value << (2 * prescaler.Value));
 
-    private II2cDevice? Device => devices.GetValueOrDefault(addressed);
-
-    /// <summary>A device brings the bus's pull-ups with it, which some drivers look for before they start.</summary>
-    /// <param name="address">Seven bits.</param>
-    public void Attach(int address, II2cDevice device)
-    {
-        devices[address] = device;
-        foreach (var pin in new[] { description.Clock, description.Data })
-        {
-            parts.Ports[pin.Port].DriveInputs(pin.Mask, pin.Mask);
-        }
-    }
-
-    public void Detach(int address) => devices.Remove(address);
+    private II2cDevice? Device => Bus.Find(addressed);
 
     public void Reset()
     {
@@ -123,6 +94,7 @@ internal sealed class Twi : IOnChipPeripheral
     public void Persist(StateArchive archive)
     {
         archive.Child("power", power);
+        archive.Child("bus", Bus);
         archive.Value("status", ref status);
         archive.Value("step", ref step);
         archive.Value("addressed", ref addressed);
@@ -202,7 +174,7 @@ internal sealed class Twi : IOnChipPeripheral
     private Status SendAddress()
     {
         var (address, isRead) = (data.Value >> 1, (data.Value & 1) != 0);
-        if (devices.GetValueOrDefault(address)?.Start(isRead) != true)
+        if (Bus.Find(address)?.Start(isRead) != true)
         {
             return isRead ? Status.ReadAddressRefused : Status.WriteAddressRefused;
         }

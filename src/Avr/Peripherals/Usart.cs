@@ -89,6 +89,8 @@ internal sealed class Usart : IOnChipPeripheral
 
     public long BaudRate => parts.Clock.OscillatorHertz / parts.Clock.Divisor / CyclesPerBit;
 
+    public bool IsReceiverEnabled => receiverEnable.IsSet;
+
     public int StopBits => twoStopBits.IsSet ? 2 : 1;
 
     public Parity Parity => parityMode.Value >= (int)Parity.Even ? (Parity)parityMode.Value : Parity.None;

@@ -23,19 +23,20 @@ internal sealed class CaseRunner(Experiment basis, long duration, CancellationTo
                 Circuit = basis.Circuit with { Display = wanted.Display },
                 Trigger = new Trigger(wanted.ResetAt),
             });
-            engine.RunFor(state, duration, interruption);
-            if (wanted.ResetAt is TriggerKind.Never)
+            engine.RunFor(state, duration, interruption, basis.Steps);
+            if (wanted.ResetAt is not TriggerKind.Never)
             {
-                return state;
-            }
-            if (!state.HasTriggered)
-            {
-                return null;
-            }
+                if (!state.HasTriggered || state.HasEndedAtScreen)
+                {
+                    return null;
+                }
 
-            // The firmware starts again, so it gets the same time again.
-            engine.Reset(wanted.CyclesPowerAtReset);
-            engine.RunFor(state, duration, interruption);
+                // The firmware starts again, so it gets the same time and the same steps again.
+                engine.Reset(wanted.CyclesPowerAtReset);
+                state.StepFailure = null;
+                engine.RunFor(state, duration, interruption, basis.Steps);
+            }
+            engine.Finish();
             return state;
         }
         finally

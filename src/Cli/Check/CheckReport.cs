@@ -42,6 +42,7 @@ internal static class CheckReport
         verdict.Errors.Select(error => error.Rule.Name()).Distinct()
             .Concat(verdict.Fault is null ? [] : ["CPU stopped"])
             .Concat(verdict is { IsLeftOff: true, WrongScreen: null } ? ["display off"] : [])
+            .Concat(verdict.StepFailure is null ? [] : ["step failed"])
             .DefaultIfEmpty(verdict.Case.ResetAt is TriggerKind.Never ? "lost pulses" : "no recovery");
 
     // Each mistake is explained once, with the first case that shows it.
@@ -55,11 +56,15 @@ internal static class CheckReport
         var wasReset = verdict.Case.ResetAt is not TriggerKind.Never;
         if (verdict.WrongScreen is { } screen)
         {
-            yield return (wasReset, screen.Framed());
+            yield return (wasReset, Screen.Frame(screen));
         }
         foreach (var error in verdict.Errors)
         {
             yield return ((error.Rule, error.Variant, error.Symbol), error.ToString());
+        }
+        if (verdict.StepFailure is { } failure)
+        {
+            yield return (failure.Split(" between ")[0], failure);
         }
         if (verdict.Fault is { } fault)
         {
@@ -69,7 +74,7 @@ internal static class CheckReport
         {
             yield return (LeftOff, LeftOff);
         }
-        else if (verdict.Errors.Count == 0)
+        else if (verdict is { Errors.Count: 0, WrongScreen: not null })
         {
             var cure = wasReset
                 ? "The display keeps its state through a reset of the microcontroller, and the initialisation does not "

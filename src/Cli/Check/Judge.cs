@@ -1,10 +1,13 @@
 namespace RenodeLcd.Cli;
 
-/// <param name="WrongScreen">The last screen, where the display is to blame for its being different.</param>
+/// <param name="WrongScreen">The first screen that differs, where the display is to blame for that.</param>
 internal sealed record Verdict(
-    Case Case, Screen? WrongScreen, IReadOnlyList<Finding> Errors, string? Fault, bool IsLeftOff)
+    Case Case, IReadOnlyList<string>? WrongScreen, IReadOnlyList<Finding> Errors, string? Fault, bool IsLeftOff)
 {
-    public bool HasFailed => WrongScreen is not null || Errors.Count > 0 || Fault is not null || IsLeftOff;
+    public string? StepFailure { get; init; }
+
+    public bool HasFailed => WrongScreen is not null || Errors.Count > 0 || Fault is not null || IsLeftOff
+        || StepFailure is not null;
 }
 
 /// <summary>
@@ -23,9 +26,12 @@ internal sealed class Judge(CaseRunner runner, Case reference, bool canFirmwareR
         }
         var isRight = LookAlike(tried, reference) || TwinOf(tried) is { } twin && LookAlike(tried, twin);
         return new Verdict(
-            tried, isRight ? null : state.Display.Glass.ReadScreen(),
+            tried, isRight ? null : FirstWrongScreen(state) ?? state.Display.Glass.ReadScreen().Lines,
             [.. state.Display.Findings.All.Where(finding => finding.Severity is Severity.Error)], state.Fault,
-            IsLeftOff: !state.WasSwitchedOn);
+            IsLeftOff: !state.WasSwitchedOn)
+        {
+            StepFailure = state.StepFailure,
+        };
     }
 
     private static Case Lenient(Case strict) => strict with { Display = strict.Display with { Lenient = true } };
@@ -37,7 +43,21 @@ internal sealed class Judge(CaseRunner runner, Case reference, bool canFirmwareR
         : null;
 
     // Every case has the same ROM, so the dots can be compared, and they cover custom characters and the cursor.
-    private bool LookAlike(Case first, Case second) => DotsOf(first) == DotsOf(second);
+    private bool LookAlike(Case first, Case second) => DotsOf(first) == DotsOf(second)
+        && runner.Run(first) is { } one && runner.Run(second) is { } other
+        && ScreensOf(one).Select(Text).SequenceEqual(ScreensOf(other).Select(Text));
+
+    private static string Text(FinishedScreen screen) => string.Join('\n', screen.Lines);
+
+    // There are none without steps. What a reset left on the glass, until the first Clear, is not held against a case.
+    private IEnumerable<FinishedScreen> ScreensOf(RunState state) =>
+        state.ResetAt == 0 ? WithText(state) : WithText(state).TakeLast(WithText(runner.Run(reference)!).Count());
+
+    private static IEnumerable<FinishedScreen> WithText(RunState state) =>
+        state.Screens.Where(screen => !string.IsNullOrWhiteSpace(Text(screen)));
+
+    private IReadOnlyList<string>? FirstWrongScreen(RunState state) => ScreensOf(state)
+        .Zip(ScreensOf(runner.Run(reference)!)).FirstOrDefault(pair => !pair.First.HasTextOf(pair.Second)).First?.Lines;
 
     private string? DotsOf(Case tried)
     {

@@ -25,14 +25,15 @@ internal sealed class CheckCommand(Terminal terminal)
         // Alone, since the first Renode in a checkout may have to build the plugin.
         var cases = Case.AllFor(circuit);
         var reference = runner.Run(cases[0])!;
-        reference.Warnings.ForEach(terminal.Tell);
+        reference.Warnings.Append(EepromFile.Offer(experiment)).OfType<string>().ToList().ForEach(terminal.Tell);
         if (!reference.Display.Findings.HasErrors && !BlankGlass.HasBeenInitialised(reference.Display)
             && BlankGlass.Explain(reference, circuit) is { } hint)
         {
             throw new InputException($"There is nothing to check. {hint}");
         }
         var screen = reference.Display.Glass.ReadScreen().Framed();
-        terminal.Print($"{CheckReport.Name(cases[0])} shows this after {Duration.Format(duration)}:\n{screen}");
+        var moment = experiment.Steps.Count > 0 ? "the steps" : Duration.Format(duration);
+        terminal.Print($"{CheckReport.Name(cases[0])} shows this after {moment}:\n{screen}");
 
         var judge = new Judge(runner, cases[0], canFirmwareRead: circuit.Wiring.Wired.HasAny(Pins.RW));
         var survey = new Survey(judge, Environment.ProcessorCount, ShowProgress);

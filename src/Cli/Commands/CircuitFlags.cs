@@ -9,14 +9,17 @@ internal sealed class CircuitFlags
     private readonly Option<string?> board = Text("--board", "NAME", "A board from 'list' [default: by the firmware]");
     private readonly Option<string?> clock = Text("--clock", "16M", "The board's crystal");
     private readonly Option<string?> pins = Text("--pins", "rs=PB4,e=PB3,...", "The wiring [default: see 'list']");
-    private readonly Option<string?> i2c = Text("--i2c", "0x27", "The address of an I2C backpack");
+    private readonly Option<string?> i2c =
+        Text("--i2c", "0x27", "The address of an I2C backpack; add ,sda=PIN,scl=PIN for other pins");
     private readonly Option<string?> spi =
         Text("--spi", "PIN", "The latch of a 74HC595 backpack, or latch=PIN,data=PIN,clock=PIN");
     private readonly Option<string?> backpack = Text("--backpack", "NAME", "A backpack from 'list', or its wires");
     private readonly Option<string?> bus = Text("--bus", "i2c2", "The backpack's controller [default: the first]");
+    private readonly Option<string[]> part =
+        new("--part") { HelpName = "KIND,key=value,...", Description = "Add a part from 'list'. Repeat it." };
     private readonly DisplayFlags display = new();
 
-    public Option[] All => [board, clock, pins, i2c, spi, backpack, bus, .. display.All];
+    public Option[] All => [board, clock, pins, i2c, spi, backpack, bus, .. display.All, part];
 
     public Circuit Read(ParseResult parsed, FirmwareImage? firmware)
     {
@@ -25,7 +28,10 @@ internal sealed class CircuitFlags
             ? chosen.CheckClock(Quantity.Hertz(text, clock.Name))
             : chosen.Clock;
         var options = display.Read(parsed);
-        return new Circuit(chosen, crystal, ReadWiring(parsed, chosen, new DisplaySpec(options).Layout), options);
+        return new Circuit(chosen, crystal, ReadWiring(parsed, chosen, new DisplaySpec(options).Layout), options)
+        {
+            Parts = [.. (parsed.GetValue(part) ?? []).Select(PartDescription.Parse)],
+        }.Checked();
     }
 
     private Wiring ReadWiring(ParseResult parsed, Board chosen, GlassLayout layout)

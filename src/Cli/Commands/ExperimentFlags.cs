@@ -9,14 +9,16 @@ internal sealed class ExperimentFlags
     public const long UsualDuration = 2 * Duration.Second;
 
     private readonly CircuitFlags circuit = new();
+    private readonly StepFlags steps = new();
     private readonly IgnoreFlag ignore = new();
     private readonly Option<string?> duration = Text("--for", "2s", "How long to run, in virtual time [default: 2s]");
     private readonly Option<bool> exactTiming =
         Switch("--exact-timing", "On an STM32, time each edge to its instruction (slower)");
+    private readonly Option<string?> eeprom = Text("--eeprom", "FILE.eep", "The contents of an AVR's EEPROM");
 
     public Argument<string> Firmware { get; } = new("FIRMWARE") { Description = "An ELF or Intel HEX file" };
 
-    public Option[] All => [.. circuit.All, duration, exactTiming, ignore.Option];
+    public Option[] All => [.. circuit.All, duration, exactTiming, ignore.Option, .. steps.All, eeprom];
 
     public long? ReadDuration(ParseResult parsed) =>
         parsed.GetValue(duration) is { } text ? Quantity.Time(text, duration.Name) : null;
@@ -24,8 +26,11 @@ internal sealed class ExperimentFlags
     public Experiment Read(ParseResult parsed, string firmwarePath)
     {
         var firmware = FirmwareImage.Load(firmwarePath);
-        return new Experiment(firmware, circuit.Read(parsed, firmware))
+        var wired = circuit.Read(parsed, firmware);
+        return new Experiment(firmware, wired)
         {
+            Steps = steps.Read(parsed, wired),
+            Eeprom = parsed.GetValue(eeprom) is { } path ? EepromFile.Load(path, wired.Board) : null,
             IgnoredRules = ignore.Read(parsed),
             ExactTiming = parsed.GetValue(exactTiming),
         };

@@ -8,6 +8,7 @@ internal sealed class InitCommand(Terminal terminal)
     private static readonly string[] Names = [StarterFiles.Platform, StarterFiles.Script, StarterFiles.Suite];
 
     private readonly CircuitFlags flags = new();
+    private readonly StepFlags stepFlags = new();
     private readonly Argument<string?> firmware = new("FIRMWARE")
     {
         Description = "With one, the test waits for the text that it shows",
@@ -19,13 +20,18 @@ internal sealed class InitCommand(Terminal terminal)
         var init = new InitCommand(terminal);
         return CommandLine.Create(
             "init", "Write a platform, a script and a Robot test for your board into this folder", init.Execute,
-            init.firmware, init.flags.All);
+            init.firmware, [.. init.flags.All, .. init.stepFlags.All]);
     }
 
     private ExitStatus Execute(ParseResult parsed)
     {
         var image = parsed.GetValue(firmware) is { } path ? FirmwareImage.Load(path) : null;
         var circuit = flags.Read(parsed, image);
+        var steps = stepFlags.Read(parsed, circuit);
+        if (image is null && steps.Count > 0)
+        {
+            throw new InputException("Steps need firmware to be tried on. Name it, or leave them out.");
+        }
         if (Names.Where(Path.Exists).ToList() is [_, ..] present)
         {
             throw new InputException(
@@ -33,7 +39,7 @@ internal sealed class InitCommand(Terminal terminal)
                 + "keep, or run init in another folder.");
         }
 
-        var files = new StarterFiles(circuit, Installation.Root, Firmware: null, Expected: null);
+        var files = new StarterFiles(circuit, Installation.Root, Firmware: null, Expected: null) { Steps = steps };
         Create((image is null ? files : Describe(files, image)).Write());
         var (test, watch) = CommandsFor(Environment.CurrentDirectory);
         terminal.Print(
@@ -58,14 +64,20 @@ internal sealed class InitCommand(Terminal terminal)
     private StarterFiles Describe(StarterFiles files, FirmwareImage image)
     {
         using var engine = Engine.For(files.Circuit.Board, terminal.Interruption);
-        var state = engine.Start(new Experiment(image, files.Circuit));
-        engine.RunFor(state, ExperimentFlags.UsualDuration, terminal.Interruption);
+        var state = engine.Start(new Experiment(image, files.Circuit) { Steps = files.Steps });
+        engine.RunFor(state, ExperimentFlags.UsualDuration, terminal.Interruption, files.Steps);
+        engine.Finish();
+        if (state.StepFailure is { } failure)
+        {
+            throw new InputException($"A step failed, so nothing was written. {failure} Try the steps with 'run'.");
+        }
         state.Warnings.ForEach(terminal.Tell);
         var row = state.Display.Glass.ReadScreen().Lines.Select(line => line.Trim()).FirstOrDefault(line => line != "");
         return files with
         {
             Firmware = Path.GetRelativePath(".", image.Path),
             LoadCommand = image.IsElf ? files.LoadCommand : "sysbus LoadHEX",
+            Uart = state.Uart,
             HasErrors = state.Display.Findings.HasErrors,
             Expected = row ?? throw new InputException(
                 "The firmware shows no text to test for, so nothing was written. "

@@ -5,7 +5,7 @@ namespace RenodeLcd.Cli;
 internal static class ListCommand
 {
     public static Command Build(Terminal terminal) => CommandLine.Create(
-        "list", "List the boards, modules, controllers, backpacks and rules", _ => Execute(terminal), null);
+        "list", "List the boards, modules, controllers, backpacks, parts and rules", _ => Execute(terminal), null);
 
     private static ExitStatus Execute(Terminal terminal)
     {
@@ -24,6 +24,9 @@ internal static class ListCommand
                 BackpackMap.All.Select(map => map.Expander is Expander.ShiftRegister
                     ? [map.Name, "74HC595", "--spi", map.Wiring]
                     : new[] { map.Name, $"{map.Expander}".ToUpperInvariant(), "--i2c", map.Wiring })),
+            Table.Of(
+                ["--part", "keys", "example"],
+                PartKind.All.Select(kind => new[] { kind.Name, string.Join(' ', kind.Keys), kind.Example })),
             Names("--size", GlassLayout.All.Select(layout => layout.Name), perLine: 8),
             Names("--rom", CharacterRom.All.Select(rom => rom.Name), perLine: 8),
             Names("--ignore", Enum.GetValues<Rule>().Select(rule => rule.Name()), perLine: 4),

@@ -36,6 +36,6 @@ internal sealed class ReplayCommand(Terminal terminal)
         var hint = state.Display.History.Count == 0 ? "The display saw no traffic: E never fell. Check --map."
             : state.Display.Glass.ReadScreen().DisplayOn ? null
             : "The display is off. Check --map, and that the capture begins before the initialisation.";
-        return reporter.Report(state, hint, terminal);
+        return reporter.Report(state, terminal, hint);
     }
 }

@@ -6,13 +6,16 @@ namespace RenodeLcd.Cli;
 
 internal sealed class RunCommand(Terminal terminal)
 {
+    private const long Endless = long.MaxValue / 2;
+
     private readonly ExperimentFlags flags = new();
     private readonly OutputFlags output = new();
     private readonly Option<string?> engine =
         Text("--engine", "builtin|renode", "[default: builtin for an AVR, renode for an STM32]");
     private readonly Option<bool> window = Switch("--window", "Show the display in a window of Renode");
+    private readonly Option<bool> screens = Switch("--screens", "List every finished screen, with its time");
 
-    private Option[] Options => [.. flags.All, engine, window, .. output.All];
+    private Option[] Options => [.. flags.All, engine, window, .. output.All, screens];
 
     public static Command Build(Terminal terminal)
     {
@@ -38,17 +41,28 @@ internal sealed class RunCommand(Terminal terminal)
     private ExitStatus Execute(ParseResult parsed, string firmwarePath)
     {
         var experiment = flags.Read(parsed, firmwarePath);
-        var reporter = output.Read(parsed, firmwarePath);
+        var reporter = output.Read(parsed, firmwarePath) with { ListsScreens = parsed.GetValue(screens) };
+        if (experiment.Steps.Count > 0 && reporter.Expected is { } last)
+        {
+            // Stopping at the text would leave steps undone, and pass without them.
+            experiment = experiment with { Steps = [.. experiment.Steps, new Step.Expect(last)] };
+            reporter = reporter with { Expected = null };
+        }
         var hasWindow = parsed.GetValue(window);
         var view = terminal.Size is null || reporter.IsJson ? null : new LiveView(terminal);
         // Someone who opens a window wants to look at it, and ends the run with Ctrl-C.
-        var isEndless = hasWindow && view is not null && reporter.Expected is null;
-        var end = flags.ReadDuration(parsed) ?? (isEndless ? long.MaxValue : ExperimentFlags.UsualDuration);
+        var isEndless = hasWindow && view is not null && reporter.Expected is null && experiment.Steps.Count == 0;
+        var duration = flags.ReadDuration(parsed) ?? (isEndless ? Endless : ExperimentFlags.UsualDuration);
 
         using var runner = ChooseEngine(parsed.GetValue(engine), hasWindow, experiment.Circuit.Board);
-        var state = runner.Start(experiment with { TracePath = reporter.TracePath, Trigger = reporter.Trigger });
+        var state = runner.Start(experiment with
+        {
+            TracePath = reporter.TracePath,
+            Trigger = reporter.Trigger,
+            ListsScreens = reporter.ListsScreens,
+        });
         var wallClock = Stopwatch.StartNew();
-        foreach (var time in runner.Slices(state, end))
+        foreach (var time in runner.Slices(state, experiment.Steps, duration))
         {
             var lead = TimeSpan.FromMicroseconds((double)time / Duration.Microsecond) - wallClock.Elapsed;
             if ((view is not null || hasWindow) && lead > TimeSpan.Zero)
@@ -61,8 +75,9 @@ internal sealed class RunCommand(Terminal terminal)
                 break;
             }
         }
-        runner.FinishTrace();
-        return reporter.Report(state, BlankGlass.Explain(state, experiment.Circuit), terminal);
+        runner.Finish();
+        return reporter.Report(
+            state, terminal, BlankGlass.Explain(state, experiment.Circuit), EepromFile.Offer(experiment));
     }
 
     private IEngine ChooseEngine(string? name, bool hasWindow, Board board) => name?.ToLowerInvariant() switch

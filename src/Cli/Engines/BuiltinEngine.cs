@@ -7,6 +7,9 @@ internal sealed class BuiltinEngine : IEngine
 {
     private Microcontroller chip = null!;
     private FirmwareImage firmware = null!;
+    private Breadboard breadboard = null!;
+    private Display display = null!;
+    private ScreenLog? screens;
     private Action<long> cyclePower = null!;
     private RunState? state;
 
@@ -36,9 +39,19 @@ internal sealed class BuiltinEngine : IEngine
         firmware = experiment.Firmware;
         chip = Flash(firmware, board.Avr!, clock);
         var source = new AvrSource(chip, firmware) { IsBehindBus = wiring is I2cWiring };
-        var display = new Display(new DisplaySpec(options), wiring.Wired, source);
+        foreach (var segment in experiment.Eeprom ?? [])
+        {
+            chip.Load(segment.Address, segment.Bytes);
+        }
+        display = new Display(new DisplaySpec(options), wiring.Wired, source);
         state = new RunState(display);
-        cyclePower = AvrHarness.Connect(chip, display, wiring);
+        screens = experiment.NeedsScreens ? new ScreenLog(display) : null;
+        breadboard = new Breadboard(new AvrBoard(chip, board));
+        cyclePower = Connect(wiring);
+        foreach (var part in experiment.Circuit.Parts)
+        {
+            breadboard.Add(part);
+        }
         Observe(state);
 
         foreach (var rule in experiment.IgnoredRules)
@@ -67,23 +80,84 @@ internal sealed class BuiltinEngine : IEngine
         else if (!State.HasTriggered)
         {
             State.Time = time;
+            display.Drawing.CatchUp(time);
+        }
+        Array.ForEach(screens?.Take() ?? [], State.AddScreen);
+        foreach (var port in chip.Ports.Values)
+        {
+            State.ToggledPins[port.Letter] = port.Wires.Toggled;
         }
     }
 
     public void Reset(bool cyclesDisplayPower)
     {
-        State.Display.HostWasReset();
+        display.HostWasReset();
         chip.Reset();
         if (cyclesDisplayPower)
         {
             cyclePower(chip.Nanoseconds);
         }
-        (State.HasTriggered, State.Time) = (false, chip.Nanoseconds);
+        (State.HasTriggered, State.Fault) = (false, null);
+        State.Time = State.ResetAt = chip.Nanoseconds;
     }
 
-    public void FinishTrace() => State.Display.StopTrace(State.Time);
+    public long Operate(PartAction action) => action.Apply(breadboard.FindPart(action.Part));
 
-    public void Dispose() => state?.Display.Trace?.Dispose();
+    public string? Send(byte[] bytes)
+    {
+        var number = chip.Usarts.ToList().FindIndex(each => each.IsReceiverEnabled);
+        if (number < 0)
+        {
+            return null;
+        }
+        Array.ForEach(bytes, chip.Usarts[number].Receive);
+        return number == 0 ? "uart" : $"uart{number}";
+    }
+
+    public void KeepScreenStates() => screens!.KeepsState = true;
+
+    public void Finish()
+    {
+        if (!State.HasTriggered)
+        {
+            display.Findings.Conclude(State.Time);
+        }
+        display.StopTrace(State.Time);
+    }
+
+    public void Dispose() => display?.Trace?.Dispose();
+
+    /// <summary>Returns the power switch of the display and its backpack.</summary>
+    private Action<long> Connect(Wiring wiring)
+    {
+        switch (wiring)
+        {
+            case I2cWiring i2c:
+                var backpack = (I2cBackpack)Backpack.Create(display, i2c.Map);
+                i2c.BusOn(breadboard).Attach(i2c.Address, backpack.AsDevice(chip.Timeline));
+                return backpack.PowerCycle;
+            case SpiWiring spi:
+                var register = new ShiftRegister(display, spi.Map);
+                register.ConnectLatch(breadboard[spi.Inputs[0]]);
+                if (spi.Inputs is [_, var data, var clock])
+                {
+                    register.ConnectShifting(breadboard[data], breadboard[clock]);
+                }
+                else
+                {
+                    chip.Spi.Device = register.AsDevice();
+                }
+                return register.PowerCycle;
+            default:
+                var header = new HeaderWiring(display, chip.Timeline);
+                header.Connect(((GpioWiring)wiring).Wires.Select(wire => (wire.To.Pin, breadboard[wire.From])));
+                return time =>
+                {
+                    display.PowerCycle(time);
+                    header.Answer();
+                };
+        }
+    }
 
     private void Observe(RunState observed)
     {
@@ -92,19 +166,6 @@ internal sealed class BuiltinEngine : IEngine
         foreach (var usart in chip.Usarts)
         {
             usart.Transmitted += observed.AddSerial;
-        }
-        foreach (var port in chip.Ports.Values)
-        {
-            // Outputs start low, so one that is ever high has toggled. So has one that lets go, as open drain does.
-            var (toggled, everDriven) = (0u, 0u);
-            port.OutputsChanged += () =>
-            {
-                var moved = port.OutputLevels | (everDriven |= port.DrivenPins) & ~(uint)port.DrivenPins;
-                if ((moved & ~toggled) != 0)
-                {
-                    observed.ToggledPins[port.Letter] = toggled |= moved;
-                }
-            };
         }
     }
 

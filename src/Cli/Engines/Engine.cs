@@ -14,14 +14,27 @@ internal static class Engine
     {
         while (state.Time < end && !state.HasStopped)
         {
-            engine.RunUntil(Math.Min(end, state.Time + Slice));
-            yield return state.Time;
+            yield return engine.RunSlice(state, end);
         }
     }
 
-    public static void RunFor(this IEngine engine, RunState state, long duration, CancellationToken interruption)
+    /// <summary>The same through the steps, if there are any. The duration is then the limit for each.</summary>
+    public static IEnumerable<long> Slices(
+        this IEngine engine, RunState state, IReadOnlyList<Step> steps, long duration) => steps.Count > 0
+        ? new StepRunner(engine, state, duration).Run(steps)
+        : engine.Slices(state, state.Time + duration);
+
+    public static long RunSlice(this IEngine engine, RunState state, long end)
     {
-        foreach (var _ in engine.Slices(state, state.Time + duration))
+        engine.RunUntil(Math.Min(end, state.Time + Slice));
+        return state.Time;
+    }
+
+    public static void RunFor(
+        this IEngine engine, RunState state, long duration, CancellationToken interruption,
+        IReadOnlyList<Step>? steps = null)
+    {
+        foreach (var _ in engine.Slices(state, steps ?? [], duration))
         {
             interruption.ThrowIfCancellationRequested();
         }

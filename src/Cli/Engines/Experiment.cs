@@ -8,6 +8,14 @@ internal sealed record Experiment(FirmwareImage Firmware, Circuit Circuit)
     /// <summary>Matters on an STM32 only: an AVR's edges always have their exact cycle.</summary>
     public bool ExactTiming { get; init; }
 
+    public IReadOnlyList<Segment>? Eeprom { get; init; }
+
+    public IReadOnlyList<Step> Steps { get; init; } = [];
+
+    public bool ListsScreens { get; init; }
+
+    public bool NeedsScreens => ListsScreens || Steps.Count > 0;
+
     public string? TracePath { get; init; }
 
     public Trigger Trigger { get; init; } = Trigger.Never;

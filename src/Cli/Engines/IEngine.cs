@@ -12,5 +12,15 @@ internal interface IEngine : IDisposable
     /// <summary>Presses the reset button, after which a run that stopped at its trigger can go on.</summary>
     void Reset(bool cyclesDisplayPower);
 
-    void FinishTrace();
+    /// <summary>Begins it now, and returns how long it will take.</summary>
+    long Operate(PartAction action);
+
+    /// <summary>To the first UART whose receiver is enabled. Returns its name, or null if there is none.</summary>
+    string? Send(byte[] bytes);
+
+    /// <inheritdoc cref="ScreenLog.KeepsState"/>
+    void KeepScreenStates();
+
+    /// <summary>Ends the run: lost writes get their verdict, and the trace its last line.</summary>
+    void Finish();
 }

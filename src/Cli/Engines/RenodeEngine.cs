@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace RenodeLcd.Cli;
@@ -22,7 +23,7 @@ internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruptio
             ask = "start",
             platform = PlatformFile.Describe(circuit),
             elf = firmware.IsElf ? Path.GetFullPath(firmware.Path) : null,
-            segments = firmware.Segments.Where(_ => !firmware.IsElf)
+            segments = firmware.Segments.Where(_ => !firmware.IsElf).Concat(experiment.Eeprom ?? [])
                 .Select(segment => new { address = segment.Address, bytes = segment.Bytes }),
             ignored = experiment.IgnoredRules.Select(rule => rule.Name()),
             exactTiming = experiment.ExactTiming,
@@ -30,15 +31,32 @@ internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruptio
             trigger = (int)experiment.Trigger.Kind,
             text = experiment.Trigger.Text,
             window = hasWindow,
+            logsScreens = experiment.NeedsScreens,
         });
         return state;
     }
 
     public void RunUntil(long time) => Ask(new { ask = "run", time });
 
-    public void Reset(bool cyclesDisplayPower) => Ask(new { ask = "reset", cyclesDisplayPower });
+    public void Reset(bool cyclesDisplayPower)
+    {
+        Ask(new { ask = "reset", cyclesDisplayPower });
+        state.ResetAt = state.Time;
+    }
 
-    public void FinishTrace() => Ask(new { ask = "finish" });
+    public long Operate(PartAction action) =>
+        (long)Ask(new { ask = "operate", action = action with { Part = PlatformFile.NameOf(action.Part) } })!;
+
+    public string? Send(byte[] bytes) => (string?)Ask(new { ask = "send", bytes });
+
+    public void KeepScreenStates() => Ask(new { ask = "keepScreenStates" });
+
+    public void Finish()
+    {
+        // A run that has ended at a screen keeps that one.
+        var request = new { ask = "finish" };
+        _ = state.HasTriggered ? renode!.Ask(request) : Ask(request);
+    }
 
     public void Dispose() => renode?.Dispose();
 
@@ -57,7 +75,7 @@ internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruptio
         }
     }
 
-    private void Ask(object request)
+    private JsonNode? Ask(object request)
     {
         var reply = renode!.Ask(request);
         state.Display = state.Display.Revive(BytesOf(reply["display"]));
@@ -69,6 +87,8 @@ internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruptio
         {
             state.ToggledPins[port[^1]] = (uint)pins!;
         }
+        Array.ForEach(reply["screens"].Deserialize<FinishedScreen[]>()!, state.AddScreen);
+        return reply["result"];
     }
 
     private static byte[] BytesOf(JsonNode? node) => Convert.FromBase64String((string)node!);

@@ -6,7 +6,14 @@ internal sealed class RunState(Display display)
     /// <summary>Of more than this on the UARTs, the end is kept.</summary>
     public const int MostSerialBytes = 1 << 20;
 
+    /// <summary>Likewise of the finished screens.</summary>
+    public const int MostScreens = 10_000;
+
     private readonly Queue<byte> serial = new();
+    private readonly LinkedList<FinishedScreen> screens = new();
+
+    /// <summary>Raised for a repeat too.</summary>
+    public event Action<FinishedScreen>? ScreenFinished;
 
     public Display Display { get; set; } = display;
 
@@ -14,8 +21,21 @@ internal sealed class RunState(Display display)
 
     public bool HasTriggered { get; set; }
 
+    public bool HasEndedAtScreen { get; private set; }
+
     /// <summary>Why the CPU stopped, if it did.</summary>
     public string? Fault { get; set; }
+
+    /// <summary>Why a step could not be done, if one could not.</summary>
+    public string? StepFailure { get; set; }
+
+    /// <summary>The name of the UART that a step sent to.</summary>
+    public string? Uart { get; set; }
+
+    public long ResetAt { get; set; }
+
+    /// <summary>Where they were asked for. Each differs from the one before.</summary>
+    public IReadOnlyCollection<FinishedScreen> Screens => screens;
 
     public bool HasStopped => HasTriggered || Fault is not null;
 
@@ -31,6 +51,30 @@ internal sealed class RunState(Display display)
     public SortedDictionary<char, uint> ToggledPins { get; } = [];
 
     public string Serial => System.Text.Encoding.UTF8.GetString(serial.ToArray());
+
+    public void AddScreen(FinishedScreen screen)
+    {
+        if (!screen.HasTextOf(screens.Last?.Value))
+        {
+            screens.AddLast(screen with { State = null });
+        }
+        if (screens.Count > MostScreens)
+        {
+            screens.RemoveFirst();
+        }
+        ScreenFinished?.Invoke(screen);
+    }
+
+    /// <summary>Goes back to a screen of the latest slice, which the firmware may have wiped since.</summary>
+    public void EndAt(FinishedScreen screen)
+    {
+        while (screens.Last?.Value.Time > screen.Time)
+        {
+            screens.RemoveLast();
+        }
+        Display = Display.Revive(screen.State!);
+        (Time, HasTriggered, HasEndedAtScreen) = (Math.Max(Display.Now, screen.Time), true, true);
+    }
 
     public void AddSerial(byte value)
     {

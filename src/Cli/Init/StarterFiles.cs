@@ -16,6 +16,11 @@ internal sealed partial record StarterFiles(Circuit Circuit, string PluginRoot, 
 
     public string LoadCommand { get; init; } = "sysbus LoadELF";
 
+    public IReadOnlyList<Step> Steps { get; init; } = [];
+
+    /// <summary>The one that the steps send to.</summary>
+    public string? Uart { get; init; }
+
     /// <summary>Whether this firmware has findings of severity error already.</summary>
     public bool HasErrors { get; init; }
 
@@ -26,6 +31,8 @@ internal sealed partial record StarterFiles(Circuit Circuit, string PluginRoot, 
         [Script] = WriteScript(),
         [Suite] = WriteSuite(),
     };
+
+    private string LoadFirmware => $"Load File    {LoadCommand}    ${{FIRMWARE}}";
 
     private string WriteScript() => $""""
         :name: {Circuit.Board.Name} with a character display
@@ -69,7 +76,7 @@ internal sealed partial record StarterFiles(Circuit Circuit, string PluginRoot, 
             Load Lcd Plugin
             Execute Command    mach create
             Load File    machine LoadPlatformDescription    ${CURDIR}/{{{Platform}}}
-            Create Lcd Tester
+            Create Lcd Tester    defaultPauseEmulation=True
 
         Load File
             [Arguments]    ${command}    ${path}
@@ -80,10 +87,13 @@ internal sealed partial record StarterFiles(Circuit Circuit, string PluginRoot, 
     private string WriteFirmwareTest(string text) => $$"""
         Firmware Should Show Its Text
             Create Machine
-            Load File    {{LoadCommand}}    ${FIRMWARE}
-            Wait For Text On Lcd    {{RobotCell(text)}}    pauseEmulation=true
+            {{LoadFirmware}}
+            {{string.Join("\n    ", RobotSteps.Write(StepsEndingWith(text), Uart, LoadFirmware))}}
             {{(HasErrors ? UntilCured : "")}}Lcd Should Have No Findings    severity=error
         """;
+
+    private IEnumerable<Step> StepsEndingWith(string text) =>
+        Steps is [.., Step.Expect] ? Steps : Steps.Append(new Step.Expect(text));
 
     private string WriteWiringTest() => $$"""
         Display Should Be Wired And Blank
@@ -117,13 +127,15 @@ internal sealed partial record StarterFiles(Circuit Circuit, string PluginRoot, 
     private static string RobotPath(string path) =>
         (Path.IsPathRooted(path) ? "" : "${CURDIR}/") + RobotCell(WithSlashes(path));
 
-    private static string RobotCell(string text) => RobotSyntax().Replace(text, match =>
-        char.IsWhiteSpace(match.Value[0]) ? $"\\u{(int)match.Value[0]:X4}" : $"\\{match.Value}");
+    public static string RobotCell(string text) => RobotSyntax().Replace(text, match =>
+        char.IsWhiteSpace(match.Value[0]) || char.IsControl(match.Value[0])
+            ? $"\\u{(int)match.Value[0]:X4}"
+            : $"\\{match.Value}");
 
     [GeneratedRegex("^[A-Za-z0-9_./-]+$")]
     private static partial Regex PlainPath();
 
     // What would begin a variable, a comment, a named argument, a continuation or another cell.
-    [GeneratedRegex(@"[\\$@&%=#|]|^\.(?=\.\.$)|[^\S ]|(?<=^|\s) | $")]
+    [GeneratedRegex(@"[\\$@&%=#|\p{Cc}]|^\.(?=\.\.$)|[^\S ]|(?<=^|\s) | $")]
     private static partial Regex RobotSyntax();
 }

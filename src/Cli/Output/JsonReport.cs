@@ -10,11 +10,11 @@ internal static class JsonReport
     private static readonly JsonSerializerOptions Options =
         new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static string Of(RunState state)
+    public static string Of(RunState state, bool listsScreens = false)
     {
         var screen = state.Display.Glass.ReadScreen();
         var (row, column, underline, blink) = screen.Cursor;
-        return JsonSerializer.Serialize(
+        var report = JsonSerializer.SerializeToNode(
             new
             {
                 time = Seconds(state.Time),
@@ -36,8 +36,13 @@ internal static class JsonReport
                 wasDriven = state.WasDriven,
                 wasSwitchedOn = state.WasSwitchedOn,
                 warnings = state.Warnings,
-            },
-            Options);
+            })!;
+        if (listsScreens)
+        {
+            report["screens"] = JsonSerializer.SerializeToNode(
+                state.Screens.Select(each => new { time = Seconds(each.Time), lines = each.Lines }));
+        }
+        return report.ToJsonString(Options);
     }
 
     private static double Seconds(long nanoseconds) => (double)nanoseconds / Duration.Second;

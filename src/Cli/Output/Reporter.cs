@@ -5,6 +5,8 @@ namespace RenodeLcd.Cli;
 /// <summary>Ends a run or a replay as its output flags ask.</summary>
 internal sealed record Reporter(bool IsJson, string? PngPath, string? TracePath, string? Expected, bool IsStrict)
 {
+    public bool ListsScreens { get; init; }
+
     public Trigger Trigger => Expected is null ? Trigger.Never : new Trigger(TriggerKind.Text, Expected);
 
     /// <summary>Finds out before a long run that its results cannot be saved, or would replace its input.</summary>
@@ -21,8 +23,8 @@ internal sealed record Reporter(bool IsJson, string? PngPath, string? TracePath,
         }
     }
 
-    /// <param name="hint">Why the glass may be blank.</param>
-    public ExitStatus Report(RunState state, string? hint, Terminal terminal)
+    /// <param name="hints">Such as why the glass may be blank.</param>
+    public ExitStatus Report(RunState state, Terminal terminal, params string?[] hints)
     {
         var display = state.Display;
         if (PngPath is not null)
@@ -30,7 +32,7 @@ internal sealed record Reporter(bool IsJson, string? PngPath, string? TracePath,
             var picture = new Painter(display).PaintSettled(Math.Max(state.Time, display.Now));
             PendingFile.Write(PngPath, ReferenceImage.Encode(picture, display.Glass.ReadSettledDots()));
         }
-        terminal.Print(IsJson ? JsonReport.Of(state) : Text(state));
+        terminal.Print(IsJson ? JsonReport.Of(state, ListsScreens) : ScreenList(state) + Text(state));
 
         var isMissed = Expected is not null && !state.HasTriggered;
         var isSound = !display.Findings.HasErrors && state.Fault is null && state.WasSwitchedOn;
@@ -38,19 +40,23 @@ internal sealed record Reporter(bool IsJson, string? PngPath, string? TracePath,
         [
             .. state.Warnings,
             state.Fault is null ? null : $"The CPU stopped at {Duration.Format(state.Time)}. {state.Fault}",
-            hint,
+            .. hints,
+            state.StepFailure,
             isMissed ? $"'{Expected}' did not show in {Duration.Format(state.Time)}." : null,
         ];
         notes.OfType<string>().ToList().ForEach(terminal.Tell);
 
         return terminal.Interruption.IsCancellationRequested ? ExitStatus.Interrupted
-            : isMissed || IsStrict && !isSound ? ExitStatus.Failed
+            : isMissed || state.StepFailure is not null || IsStrict && !isSound ? ExitStatus.Failed
             : ExitStatus.Success;
     }
 
     private static string Resolve(string path) =>
         (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null)
         ?? Path.GetFullPath(path);
+
+    private string ScreenList(RunState state) => !ListsScreens ? "" : string.Concat(state.Screens.Select(screen =>
+        $"At {Duration.Format(screen.Time)}:\n{Screen.Frame(screen.Lines)}\n")) + "At the end:\n";
 
     private static string Text(RunState state)
     {

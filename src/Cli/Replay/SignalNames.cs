@@ -51,7 +51,7 @@ internal static partial class SignalNames
     {
         var items = Assignments.Parse(map, "--map", Example).SelectMany(item =>
             BusNames.Contains(item.Name, StringComparer.OrdinalIgnoreCase) ? SpellOutBus(item.Value, signals) : [item]);
-        var probes = Assignments.ByPin(items, "--map")
+        var probes = HeaderPins.ByPin(items, "--map")
             .ToDictionary(item => item.Key, item => FindBit(item.Value, signals));
         return probes.GroupBy(probe => probe.Value.Wire).FirstOrDefault(users => users.Count() > 1) is { } shared
             ? throw new InputException(

@@ -1,5 +1,24 @@
 namespace RenodeLcd.Cli;
 
-/// <summary>A board with a display wired to it.</summary>
+/// <summary>A board with a display wired to it, and any parts.</summary>
 /// <param name="Clock">The crystal, in hertz.</param>
-internal sealed record Circuit(Board Board, long Clock, Wiring Wiring, DisplayOptions Display);
+internal sealed record Circuit(Board Board, long Clock, Wiring Wiring, DisplayOptions Display)
+{
+    public IReadOnlyList<PartDescription> Parts { get; init; } = [];
+
+    /// <summary>Refuses parts that cannot be put together.</summary>
+    public Circuit Checked()
+    {
+        var breadboard = PaperBoard.WithPartsOf(this);
+        if (Wiring is I2cWiring i2c && i2c.BusOn(breadboard).Find(i2c.Address) is not null)
+        {
+            throw new InputException($"A part is at the display's I2C address, 0x{i2c.Address:X2}. Change --i2c.");
+        }
+        var taken = Parts.Select(part => PlatformFile.NameOf(part.Name)).GroupBy(name => name)
+            .FirstOrDefault(name =>
+                name.Count() > 1 || PlatformFile.IsReserved(name.Key) || Board.HasPeripheral(name.Key));
+        return taken is null
+            ? this
+            : throw new InputException($"The name '{taken.Key}' is taken. Give the part another with name=.");
+    }
+}

@@ -10,8 +10,8 @@ internal sealed record GpioWiring(IReadOnlyList<(HeaderPin To, PortPin From)> Wi
 
     public static GpioWiring Parse(string text, Board board, GlassLayout layout)
     {
-        var named = Assignments.ByPin(Assignments.Parse(text, "--pins", board.UsualPins), "--pins");
-        var wiring = new GpioWiring([.. named.Select(wire => (wire.Key, board.FindPin(wire.Value)))]);
+        var named = HeaderPins.ByPin(Assignments.Parse(text, "--pins", board.UsualPins), "--pins");
+        var wiring = new GpioWiring([.. named.Select(wire => (wire.Key, board.Pinout.Find(wire.Value)))]);
         RequireDistinct(wiring.Wires.Select(wire => (wire.To.Name, wire.From)));
         if (wiring.Wired.Missing(layout) is var missing and not Pins.None)
         {

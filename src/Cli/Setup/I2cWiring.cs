@@ -1,25 +1,43 @@
 namespace RenodeLcd.Cli;
 
-/// <summary>A PCF8574 or MCP23008 backpack.</summary>
-internal sealed record I2cWiring(string Bus, int Address, BackpackMap Map) : Wiring
+/// <summary>A backpack on I2C.</summary>
+/// <param name="ByHand">The pins that the firmware toggles, where they are not the bus's own.</param>
+internal sealed record I2cWiring(string Bus, int Address, BackpackMap Map, (PortPin Sda, PortPin Scl)? ByHand) : Wiring
 {
-    private const string Mcp23008Prefix = "mcp23008:";
+    private const string Example = "0x27,sda=PB6,scl=PB5";
 
     public override Pins Wired => Map.Wired;
 
-    public override string Flags => $"--i2c 0x{Address:X2} --bus {Bus} --backpack {Map.Name}";
+    public override string Flags =>
+        $"--i2c 0x{Address:X2}{(ByHand is var (sda, scl) ? $",sda={sda},scl={scl}" : $" --bus {Bus}")} "
+        + $"--backpack {Map.Name}";
 
-    public static I2cWiring Parse(string address, string? backpack, string? bus, Board board, GlassLayout layout)
+    public static I2cWiring Parse(string text, string? backpack, string? bus, Board board, GlassLayout layout)
     {
         var map = FindMap(backpack);
         map.Check(layout);
-        return new I2cWiring(FindBus(board.I2cBuses, bus), Quantity.I2cAddress(address, "--i2c"), map);
+        var words = text.Split(',', 2);
+        (PortPin, PortPin)? byHand = words.Length == 1 ? null : bus is null
+            ? ParsePins(words[1], board)
+            : throw new InputException("--i2c names pins, and --bus a controller. Give only one of them.");
+        return new I2cWiring(FindBus(board.I2cBuses, bus), Quantity.I2cAddress(words[0], "--i2c"), map, byHand);
     }
 
-    private static BackpackMap FindMap(string? backpack) => backpack switch
+    public I2cBus BusOn(Breadboard breadboard) => ByHand is var (sda, scl)
+        ? breadboard.I2cBusOn(breadboard[scl], breadboard[sda])
+        : breadboard.FindI2cBus(Bus);
+
+    private static (PortPin Sda, PortPin Scl) ParsePins(string text, Board board) =>
+        Assignments.Parse(text.ToLowerInvariant(), "--i2c", Example).Order().ToList()
+            is [("scl", var scl), ("sda", var sda)]
+            ? (board.Pinout.Find(sda), board.Pinout.Find(scl))
+            : throw new InputException($"After its address, --i2c takes sda and scl, as in {Example}.");
+
+    // A list of wires is for a PCF8574, unless the name of another expander and a colon come first.
+    private static BackpackMap FindMap(string? backpack) => backpack?.Split(':', 2) switch
     {
-        _ when backpack?.StartsWith(Mcp23008Prefix, StringComparison.OrdinalIgnoreCase) == true =>
-            BackpackMap.For(Expander.Mcp23008, backpack[Mcp23008Prefix.Length..]),
+        [var chip, var wires] when Enum.TryParse<Expander>(chip, ignoreCase: true, out var expander)
+            && Enum.IsDefined(expander) && expander != Expander.ShiftRegister => BackpackMap.For(expander, wires),
         _ when backpack is null || backpack.Contains('=', StringComparison.Ordinal) =>
             BackpackMap.For(Expander.Pcf8574, backpack),
         _ => BackpackMap.All.Where(map => map.Expander != Expander.ShiftRegister).ToList()

@@ -5,6 +5,14 @@ namespace RenodeLcd.Cli;
 /// <summary>Writes a circuit as a Renode platform description. The load script puts the boards on the path.</summary>
 internal static class PlatformFile
 {
+    private const string DisplayName = "lcd", PinBusName = "lcdWires";
+
+    /// <summary>A part's name as the grammar takes it.</summary>
+    public static string NameOf(string part) => part.Replace('-', '_');
+
+    public static bool IsReserved(string name) => name is DisplayName or PinBusName or "sysbus" or "machine"
+        or "emulation" or "using" or "init" or "reset" or "new" or "as" or "local" or "none" or "empty" or "true" or "false";
+
     public static string Describe(Circuit circuit)
     {
         var (board, clock, wiring, display) = circuit;
@@ -16,17 +24,35 @@ internal static class PlatformFile
         {
             Entry(board.Avr is null ? "rcc:" : "cpu:", [$"{(board.Avr is null ? "crystal" : "frequency")}: {clock}"]);
         }
-        Entry($"lcd: {Registration(wiring)}", Parameters(wiring, display).OfType<string>());
+        if (wiring is I2cWiring { ByHand: var (sda, scl) })
+        {
+            Entry($"{PinBusName}: I2C.PinI2c @ sysbus", [$"sda: \"{sda}\"", $"scl: \"{scl}\""]);
+        }
+        Entry($"{DisplayName}: {Registration(wiring)}", Parameters(wiring, display).OfType<string>());
         foreach (var port in Connections(wiring).GroupBy(wire => wire.From.Port).OrderBy(port => port.Key))
         {
             Entry($"{board.PortName(port.Key)}:", port.Select(wire => $"{wire.From.Number} -> lcd@{wire.Input}"));
         }
+        foreach (var part in circuit.Parts)
+        {
+            var type = string.Concat(
+                part.Kind.Name.Split('-').Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
+            Entry($"{NameOf(part.Name)}: Parts.{type} @ sysbus", part.Settings.Select(Parameter));
+        }
         return text.ToString();
     }
 
+    private static string Parameter(KeyValuePair<string, string> setting) => setting.Key switch
+    {
+        "value" or "volts" or "temperature" or "humidity" or "distance" => Invariant(
+            $"{setting.Key}: {Quantity.WithoutUnit(setting.Value):0.########}"),
+        _ => $"{setting.Key}: \"{setting.Value}\"",
+    };
+
     private static string Registration(Wiring wiring) => wiring switch
     {
-        I2cWiring i2c => $"I2C.{i2c.Map.Expander}Lcd @ {i2c.Bus} 0x{i2c.Address:X2}",
+        I2cWiring i2c => $"I2C.{i2c.Map.Expander}Lcd @ {(i2c.ByHand is null ? i2c.Bus : PinBusName)} "
+            + $"0x{i2c.Address:X2}",
         SpiWiring spi => $"SPI.Hc595Lcd @ {spi.Bus ?? "sysbus"}",
         _ => "Video.CharacterLcd @ sysbus",
     };

@@ -25,7 +25,7 @@ internal sealed record SpiWiring(string? Bus, IReadOnlyList<PortPin> Inputs, Bac
             : [(InputNames[0], text)];
         var inputs = InputNames.Take(given.Count)
             .SelectMany(name => given.Where(item => item.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Take(1))
-            .Select(item => (item.Name, Pin: board.FindPin(item.Value)))
+            .Select(item => (item.Name, Pin: board.Pinout.Find(item.Value)))
             .ToList();
         var isByHand = inputs.Count == InputNames.Length;
         if (inputs.Count != given.Count || (isByHand ? bus is not null : inputs.Count != 1))

@@ -1,4 +1,4 @@
-using static RenodeLcd.Lcd.Duration;
+using static RenodeLcd.Duration;
 
 namespace RenodeLcd.Lcd.Catalog;
 

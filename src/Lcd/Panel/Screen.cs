@@ -25,7 +25,10 @@ internal sealed record Screen(
         _ => character,
     }));
 
-    public bool Shows(string text) => Text.Contains(AsOnGlass(text), StringComparison.Ordinal);
+    public static bool Shows(IReadOnlyList<string> lines, string text) =>
+        string.Join('\n', lines).Contains(AsOnGlass(text), StringComparison.Ordinal);
+
+    public bool Shows(string text) => Shows(Lines, text);
 
     public string Line(int row) => row >= 0 && row < Lines.Count
         ? Lines[row]

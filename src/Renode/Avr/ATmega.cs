@@ -8,6 +8,7 @@ using Antmicro.Renode.Exceptions;
 using Antmicro.Renode.Logging;
 using ELFSharp.ELF;
 using RenodeLcd.Avr;
+using RenodeLcd.Circuit;
 using RenodeLcd.State;
 using RenodeLcd.Wiring;
 
@@ -17,7 +18,7 @@ namespace Antmicro.Renode.Peripherals.CPU
     /// An AVR microcontroller. It holds the whole chip; its memories, ports and buses are separate peripherals only so
     /// that other things can attach to them.
     /// </summary>
-    public sealed partial class ATmega : BaseCPU, ICpuSupportingGdb, ICycleExactCpu
+    public sealed partial class ATmega : BaseCPU, ICpuSupportingGdb, ICycleExactCpu, IWiredCpu
     {
         private const long HertzPerMips = 1_000_000;
 
@@ -51,6 +52,10 @@ namespace Antmicro.Renode.Peripherals.CPU
 
         public override ulong ExecutedInstructions => (ulong)Core.Cpu.ExecutedInstructions;
 
+        Timeline IWiredCpu.Timeline => Core.Timeline;
+
+        double IWiredCpu.Supply => Core.Adc.ReferenceVolts;
+
         // Built on first use, since after a snapshot is loaded any peripheral may be the first to ask.
         internal SharedChip Shared => shared ??= Build();
 
@@ -75,6 +80,8 @@ namespace Antmicro.Renode.Peripherals.CPU
             base.Reset();
             Shared.Use(core => core.Reset());
         }
+
+        void IWiredCpu.UseCircuit(Action action) => Shared.Use(_ => action());
 
         int ICycleExactCpu.GetCallStack(Span<uint> addresses) => Core.GetCallStack(addresses);
 

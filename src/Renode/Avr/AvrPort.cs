@@ -1,4 +1,3 @@
-using System;
 using System.Linq;
 using Antmicro.Migrant;
 using Antmicro.Migrant.Hooks;
@@ -6,6 +5,7 @@ using Antmicro.Renode.Core;
 using Antmicro.Renode.Exceptions;
 using Antmicro.Renode.Peripherals.CPU;
 using RenodeLcd.Avr;
+using RenodeLcd.Circuit;
 using RenodeLcd.Wiring;
 
 namespace Antmicro.Renode.Peripherals.GPIOPort
@@ -14,16 +14,13 @@ namespace Antmicro.Renode.Peripherals.GPIOPort
     /// A port of an AVR. An ordinary connection out of it is high while the pin is driven high or pulled up; one into
     /// it holds the pin at its level for as long as the pin is an input.
     /// </summary>
-    public sealed class AvrPort : BaseGPIOPort, IThreeStatePort
+    public sealed class AvrPort : BaseGPIOPort, IWiredPort
     {
         private readonly ATmega cpu;
         private readonly char letter;
 
         [Transient]
         private Port? port;
-
-        [Transient]
-        private Action? outputsChanged;
 
         [Transient]
         private int sentLevels;
@@ -34,23 +31,7 @@ namespace Antmicro.Renode.Peripherals.GPIOPort
             Connect();
         }
 
-        event Action? IThreeStatePort.OutputsChanged
-        {
-            add => outputsChanged += value;
-            remove => outputsChanged -= value;
-        }
-
-        event Action? IThreeStatePort.InputsRead
-        {
-            add => Port.Sampling += value;
-            remove => Port.Sampling -= value;
-        }
-
-        uint IThreeStatePort.PulledUpPins => Port.PulledUpPins;
-
-        uint IThreeStatePort.DrivenPins => Port.DrivenPins;
-
-        uint IThreeStatePort.OutputLevels => Port.OutputLevels;
+        WirePort IWiredPort.Wires => Port.Wires;
 
         private Port Port => port ??= cpu.Core.Ports[letter];
 
@@ -60,7 +41,7 @@ namespace Antmicro.Renode.Peripherals.GPIOPort
         {
             if (CheckPinNumber(number))
             {
-                PostDrive((byte)(1 << number), value ? byte.MaxValue : byte.MinValue);
+                cpu.Shared.Post(_ => Port.Wires.Hold(1u << number, value ? uint.MaxValue : 0));
             }
         }
 
@@ -69,39 +50,10 @@ namespace Antmicro.Renode.Peripherals.GPIOPort
         {
         }
 
-        void IThreeStatePort.DriveInputs(uint pins, uint levels)
-        {
-            if (cpu.Shared.IsHeld)
-            {
-                Port.DriveInputs((byte)pins, (byte)levels);
-            }
-            else
-            {
-                PostDrive((byte)pins, (byte)levels);
-            }
-        }
-
-        void IThreeStatePort.ReleaseInputs(uint pins)
-        {
-            if (cpu.Shared.IsHeld)
-            {
-                Port.ReleaseInputs((byte)pins);
-            }
-            else
-            {
-                PostRelease((byte)pins);
-            }
-        }
-
         private static Port Find(ATmega cpu, string letter) =>
             cpu.Core.Ports.Values.FirstOrDefault(port => port.Letter.ToString() == letter)
             ?? throw new ConstructionException(
                 $"The {cpu.Core.Chip.Name} has no port '{letter}'. It has {string.Join(", ", cpu.Core.Ports.Keys)}.");
-
-        // Apart from their callers, so that a display's read on the CPU's thread allocates no closure.
-        private void PostDrive(byte pins, byte levels) => cpu.Shared.Post(_ => Port.DriveInputs(pins, levels));
-
-        private void PostRelease(byte pins) => cpu.Shared.Post(_ => Port.ReleaseInputs(pins));
 
         [LatePostDeserialization]
         private void Connect()
@@ -112,7 +64,6 @@ namespace Antmicro.Renode.Peripherals.GPIOPort
 
         private void SendOutputs()
         {
-            outputsChanged?.Invoke();
             for (var pin = 0; Levels != sentLevels && pin < NumberOfConnections; pin++)
             {
                 var mask = 1 << pin;

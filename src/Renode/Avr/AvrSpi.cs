@@ -3,6 +3,7 @@ using Antmicro.Renode.Core;
 using Antmicro.Renode.Core.Structure;
 using Antmicro.Renode.Peripherals.CPU;
 using RenodeLcd.Avr;
+using RenodeLcd.Circuit;
 using RenodeLcd.Wiring;
 
 namespace Antmicro.Renode.Peripherals.SPI

@@ -37,6 +37,8 @@ namespace Antmicro.Renode.Peripherals.UART
             _ => Parity.None,
         };
 
+        internal bool IsReceiverEnabled => Usart.IsReceiverEnabled;
+
         private Usart Usart => cpu.Core.Usarts[number];
 
         public void WriteChar(byte value) => cpu.Shared.Post(_ => Usart.Receive(value));

@@ -1,6 +1,7 @@
 using System;
 using Antmicro.Renode.Exceptions;
 using Antmicro.Renode.Utilities;
+using RenodeLcd;
 using RenodeLcd.Lcd;
 using RenodeLcd.Lcd.Checking;
 using RenodeLcd.Lcd.Panel;

@@ -5,6 +5,7 @@ using Antmicro.Renode.Core;
 using Antmicro.Renode.Exceptions;
 using Antmicro.Renode.Logging;
 using Antmicro.Renode.Peripherals.CPU;
+using RenodeLcd;
 using RenodeLcd.Hosting;
 using RenodeLcd.Lcd;
 using RenodeLcd.Lcd.Checking;

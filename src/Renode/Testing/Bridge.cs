@@ -32,7 +32,10 @@ namespace RenodeLcd.Testing
             return Convert.ToBase64String(Encoding.UTF8.GetBytes(JsonSerializer.Serialize(reply)));
         }
 
-        private static object Serve(JsonNode request)
+        private static object Serve(JsonNode request) =>
+            (string?)request["ask"] == "operate" ? PartOperator.Serve(request) : ServeDisplay(request);
+
+        private static object ServeDisplay(JsonNode request)
         {
             var (machine, peripheral, lcd) =
                 DisplayFinder.Find((string?)request["machine"], (string?)request["peripheral"]);

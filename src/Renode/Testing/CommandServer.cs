@@ -5,7 +5,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Antmicro.Renode.Exceptions;
 using Antmicro.Renode.UserInterface;
-using RenodeLcd.Lcd;
+using RenodeLcd.Circuit.Parts;
 
 namespace RenodeLcd.Testing
 {
@@ -48,6 +48,7 @@ namespace RenodeLcd.Testing
         {
             try
             {
+                object? result = null;
                 switch ((string?)request["ask"])
                 {
                     case "start":
@@ -59,13 +60,22 @@ namespace RenodeLcd.Testing
                     case "reset":
                         session!.Reset((bool)request["cyclesDisplayPower"]!);
                         break;
+                    case "operate":
+                        result = session!.Operate(request["action"].Deserialize<PartAction>()!);
+                        break;
+                    case "send":
+                        result = session!.Send(request["bytes"].Deserialize<byte[]>()!);
+                        break;
+                    case "keepScreenStates":
+                        session!.KeepScreenStates();
+                        break;
                     case "finish":
-                        session!.FinishTrace();
+                        session!.Finish();
                         break;
                     case var other:
                         throw new InputException($"The plugin does not know '{other}'. Install renode-lcd again.");
                 }
-                return session.Report();
+                return session.Report(result);
             }
             catch (Exception mistake) when (mistake is InputException or RecoverableException)
             {

@@ -4,13 +4,17 @@ using System.Linq;
 using System.Text.Json.Nodes;
 using Antmicro.Renode.Core;
 using Antmicro.Renode.Core.Extensions;
+using Antmicro.Renode.Peripherals.Bus;
 using Antmicro.Renode.Peripherals.CPU;
 using Antmicro.Renode.Peripherals.UART;
 using Antmicro.Renode.Peripherals.Video;
 using Antmicro.Renode.Time;
 using Antmicro.Renode.UserInterface;
 using Antmicro.Renode.Utilities;
+using RenodeLcd.Circuit;
+using RenodeLcd.Circuit.Parts;
 using RenodeLcd.Lcd;
+using RenodeLcd.Lcd.Panel;
 using RenodeLcd.Lcd.Tracing;
 using RenodeLcd.State;
 using RenodeLcd.Wiring;
@@ -32,7 +36,7 @@ namespace RenodeLcd.Testing
         private readonly List<byte> serial = new();
         private readonly List<string> warnings = new();
         private readonly BoardWarnings boardWarnings;
-        private readonly Dictionary<string, uint> toggled = new();
+        private readonly ScreenLog? screens;
         private (long Time, byte[] Display)? trigger;
         private InputException? traceFailure;
 
@@ -51,6 +55,7 @@ namespace RenodeLcd.Testing
             cpu = Machine.SystemBus.GetCPUs().OfType<BaseCPU>().Single();
             LoadFirmware();
             Observe();
+            screens = (bool)settings["logsScreens"]! ? new ScreenLog(Display) : null;
 
             lcd.ExactTiming = (bool)settings["exactTiming"]!;
             foreach (var rule in settings["ignored"]!.AsArray())
@@ -72,6 +77,8 @@ namespace RenodeLcd.Testing
 
         private Display Display => lcd.Host.Display;
 
+        private Breadboard Breadboard => MachineBoard.BreadboardOf(Machine);
+
         private long Now => (long)emulation.MasterTimeSource.ElapsedVirtualTime.TotalNanoseconds;
 
         public void RunUntil(long time) => emulation.RunFor(TimeInterval.FromNanoseconds((ulong)(time - Now)));
@@ -79,7 +86,6 @@ namespace RenodeLcd.Testing
         public void Reset(bool cyclesDisplayPower)
         {
             Machine.Reset();
-            LoadFirmware();
             if (cyclesDisplayPower)
             {
                 lcd.PowerCycle();
@@ -87,8 +93,26 @@ namespace RenodeLcd.Testing
             (trigger, cpu.IsHalted) = (null, false);
         }
 
-        public void FinishTrace()
+        public long Operate(PartAction action) => action.Apply(Breadboard.FindPart(action.Part));
+
+        /// <summary>Returns the name of the UART that is listening, if one is.</summary>
+        public string? Send(byte[] bytes)
         {
+            var uart = Machine.GetPeripheralsOfType<IUART>()
+                .Where(each => each is AvrUsart { IsReceiverEnabled: true } or Stm32.Usart { IsReceiverEnabled: true })
+                .MinBy(each => Machine.GetLocalName(each).LastOrDefault(char.IsDigit));
+            Array.ForEach(bytes, value => uart?.WriteChar(value));
+            return uart == null ? null : Machine.GetLocalName(uart);
+        }
+
+        public void KeepScreenStates() => screens!.KeepsState = true;
+
+        public void Finish()
+        {
+            if (trigger == null)
+            {
+                Display.Findings.Conclude(Now);
+            }
             Display.StopTrace(Now);
             if (traceFailure != null)
             {
@@ -100,18 +124,25 @@ namespace RenodeLcd.Testing
         public void AbandonTrace() => Display.Trace?.Dispose();
 
         /// <summary>The bytes of the UARTs and the warnings are those since the last report.</summary>
-        public object Report()
+        public object Report(object? result)
         {
             var avr = (cpu as ATmega)?.Core;
+            if (trigger == null)
+            {
+                Display.Drawing.CatchUp(Now);
+            }
             var report = new
             {
+                result,
+                screens = screens?.Take() ?? Array.Empty<FinishedScreen>(),
                 time = trigger?.Time ?? (avr?.Fault == null ? Now : avr.Nanoseconds),
                 display = trigger?.Display ?? lcd.Look((display, _) => StateArchive.Save(display)),
                 hasTriggered = trigger != null,
                 fault = avr?.Fault?.Describe(SymbolAt(avr.Fault.Address)) ?? DescribeHalt(),
                 serial = serial.ToArray(),
                 warnings = warnings.Concat(boardWarnings.Take()).ToArray(),
-                toggled,
+                toggled = Breadboard.Board.Pinout.Pins.Select(pin => pin.Port).Distinct()
+                    .ToDictionary(letter => letter.ToString(), letter => Breadboard.Board.Port(letter).Toggled),
             };
             serial.Clear();
             warnings.Clear();
@@ -133,6 +164,8 @@ namespace RenodeLcd.Testing
             if ((string?)settings["elf"] is { } elf)
             {
                 Machine.SystemBus.LoadELF(new ReadFilePath(elf));
+                // A reset keeps the memories, but makes Renode forget the symbols.
+                Machine.MachineReset += _ => Machine.SystemBus.LoadSymbolsFrom(new ReadFilePath(elf));
             }
             foreach (var segment in settings["segments"]!.AsArray())
             {
@@ -146,16 +179,6 @@ namespace RenodeLcd.Testing
             foreach (var uart in Machine.GetPeripheralsOfType<IUART>().Distinct())
             {
                 uart.CharReceived += value => serial.AddRange(trigger == null ? new[] { value } : Array.Empty<byte>());
-            }
-            foreach (var peripheral in Machine.GetRegisteredPeripherals())
-            {
-                if (peripheral.Peripheral is IThreeStatePort port && toggled.TryAdd(peripheral.Name, 0))
-                {
-                    // An open-drain output is never driven high. It toggles by letting go.
-                    var everDriven = 0u;
-                    port.OutputsChanged += () => toggled[peripheral.Name] |=
-                        port.OutputLevels | ((everDriven |= port.DrivenPins) & ~port.DrivenPins);
-                }
             }
             if (cpu is ATmega avr)
             {

@@ -8,7 +8,10 @@ using RenodeLcd.Lcd.Bus;
 
 namespace RenodeLcd.Wiring
 {
-    /// <summary>All the wires to a display's header. It finds the ports by following their connections.</summary>
+    /// <summary>
+    /// Follows the connections of a display's header back to their ports. On this plugin's boards it then joins the
+    /// circuit's wires; to any other port it makes a link.
+    /// </summary>
     internal sealed class Harness
     {
         private const int WidestPort = 32;
@@ -17,6 +20,8 @@ namespace RenodeLcd.Wiring
         private readonly IMachine machine;
         private readonly IGPIOReceiver header;
         private Link[] links = Array.Empty<Link>();
+        private HostedWiring? onCircuit;
+        private Pins circuitPins;
         private bool isTraced;
         private (Pins Driven, Pins Levels) answer;
         private (long Time, ulong? Address) store;
@@ -45,6 +50,10 @@ namespace RenodeLcd.Wiring
             }
 
             Trace();
+            if (circuitPins.HasAny(pin))
+            {
+                return;
+            }
             foreach (var link in links)
             {
                 if (link.IgnoresConnections && link.Wiring.Wired.HasAny(pin))
@@ -69,34 +78,35 @@ namespace RenodeLcd.Wiring
             }
             isTraced = true;
             Detach();
-            links = machine.GetPeripheralsOfType<INumberedGPIOOutput>().Distinct()
-                .Select(TryLink).OfType<Link>().ToArray();
+            var ports = machine.GetPeripheralsOfType<INumberedGPIOOutput>().Distinct()
+                .Select(port => (Port: port, Wires: WiresFrom(port).ToList()))
+                .Where(each => each.Wires.Count > 0)
+                .ToList();
+            links = ports.Select(each => TryLink(each.Port, each.Wires)).OfType<Link>().ToArray();
+            var wires = ports.Where(each => each.Port is IWiredPort)
+                .SelectMany(each => each.Wires.Select(wire => (wire.Pin, ((IWiredPort)each.Port).Wires[wire.Number])))
+                .ToList();
 
-            var wholeStores = links.OfType<ThreeStateLink>().ToList();
-            var knownPins = wholeStores.Aggregate(Pins.None, (pins, link) => pins | link.Wiring.Wired);
-            host.Source.HasDirections = !(host.Display.Wires.Wired & ~knownPins).HasAny(Pins.Data);
-            wholeStores.ForEach(link => link.FollowOutputs());
+            circuitPins = wires.Aggregate(Pins.None, (pins, wire) => pins | wire.Pin);
+            host.Source.HasDirections = !(host.Display.Wires.Wired & ~circuitPins).HasAny(Pins.Data);
             answer = default;
+            onCircuit = wires.Count == 0 ? null : new HostedWiring(host, wires[0].Item2.Port.Timeline, AnswerLinks);
+            onCircuit?.Connect(wires);
             Answer();
         }
 
         /// <summary>Passes on what the display drives, if that has changed.</summary>
         public void Answer()
         {
-            var display = host.Display;
-            var driven = display.DrivenPins;
-            var latest = (driven, driven == Pins.None ? Pins.None : display.OutputAt(display.Now));
-            if (latest != answer)
-            {
-                answer = latest;
-                foreach (var link in links)
-                {
-                    link.Answer(answer.Driven, answer.Levels);
-                }
-            }
+            onCircuit?.Answer();
+            AnswerLinks();
         }
 
-        public void Detach() => Array.ForEach(links, link => link.Detach());
+        public void Detach()
+        {
+            onCircuit?.Dispose();
+            Array.ForEach(links, link => link.Detach());
+        }
 
         private static Pins With(Pins levels, Pins pin, bool level) => level ? levels | pin : levels & ~pin;
 
@@ -110,23 +120,41 @@ namespace RenodeLcd.Wiring
             return continues;
         }
 
-        private Link? TryLink(INumberedGPIOOutput port)
+        private void AnswerLinks()
         {
-            var wiring = new PortWiring();
-            foreach (var (number, connection) in port.Connections ?? new Dictionary<int, IGPIO>())
+            if (links.Length == 0)
             {
-                foreach (var endpoint in connection.Endpoints.ToList())
+                return;
+            }
+            var display = host.Display;
+            var driven = display.DrivenPins;
+            var latest = (driven, driven == Pins.None ? Pins.None : display.OutputAt(display.Now));
+            if (latest != answer)
+            {
+                answer = latest;
+                foreach (var link in links)
                 {
-                    if (endpoint.Receiver == header && number is >= 0 and < WidestPort
-                        && HeaderPin.Numbered(endpoint.Number) is { } pin)
-                    {
-                        wiring.Add(number, pin.Pin);
-                    }
+                    link.Answer(answer.Driven, answer.Levels);
                 }
             }
-            return wiring.Wired == Pins.None ? null : port switch
+        }
+
+        private IEnumerable<(int Number, Pins Pin)> WiresFrom(INumberedGPIOOutput port) =>
+            from connection in port.Connections ?? new Dictionary<int, IGPIO>()
+            where connection.Key is >= 0 and < WidestPort
+            from endpoint in connection.Value.Endpoints.ToList()
+            where endpoint.Receiver == header
+            let pin = HeaderPin.Numbered(endpoint.Number)
+            where pin != null
+            select (connection.Key, pin.Pin);
+
+        private Link? TryLink(INumberedGPIOOutput port, List<(int Number, Pins Pin)> wires)
+        {
+            var wiring = new PortWiring();
+            wires.ForEach(wire => wiring.Add(wire.Number, wire.Pin));
+            return port switch
             {
-                IThreeStatePort threeState => new ThreeStateLink(host, wiring, threeState, Answer),
+                IWiredPort => null,
                 IDoubleWordPeripheral stock when InputRegisterHook.Fits(stock) =>
                     new StockStm32Link(host, wiring, machine, stock),
                 IGPIOReceiver receiver => new TwoStateLink(host, wiring, receiver),

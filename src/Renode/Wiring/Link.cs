@@ -3,7 +3,7 @@ using RenodeLcd.Lcd.Bus;
 
 namespace RenodeLcd.Wiring
 {
-    /// <summary>The wires between a display and one GPIO port, and the way back to that port for reads.</summary>
+    /// <summary>The wires between a display and one of Renode's own ports, and the way back for reads.</summary>
     internal abstract class Link
     {
         protected Link(DisplayHost host, PortWiring wiring)

@@ -24,10 +24,10 @@ internal sealed class PortTests
     {
         var bench = new Bench();
         bench["PORTD"] = 0x03;
-        bench.Chip.Ports['D'].DriveInputs(0x06, 0x04);
+        bench.Chip.Ports['D'].Wires.Hold(0x06, 0x04);
         Assert.That(bench.Read("PIND"), Is.EqualTo(0x05));
 
-        bench.Chip.Ports['D'].ReleaseInputs(0x06);
+        bench.Chip.Ports['D'].Wires.Release(0x06);
         Assert.That(bench.Read("PIND"), Is.EqualTo(0x03));
 
         bench.Write("MCUCR", "PUD");
@@ -50,7 +50,7 @@ internal sealed class PortTests
     public void A_listener_can_answer_the_very_read_that_it_is_told_of()
     {
         var bench = new Bench();
-        bench.Chip.Ports['B'].Sampling += () => bench.Drive('B', 3, true);
+        bench.Chip.Ports['B'].Wires.Attach(0).Sampled += () => bench.Drive('B', 3, true);
 
         Assert.That(bench.Read("PINB"), Is.EqualTo(0x08));
     }

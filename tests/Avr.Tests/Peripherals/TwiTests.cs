@@ -12,7 +12,7 @@ internal sealed class TwiTests
     {
         bench = new Bench();
         device = new Recorder(bench.Chip);
-        bench.Chip.Twi.Attach(Address, device);
+        bench.Chip.Twi.Bus.Attach(Address, device);
     }
 
     [TestCase(72, 0, 100_000)]

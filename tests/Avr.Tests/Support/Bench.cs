@@ -127,7 +127,7 @@ internal sealed class Bench
     }
 
     public void Drive(char port, int pin, bool level) =>
-        Chip.Ports[port].DriveInputs((byte)(1 << pin), level ? byte.MaxValue : byte.MinValue);
+        Chip.Ports[port].Wires.Hold((byte)(1 << pin), level ? byte.MaxValue : byte.MinValue);
 
     /// <summary>Makes the pin an output, and collects its edges from now on.</summary>
     public List<(long Cycle, bool Level)> Watch(char port, int pin)

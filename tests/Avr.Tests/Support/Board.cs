@@ -8,9 +8,6 @@ namespace RenodeLcd.Avr.Tests;
 /// <summary>A chip with a firmware loaded and a 16x2 display on its pins. The benchmarks use it too.</summary>
 internal sealed class Board
 {
-    private readonly (Pins Pin, Port Port, byte Mask)[] wires;
-    private readonly Pins wired;
-
     private Board(Chip chip, long hertz, string elfPath, params (Pins Pin, Pin Source)[] wiring)
     {
         Chip = new Microcontroller(chip, hertz);
@@ -20,14 +17,10 @@ internal sealed class Board
             Chip.Load(segment.PhysicalAddress, segment.GetFileContents());
         }
 
-        wires = [.. wiring.Select(wire => (wire.Pin, Chip.Ports[wire.Source.Port], wire.Source.Mask))];
-        wired = wires.Aggregate(Pins.None, (all, wire) => all | wire.Pin);
+        var wired = wiring.Aggregate(Pins.None, (all, wire) => all | wire.Pin);
         Display = new Display(new DisplaySpec(new DisplayOptions()), wired);
-        foreach (var port in wires.Select(wire => wire.Port).Distinct())
-        {
-            port.OutputsChanged += PassOutputs;
-            port.Sampling += () => PassAnswer(Display.DrivenPins, Display.Sample(Chip.Nanoseconds));
-        }
+        new HeaderWiring(Display, Chip.Timeline)
+            .Connect(wiring.Select(wire => (wire.Pin, Chip.Ports[wire.Source.Port].Wires[wire.Source.Number])));
     }
 
     public Microcontroller Chip { get; }
@@ -52,30 +45,4 @@ internal sealed class Board
         ATmega16.Chip, 1_000_000, elfPath,
         (Pins.RS, new('A', 6)), (Pins.RW, new('A', 4)), (Pins.E, new('A', 5)),
         (Pins.DB4, new('A', 0)), (Pins.DB5, new('A', 1)), (Pins.DB6, new('A', 2)), (Pins.DB7, new('A', 3)));
-
-    private void PassOutputs()
-    {
-        var (levels, driven) = (Pins.None, Pins.None);
-        foreach (var (pin, port, mask) in wires)
-        {
-            levels |= (port.OutputLevels & mask) != 0 ? pin : Pins.None;
-            driven |= (port.DrivenPins & mask) != 0 ? pin : Pins.None;
-        }
-        Display.SetPins(levels, wired & ~driven, Chip.Nanoseconds);
-    }
-
-    private void PassAnswer(Pins driven, Pins levels)
-    {
-        foreach (var (pin, port, mask) in wires)
-        {
-            if (driven.HasAny(pin))
-            {
-                port.DriveInputs(mask, levels.HasAny(pin) ? mask : default);
-            }
-            else
-            {
-                port.ReleaseInputs(mask);
-            }
-        }
-    }
 }

@@ -18,7 +18,7 @@ internal static class Experiments
     {
         var state = engine.Start(experiment);
         engine.RunFor(state, milliseconds * Duration.Millisecond, CancellationToken.None);
-        engine.FinishTrace();
+        engine.Finish();
         return state;
     }
 

@@ -235,7 +235,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 "The PLL makes {0:0.##} MHz from {1:0.##} MHz; the {2} allows up to {3} MHz from {4} to {5} MHz. {6}",
                 output / 1e6, input / 1e6, familyName, Family.HighestSystemHertz / 1e6, lowest / 1e6, highest / 1e6,
                 PllSource == SystemSource.Hse
-                    ? $"If the firmware is not meant for a crystal of {crystal} Hz, set 'crystal' on rcc."
+                    ? $"If the firmware is not meant for a crystal of {crystal} Hz, set 'crystal' on rcc, or --clock."
                     : "Check the firmware's PLL factors.");
         }
     }

@@ -1,6 +1,4 @@
-using System;
 using Antmicro.Migrant;
-using Antmicro.Renode.Time;
 using RenodeLcd.State;
 
 namespace Antmicro.Renode.Peripherals.Stm32
@@ -32,7 +30,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 if (value != alarmTime)
                 {
                     alarmTime = value;
-                    ScheduleAlarm();
+                    Cpu.Schedule(RingAlarm, this, value);
                 }
             }
         }
@@ -58,16 +56,6 @@ namespace Antmicro.Renode.Peripherals.Stm32
         }
 
         private protected override void Persist(StateArchive archive) => archive.Value("alarmTime", ref alarmTime);
-
-        private void ScheduleAlarm()
-        {
-            var source = Cpu.Machine.ClockSource;
-            var delay = (ulong)Math.Max(1, alarmTime - (long)source.CurrentValue.Ticks);
-            var entry = new ClockEntry(delay, TimeInterval.TicksPerSecond, RingAlarm, this, "alarm",
-                enabled: alarmTime != Clock.Never, workMode: WorkMode.OneShot);
-            source.ExchangeClockEntryWith(RingAlarm, _ => entry, () => entry);
-            Cpu.EndSliceBefore(alarmTime);
-        }
 
         // Snapshots refer to this method by name.
         private void RingAlarm()

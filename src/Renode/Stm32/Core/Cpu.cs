@@ -10,7 +10,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
     /// Renode's Cortex-M, which runs code in slices that end at the next timer event. This adds what timed peripherals
     /// need within a slice: the time so far, an early end, and idling through a polling loop.
     /// </summary>
-    public sealed class Cpu : CortexM
+    public sealed partial class Cpu : CortexM
     {
         private const long NanosecondsPerMicrosecond = 1000;
 

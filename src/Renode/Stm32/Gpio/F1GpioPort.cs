@@ -13,11 +13,13 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         public F1GpioPort(Rcc rcc, string bus, int enableBit) : base(rcc, bus, enableBit) => Reset();
 
+        private protected override uint OutputLevels => Register(OutputData);
+
         public override void Reset()
         {
             base.Reset();
             Register(ConfigurationLow) = Register(ConfigurationHigh) = AllFloating;
-            UpdatePins(DecodeModes(), Register(OutputData));
+            UpdatePins();
         }
 
         private protected override uint Read(int offset) => offset == InputData ? ReadInputData() : Register(offset);
@@ -31,10 +33,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 BitReset => Register(OutputData) & ~value,
                 _ => value,
             };
-            UpdatePins(DecodeModes(), Register(OutputData));
+            UpdatePins();
         }
 
-        private PinModes DecodeModes()
+        private protected override PinModes DecodeModes()
         {
             var modes = default(PinModes);
             var configurations = (ulong)Register(ConfigurationHigh) << 32 | Register(ConfigurationLow);
@@ -47,6 +49,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
                     modes.OpenDrain |= (configuration & OpenDrain) != 0 ? pin : 0;
                 }
                 modes.PullUps |= configuration == PulledInput ? pin & Register(OutputData) : 0;
+                modes.PullDowns |= configuration == PulledInput ? pin & ~Register(OutputData) : 0;
                 modes.Analog |= configuration == AnalogInput ? pin : 0;
             }
             return modes;

@@ -5,7 +5,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
     {
         private const int Mode = 0x00, OutputType = 0x04, Pull = 0x0C;
         private const int InputData = 0x10, OutputData = 0x14, BitSetReset = 0x18;
-        private const uint OutputMode = 1, AlternateMode = 2, AnalogMode = 3, PullUp = 1;
+        private const uint OutputMode = 1, AlternateMode = 2, AnalogMode = 3, PullUp = 1, PullDown = 2;
 
         private readonly uint modeResetValue;
         private readonly uint pullUpPullDownResetValue;
@@ -18,12 +18,14 @@ namespace Antmicro.Renode.Peripherals.Stm32
             Reset();
         }
 
+        private protected override uint OutputLevels => Register(OutputData);
+
         public override void Reset()
         {
             base.Reset();
             Register(Mode) = modeResetValue;
             Register(Pull) = pullUpPullDownResetValue;
-            UpdatePins(DecodeModes(), Register(OutputData));
+            UpdatePins();
         }
 
         private protected override uint Read(int offset) => offset == InputData ? ReadInputData() : Register(offset);
@@ -36,10 +38,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 BitSetReset => SetAndReset(Register(OutputData), value),
                 _ => value,
             };
-            UpdatePins(DecodeModes(), Register(OutputData));
+            UpdatePins();
         }
 
-        private PinModes DecodeModes()
+        private protected override PinModes DecodeModes()
         {
             var modes = default(PinModes);
             var (pinModes, pulls) = (Register(Mode), Register(Pull));
@@ -49,6 +51,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 modes.Outputs |= mode == OutputMode ? pin : 0;
                 modes.OpenDrain |= mode is OutputMode or AlternateMode ? pin & Register(OutputType) : 0;
                 modes.PullUps |= (pulls & 3) == PullUp && mode != AnalogMode ? pin : 0;
+                modes.PullDowns |= (pulls & 3) == PullDown && mode != AnalogMode ? pin & ~modes.OpenDrain : 0;
                 modes.Analog |= mode == AnalogMode ? pin : 0;
             }
             return modes;

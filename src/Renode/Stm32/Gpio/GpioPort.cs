@@ -1,4 +1,3 @@
-using System;
 using System.Collections.Generic;
 using System.Linq;
 using System.Numerics;
@@ -6,6 +5,7 @@ using Antmicro.Migrant;
 using Antmicro.Renode.Core;
 using Antmicro.Renode.Core.Structure;
 using Antmicro.Renode.Logging;
+using RenodeLcd.Circuit;
 using RenodeLcd.State;
 using RenodeLcd.Wiring;
 
@@ -17,51 +17,29 @@ namespace Antmicro.Renode.Peripherals.Stm32
     /// Not emulated: alternate functions, whose pins count as undriven, and the configuration lock.
     /// </summary>
     [GPIO(NumberOfInputs = PinCount)]
-    public abstract class GpioPort : GatedPeripheral, INumberedGPIOOutput, IGPIOReceiver, IThreeStatePort,
+    public abstract class GpioPort : GatedPeripheral, INumberedGPIOOutput, IGPIOReceiver, IWiredPort,
         IRegisterablePeripheral<IPeripheral, NumberRegistrationPoint<int>>,
         IRegisterablePeripheral<IPeripheral, NullRegistrationPoint>
     {
         private protected const int PinCount = 16;
         private protected const uint AllPins = 0xFFFF;
 
-        [Transient] private Action? outputsChanged;
-        [Transient] private Action? inputsRead;
-        [Transient] private uint drivenPins;
-        [Transient] private uint outputLevels;
-        [Transient] private uint restingLevels;
+        // The wires are made on first use, since the CPU may not be there yet while a snapshot is loaded.
+        [Transient] private WirePort? wires;
+        [Transient] private Drive restoredHolds;
         [Transient] private uint analogPins;
         [Transient] private uint publishedLevels;
-
-        // Renode's connections set a pin for good; a three-state device also lets go again.
-        [Transient] private uint connectedPins;
-        [Transient] private uint connectedLevels;
-        [Transient] private uint heldPins;
-        [Transient] private uint heldLevels;
 
         private protected GpioPort(Rcc rcc, string bus, int enableBit) : base(rcc, bus, enableBit) =>
             Connections = Enumerable.Range(0, PinCount).ToDictionary(pin => pin, _ => (IGPIO)new GPIO());
 
-        event Action? IThreeStatePort.OutputsChanged
-        {
-            add => outputsChanged += value;
-            remove => outputsChanged -= value;
-        }
-
-        event Action? IThreeStatePort.InputsRead
-        {
-            add => inputsRead += value;
-            remove => inputsRead -= value;
-        }
-
         public IReadOnlyDictionary<int, IGPIO> Connections { get; }
 
-        uint IThreeStatePort.DrivenPins => drivenPins;
+        WirePort IWiredPort.Wires => Wires;
 
-        uint IThreeStatePort.OutputLevels => outputLevels;
+        internal WirePort Wires => wires ?? MakeWires();
 
-        uint IThreeStatePort.PulledUpPins => restingLevels;
-
-        private uint UndrivenLevels => Overlay(restingLevels, connectedPins, connectedLevels);
+        private protected abstract uint OutputLevels { get; }
 
         public void OnGPIO(int number, bool value)
         {
@@ -70,18 +48,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 this.Log(LogLevel.Error, "There is no pin {0}. A port has pins 0 to {1}.", number, PinCount - 1);
                 return;
             }
-            connectedPins |= 1u << number;
-            connectedLevels = Overlay(connectedLevels, 1u << number, value ? AllPins : 0);
-            Publish();
+            Wires.Hold(1u << number, value ? AllPins : 0);
         }
-
-        void IThreeStatePort.DriveInputs(uint pins, uint levels)
-        {
-            heldPins |= pins;
-            heldLevels = Overlay(heldLevels, pins, levels);
-        }
-
-        void IThreeStatePort.ReleaseInputs(uint pins) => heldPins &= ~pins;
 
         public void Register(IPeripheral peripheral, NumberRegistrationPoint<int> registrationPoint) =>
             Cpu.Machine.RegisterAsAChildOf(this, peripheral, registrationPoint);
@@ -95,50 +63,59 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private protected static uint SetAndReset(uint outputData, uint value) =>
             ((outputData & ~(value >> 16)) | value) & AllPins;
 
+        private protected abstract PinModes DecodeModes();
+
         private protected uint ReadInputData()
         {
             Cpu.Polling.Break();
-            inputsRead?.Invoke();
-            var outside = Overlay(UndrivenLevels, heldPins, heldLevels);
-            return Overlay(outside, drivenPins, outputLevels) & ~analogPins & AllPins;
+            Wires.Timeline.CatchUp();
+            Wires.Sample();
+            return Wires.Levels & ~analogPins;
         }
 
-        private protected void UpdatePins(in PinModes modes, uint outputData)
+        // What the parts did up to now comes before the store.
+        private protected override bool AcceptWrite()
         {
-            var driven = modes.Outputs & ~(modes.OpenDrain & outputData);
-            var hasChanged = driven != drivenPins || (outputData & driven) != outputLevels;
-            drivenPins = driven;
-            outputLevels = outputData & driven;
-            restingLevels = modes.PullUps | modes.OpenDrain;
+            Wires.Timeline.CatchUp();
+            return base.AcceptWrite();
+        }
+
+        private protected void UpdatePins()
+        {
+            var modes = DecodeModes();
+            var driven = modes.Outputs & ~(modes.OpenDrain & OutputLevels);
             analogPins = modes.Analog;
-            if (hasChanged)
-            {
-                outputsChanged?.Invoke();
-            }
-            Publish();
+            Wires.SetChip(new Drive(
+                Low: driven & ~OutputLevels, High: driven & OutputLevels, modes.PullUps, modes.PullDowns,
+                WeakPullUps: modes.OpenDrain));
         }
 
         private protected override void Persist(StateArchive archive)
         {
             base.Persist(archive);
-            archive.Value("drivenPins", ref drivenPins);
-            archive.Value("outputLevels", ref outputLevels);
-            archive.Value("restingLevels", ref restingLevels);
-            archive.Value("analogPins", ref analogPins);
             archive.Value("publishedLevels", ref publishedLevels);
-            archive.Value("connectedPins", ref connectedPins);
-            archive.Value("connectedLevels", ref connectedLevels);
-            archive.Value("heldPins", ref heldPins);
-            archive.Value("heldLevels", ref heldLevels);
+            var holds = wires?.Held ?? restoredHolds;
+            restoredHolds = Drive.Of(
+                archive.Value("connectedPins", holds.Driven), archive.Value("connectedLevels", holds.High));
         }
 
-        private static uint Overlay(uint levels, uint pins, uint newLevels) => (levels & ~pins) | (newLevels & pins);
+        private WirePort MakeWires()
+        {
+            var made = wires = new WirePort(PinCount, Cpu.Timeline);
+            made.Timeline.Quietly(() =>
+            {
+                made.Hold(restoredHolds.Driven, restoredHolds.High);
+                UpdatePins();
+            });
+            made.LevelsChanged += _ => Publish();
+            return made;
+        }
 
-        // Inputs go out too, since that is how they reach the EXTI. Held ones do not: their device would hear itself.
+        // Inputs go out too, since that is how they reach the EXTI.
         private void Publish()
         {
             uint changed;
-            while ((changed = Overlay(UndrivenLevels, drivenPins, outputLevels) ^ publishedLevels) != 0)
+            while ((changed = Wires.Levels ^ publishedLevels) != 0)
             {
                 var pin = BitOperations.TrailingZeroCount(changed);
                 publishedLevels ^= 1u << pin;

@@ -11,6 +11,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         public uint PullUps;
 
+        public uint PullDowns;
+
         public uint Analog;
     }
 }

@@ -1,4 +1,4 @@
-namespace RenodeLcd.Lcd;
+namespace RenodeLcd;
 
 internal static class PlainText
 {

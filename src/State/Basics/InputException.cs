@@ -1,4 +1,4 @@
-namespace RenodeLcd.Lcd;
+namespace RenodeLcd;
 
 /// <summary>
 /// A setting, file or argument is wrong. The message is for the user, and names the cause and the cure.

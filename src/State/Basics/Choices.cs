@@ -1,4 +1,4 @@
-namespace RenodeLcd.Lcd.Catalog;
+namespace RenodeLcd;
 
 internal interface INamed
 {

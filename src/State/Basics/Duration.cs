@@ -1,4 +1,4 @@
-namespace RenodeLcd.Lcd;
+namespace RenodeLcd;
 
 /// <summary>Every time in the model is a count of virtual nanoseconds.</summary>
 internal static class Duration

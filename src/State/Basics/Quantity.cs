@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace RenodeLcd.Cli;
+namespace RenodeLcd;
 
 /// <summary>Numbers with units, as people type them.</summary>
 internal static partial class Quantity
@@ -41,6 +41,16 @@ internal static partial class Quantity
     public static double Volts(string text, string flag) =>
         Split(text) is (var number and > 0, "" or "v") ? number : throw Refuse(text, flag, "volts, such as 3.3 or 5");
 
+    /// <summary>Within its range, with or without its unit.</summary>
+    public static double Number(string text, string key, double lowest, double highest, string unit) =>
+        SplitSigned(text) is var (number, given) && number >= lowest && number <= highest
+        && (given == "" || given.Equals(unit.TrimStart('°'), StringComparison.OrdinalIgnoreCase))
+            ? number
+            : throw Refuse(text, key, Invariant($"a number from {lowest} to {highest}, in {unit}"));
+
+    /// <summary>Not a number, if the text does not begin with one.</summary>
+    public static double WithoutUnit(string text) => SplitSigned(text).Number;
+
     /// <summary>Seven bits, without those that the I2C specification reserves.</summary>
     public static int I2cAddress(string text, string flag)
     {
@@ -52,6 +62,12 @@ internal static partial class Quantity
             : throw Refuse(text, flag, "a 7-bit address from 0x08 to 0x77, such as 0x27");
     }
 
+    private static (double Number, string Unit) SplitSigned(string text)
+    {
+        var (number, unit) = Split(text.Trim().TrimStart('-', '+').Replace("°", "", StringComparison.Ordinal));
+        return (text.TrimStart().StartsWith('-') ? -number : number, unit);
+    }
+
     private static (double Number, string Unit) Split(string text) => NumberAndUnit().Match(text) is { Success: true } m
         ? (double.Parse(m.Groups[1].ValueSpan, CultureInfo.InvariantCulture), m.Groups[2].Value.ToLowerInvariant())
         : (double.NaN, "");
@@ -59,6 +75,6 @@ internal static partial class Quantity
     private static InputException Refuse(string text, string flag, string wanted) =>
         new($"'{text}' is not a value for {flag}. Give {wanted}.");
 
-    [GeneratedRegex(@"^\s*([0-9]+(?:\.[0-9]*)?|\.[0-9]+)\s*(\p{L}*)\s*$")]
+    [GeneratedRegex(@"^\s*([0-9]+(?:\.[0-9]*)?|\.[0-9]+)\s*([\p{L}%]*)\s*$")]
     private static partial Regex NumberAndUnit();
 }

@@ -1,4 +1,4 @@
-namespace RenodeLcd.Cli;
+namespace RenodeLcd.Circuit;
 
 /// <summary>A pin of a microcontroller.</summary>
 internal readonly record struct PortPin(char Port, int Number)

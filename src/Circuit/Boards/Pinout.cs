@@ -1,0 +1,58 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace RenodeLcd.Circuit;
+
+/// <summary>The pins of a board, and the names by which its users know them.</summary>
+/// <param name="Numbered">The pins by Arduino's numbers, where the board has those.</param>
+/// <param name="Analog">Those that it calls A0 and up.</param>
+internal sealed partial record Pinout(
+    string Board, IReadOnlyList<PortPin> Pins, IReadOnlyList<PortPin> Numbered, IReadOnlyList<PortPin> Analog)
+{
+    /// <summary>Reads a list such as <c>PD0-7 PB5 PA7-0</c>.</summary>
+    public static IReadOnlyList<PortPin> ParseList(string? text) =>
+    [
+        .. (text ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(word =>
+        {
+            if (PinRange().Match(word) is not { Success: true } range)
+            {
+                throw new InputException($"'{word}' is not a pin or a range of pins. Write it like PB5 or PD0-7.");
+            }
+            var numbers = range.Groups[2].Captures.Select(each => int.Parse(each.Value, CultureInfo.InvariantCulture));
+            var (first, last) = (numbers.First(), numbers.Last());
+            return Enumerable.Range(0, Math.Abs(last - first) + 1)
+                .Select(step => new PortPin(word[1], first + step * Math.Sign(last - first)));
+        }),
+    ];
+
+    public PortPin Find(string name)
+    {
+        foreach (var pin in Pins)
+        {
+            if (NamesOf(pin).Contains(name, StringComparer.OrdinalIgnoreCase))
+            {
+                return pin;
+            }
+        }
+        var ranges = Pins.GroupBy(pin => pin.Port).Select(port => $"{port.First()}-{port.Last()}")
+            .Concat(Numbered.Count == 0 ? [] : [$"0-{Numbered.Except(Analog).Count() - 1}"])
+            .Concat(Analog.Count == 0 ? [] : [$"A0-A{Analog.Count - 1}"]);
+        throw new InputException(
+            $"The {Board} has no pin '{PlainText.Of(name)}'. Choose from {string.Join(", ", ranges)}.");
+    }
+
+    /// <summary>Such as "PB4 (12)".</summary>
+    public string Describe(PortPin pin) =>
+        NamesOf(pin).ElementAtOrDefault(1) is { } label ? $"{pin} ({label})" : $"{pin}";
+
+    private string[] NamesOf(PortPin pin) => (Numbered.ToList().IndexOf(pin), Analog.ToList().IndexOf(pin)) switch
+    {
+        ( < 0, < 0) => [$"{pin}"],
+        (var number, < 0) => [$"{pin}", $"{number}", $"D{number}"],
+        ( < 0, var channel) => [$"{pin}", $"A{channel}"],
+        var (number, channel) => [$"{pin}", $"A{channel}", $"{number}"],
+    };
+
+    [GeneratedRegex("^P([A-Z])(?<2>[0-9]{1,2})(?:-(?<2>[0-9]{1,2}))?$")]
+    private static partial Regex PinRange();
+}

@@ -1,0 +1,51 @@
+namespace RenodeLcd.Circuit;
+
+/// <summary>
+/// The devices on one I2C bus. A chip's master finds them here, and so does firmware that toggles the bus's pins.
+/// </summary>
+internal sealed class I2cBus : IPersistent
+{
+    private readonly SortedDictionary<int, II2cDevice> devices = [];
+    private readonly List<I2cPins> pins = [];
+
+    public IEnumerable<int> Addresses => devices.Keys;
+
+    /// <summary>The address that firmware last called by toggling pins, if nobody answered.</summary>
+    public int? UnansweredByHand { get; internal set; }
+
+    /// <summary>A master may come out on several pairs. The first is taken to have the bus's pull-ups.</summary>
+    public void AddPins(Wire clock, Wire data)
+    {
+        pins.Add(new I2cPins(this, clock, data, hasPullUps: pins.Count == 0));
+        if (devices.Count > 0)
+        {
+            pins[^1].Attach();
+        }
+    }
+
+    public bool IsOn(Wire clock, Wire data) => pins.Exists(pair => (pair.Clock, pair.Data) == (clock, data));
+
+    public II2cDevice? Find(int address) => devices.GetValueOrDefault(address);
+
+    /// <summary>A device brings the bus's pull-ups with it, which some drivers look for before they start.</summary>
+    /// <param name="address">Seven bits.</param>
+    public void Attach(int address, II2cDevice device)
+    {
+        if (!devices.TryAdd(address, device))
+        {
+            throw new InputException($"Another device is at I2C address 0x{address:X2}. Give each its own.");
+        }
+        pins.ForEach(pair => pair.Attach());
+    }
+
+    public void Detach(int address) => devices.Remove(address);
+
+    /// <summary>A transfer by hand that is under way. Whoever has a device on the bus saves it.</summary>
+    public void Persist(StateArchive archive)
+    {
+        for (var index = 0; index < pins.Count; index++)
+        {
+            archive.Child($"pins{index}", pins[index]);
+        }
+    }
+}

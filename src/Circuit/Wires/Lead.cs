@@ -1,0 +1,75 @@
+namespace RenodeLcd.Circuit;
+
+/// <summary>A device's end of one wire, or of several on one port. Disposing of it takes the device off.</summary>
+internal sealed class Lead(WirePort port, uint pins) : IPersistent, IDisposable
+{
+    private Drive drive;
+
+    /// <summary>Something on its wires drives or pulls otherwise, whether or not a level changed.</summary>
+    public event Action? Changed;
+
+    /// <summary>With the new level. For a lead on one wire; its own doing counts too.</summary>
+    public event Action<bool>? Edge;
+
+    /// <summary>The firmware is reading the port.</summary>
+    public event Action? Sampled;
+
+    public uint Pins { get; } = pins;
+
+    public bool IsHigh => (port.Levels & Pins) != 0;
+
+    /// <summary>What the chip and all other leads put on the port.</summary>
+    public Drive Others => port.SeenBy(this);
+
+    /// <summary>The same for a lead on one wire.</summary>
+    public Signal OthersSignal => Others.SignalAt(Pins);
+
+    /// <summary>The chip's share of that.</summary>
+    public Signal ChipSignal => port.Chip.SignalAt(Pins);
+
+    public double? Volts { get; private set; }
+
+    public Drive Drive
+    {
+        get => drive;
+        set
+        {
+            if (value.Differences(drive) is not 0 and var touched)
+            {
+                drive = value;
+                port.Recombine(touched);
+            }
+        }
+    }
+
+    public Signal Signal
+    {
+        get => drive.SignalAt(Pins);
+        set => (Volts, Drive) = (null, Drive.Of(value, Pins));
+    }
+
+    /// <summary>Makes it an analog source, which a digital input reads as high from half the supply.</summary>
+    public void SetVolts(double volts, double supply) =>
+        (Volts, Drive) = (volts, Drive.Of(volts >= supply / 2 ? Signal.High : Signal.Low, Pins));
+
+    public void Persist(StateArchive archive)
+    {
+        Volts = archive.Value("volts", Volts ?? double.NaN) is var volts && double.IsNaN(volts) ? null : volts;
+        Drive = new(
+            archive.Value("low", drive.Low), archive.Value("high", drive.High), archive.Value("pullUps", drive.PullUps),
+            archive.Value("pullDowns", drive.PullDowns), archive.Value("weakPullUps", drive.WeakPullUps));
+    }
+
+    public void Dispose() => port.Detach(this);
+
+    internal void NoteChange(uint edges)
+    {
+        Changed?.Invoke();
+        if ((edges & Pins) != 0)
+        {
+            Edge?.Invoke(IsHigh);
+        }
+    }
+
+    internal void NoteSample() => Sampled?.Invoke();
+}

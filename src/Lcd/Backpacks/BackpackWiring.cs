@@ -1,0 +1,56 @@
+using RenodeLcd.Circuit;
+
+namespace RenodeLcd.Lcd.Backpacks;
+
+/// <summary>Puts a backpack on a circuit's bus or wires.</summary>
+internal static class BackpackWiring
+{
+    public static II2cDevice AsDevice(this I2cBackpack backpack, Timeline timeline) => new OnI2c(backpack, timeline);
+
+    public static ISpiDevice AsDevice(this ShiftRegister register) => new OnSpi(register);
+
+    public static void ConnectLatch(this ShiftRegister register, Wire latch) =>
+        OnRise(latch, () => register.Latch(latch.Port.Timeline.Now));
+
+    public static void ConnectShifting(this ShiftRegister register, Wire data, Wire clock)
+    {
+        var dataLead = data.Attach();
+        OnRise(clock, () => register.ShiftBit(dataLead.IsHigh));
+    }
+
+    private static void OnRise(Wire wire, Action action) => wire.Attach().Edge += isHigh =>
+    {
+        if (isHigh)
+        {
+            action();
+        }
+    };
+
+    private sealed class OnI2c(I2cBackpack backpack, Timeline timeline) : II2cDevice
+    {
+        public bool Start(bool isRead)
+        {
+            backpack.EndTransfer();
+            return true;
+        }
+
+        public bool Write(byte value)
+        {
+            backpack.Write(value, timeline.Now);
+            return true;
+        }
+
+        public byte Read() => backpack.Read(timeline.Now);
+
+        public void Finish() => backpack.EndTransfer();
+    }
+
+    private sealed class OnSpi(ShiftRegister register) : ISpiDevice
+    {
+        public byte Exchange(byte value)
+        {
+            register.ShiftByte(value);
+            return 0;
+        }
+    }
+}
