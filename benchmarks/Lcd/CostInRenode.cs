@@ -32,7 +32,7 @@ internal static partial class CostInRenode
 
     // At the default quantum most of the time, and of the noise, is Renode's threads taking turns.
     private static readonly Setup BluePillAlone = BluePill with { Quantum = "0.01" };
-    private static readonly Setup StockF4 = new("robot-tests/fixtures/stock-f4", Stm32Wires, "stm32/restless-f4");
+    private static readonly Setup StockF4 = new("tests/robot/fixtures/stock-f4", Stm32Wires, "stm32/restless-f4");
 
     public static bool Writing() => new[]
     {

@@ -45,7 +45,7 @@ internal sealed class FirmwareTests
             Is.EqualTo(expected).Within(0.001));
     }
 
-    // robot-tests/avr-packaged-firmware.robot expects the same screens of the next two in Renode.
+    // tests/robot/avr-packaged-firmware.robot expects the same screens of the next two in Renode.
     [Test]
     public void Stdiodemo_greets_and_shows_what_it_is_told_to()
     {

@@ -20,7 +20,7 @@ internal sealed class ManualTests : RenodeFixture
         {
             var board = example.StartsWith("using", StringComparison.Ordinal)
                 ? ""
-                : "using \"robot-tests/fixtures/stock-f1.repl\"\n";
+                : "using \"tests/robot/fixtures/stock-f1.repl\"\n";
             File.WriteAllText(Path.Combine(Folder, $"{index}.repl"), board + example);
             return (string[])["mach create", $"machine LoadPlatformDescription @{index}.repl", "peripherals"];
         });

@@ -14,8 +14,8 @@ internal sealed class SnapshotTests : RenodeFixture
     [
         ("platforms/boards/bluepill", FourBits, "hello-f1", "waiting for the second nibble", "Tick 000"),
         ("platforms/boards/nucleo-f401re", FourBits, "glyphs-f4", "for another 1.", "NHD-0420E2Z"),
-        ("robot-tests/fixtures/stock-f1", EightBits, "readback-f1", "for another 1.", "kcab daeR RAM ok"),
-        ("robot-tests/fixtures/stock-f4", FourBits, "glyphs-f4", "waiting for the second nibble", "NHD-0420E2Z"),
+        ("tests/robot/fixtures/stock-f1", EightBits, "readback-f1", "for another 1.", "kcab daeR RAM ok"),
+        ("tests/robot/fixtures/stock-f4", FourBits, "glyphs-f4", "waiting for the second nibble", "NHD-0420E2Z"),
     ];
 
     [Test]

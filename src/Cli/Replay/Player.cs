@@ -11,6 +11,9 @@ internal abstract class Player(Display display, ProbedPins pins)
 
     protected long Time { get; private set; }
 
+    /// <summary>The end of the run, where a trace tells it. Its last time stamp can be a little later.</summary>
+    protected long? EndedAt { get; set; }
+
     public void Play(VcdBody body, RunState state, CancellationToken interruption)
     {
         var ticks = 0L;
@@ -30,7 +33,7 @@ internal abstract class Player(Display display, ProbedPins pins)
                     break;
                 case VcdItem.End:
                     Flush();
-                    state.Time = state.HasTriggered ? Display.Now : Time;
+                    state.Time = state.HasTriggered ? Display.Now : EndedAt ?? Time;
                     return;
             }
         }

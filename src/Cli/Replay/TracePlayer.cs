@@ -99,7 +99,8 @@ internal sealed class TracePlayer : Player
                 Display.Findings.Clear();
                 break;
             case TraceFormat.Concluded:
-                Display.Findings.Conclude(long.Parse(arguments[0], CultureInfo.InvariantCulture));
+                EndedAt = long.Parse(arguments[0], CultureInfo.InvariantCulture);
+                Display.Findings.Conclude(EndedAt.Value);
                 break;
             case TraceFormat.Accuracy:
                 source.NotedAccuracy = ReadAccuracy(arguments);

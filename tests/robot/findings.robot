@@ -8,7 +8,7 @@ Resource            display.resource
 *** Variables ***
 ${SAMPLES}              ${ROOT}/firmware-samples/faults
 &{PLATFORMS}            uno=firmware-samples/faults/uno    bluepill=platforms/bluepill-lcd
-${STOCK}                robot-tests/fixtures/stock-f103
+${STOCK}                tests/robot/fixtures/stock-f103
 ${SLOW}                 oscillator: 190000
 ${DEMANDING}            ${SLOW}; supply: 3.3; coldStart: true
 @{GREETING}             Hello, world!    Made with ⓪ & C

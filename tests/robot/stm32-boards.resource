@@ -3,7 +3,7 @@ Documentation       What the suites for the STM32 boards share. Addresses and ex
 
 
 *** Variables ***
-${ROOT}         ${CURDIR}/..
+${ROOT}         ${CURDIR}/../..
 ${SAMPLES}      ${ROOT}/firmware-samples/stm32/clocks
 
 

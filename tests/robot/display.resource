@@ -1,16 +1,16 @@
 *** Settings ***
 Documentation       What the suites for the display share.
 
-Resource            lcd.resource
+Resource            ../../robot-tests/lcd.resource
 
 
 *** Variables ***
-${ROOT}             ${CURDIR}/..
+${ROOT}             ${CURDIR}/../..
 ${LCD}              lcd: Video.CharacterLcd @ sysbus
 ${FOUR_BITS}        gpioPortA: { 1 -> lcd@4; 2 -> lcd@5; 3 -> lcd@6; [4-7] -> lcd@[11-14] }
 ${EIGHT_BITS}       gpioPortA: { [0, 1, 6, 7] -> lcd@[7-10]; 4 -> lcd@6 }\ngpioPortB: { [0, 1] -> lcd@[4, 5]; [12-15] -> lcd@[11-14] }
-${STOCK_F1}         robot-tests/fixtures/stock-f1
-${STOCK_F4}         robot-tests/fixtures/stock-f4
+${STOCK_F1}         tests/robot/fixtures/stock-f1
+${STOCK_F4}         tests/robot/fixtures/stock-f4
 ${BLUEPILL}         platforms/boards/bluepill
 ${NUCLEO}           platforms/boards/nucleo-f401re
 

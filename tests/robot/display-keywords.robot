@@ -59,7 +59,7 @@ Should Match An Image Whatever Its Theme And Fade
     Wait For Text On Lcd    Tick 001
     Run Keyword And Expect Error    *Cells that differ: 1.*Row 1, column 7*    Lcd Should Match Image    ${image}
     Run Keyword And Expect Error    *absent.png*cannot be read*    Lcd Should Match Image    absent.png
-    Run Keyword And Expect Error    *does not hold a display's dots*    Lcd Should Match Image    lcd.resource
+    Run Keyword And Expect Error    *does not hold a display's dots*    Lcd Should Match Image    display.resource
 
 Should Assert On Findings
     Wait For Text On Lcd    Hello

@@ -9,7 +9,7 @@ Resource            display.resource
 
 *** Variables ***
 ${SAMPLES}      ${ROOT}/firmware-samples/backpacks
-&{PLATFORMS}    uno=platforms/boards/uno    bluepill=${BLUEPILL}    stock=robot-tests/fixtures/stock-f103
+&{PLATFORMS}    uno=platforms/boards/uno    bluepill=${BLUEPILL}    stock=tests/robot/fixtures/stock-f103
 &{I2C}          uno=i2c    bluepill=i2c1    stock=i2c1
 ${READS}        RAM ok, BF ok
 ${WITH_RW}      backpack: "rs=1,rw=0,e=2,d4=3,d5=4,d6=5,d7=6,bl=7"
@@ -116,7 +116,7 @@ Should Let Firmware Detect A Board Again After The Reset Button
         Sample Should Show    PCF8574 ${name}    ${READS}
         Press Reset    uno    pcf8574
         # The old text stays until Clear.
-        Wait For Screen On Lcd    ${EMPTY}
+        Wait For Text On Lcd    ^${SPACE}+$    row=0    regex=True
         Sample Should Show    PCF8574 ${name}    ${READS}
     END
 
