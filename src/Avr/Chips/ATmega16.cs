@@ -35,7 +35,7 @@ internal static class ATmega16
         ExternalInterrupts = [new('D', 2), new('D', 3), new('B', 2)],
         Usarts = [new("", Receive: new('D', 0), Transmit: new('D', 1))],
         Twi = new(Clock: new('C', 0), Data: new('C', 1)),
-        Spi = new(MasterIn: new('B', 6)),
+        Spi = new(Clock: new('B', 7), MasterOut: new('B', 5), MasterIn: new('B', 6)),
         Adc = new(
             Channels: 8,
             Pin.Range('A', 8),

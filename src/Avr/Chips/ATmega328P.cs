@@ -40,7 +40,7 @@ internal static class ATmega328P
         PinChangePorts = ['B', 'C', 'D'],
         Usarts = [new("0", Receive: new('D', 0), Transmit: new('D', 1))],
         Twi = new(Clock: new('C', 5), Data: new('C', 4)),
-        Spi = new(MasterIn: new('B', 4)),
+        Spi = new(Clock: new('B', 5), MasterOut: new('B', 3), MasterIn: new('B', 4)),
         Adc = new(
             Channels: 8,
             Pin.Range('C', 6),

@@ -35,7 +35,7 @@ internal sealed record UsartDescription(string Suffix, Pin Receive, Pin Transmit
 
 internal sealed record TwiDescription(Pin Clock, Pin Data);
 
-internal sealed record SpiDescription(Pin MasterIn);
+internal sealed record SpiDescription(Pin Clock, Pin MasterOut, Pin MasterIn);
 
 /// <param name="Pins">Of channel 0 and up. Any further channels have pins that belong to no port.</param>
 /// <param name="FixedVolts">The internal sources, by their MUX setting.</param>

@@ -10,9 +10,9 @@ internal sealed record ChipParts(
 {
     public Wire WireOf(Pin pin) => Ports[pin.Port].Wires[pin.Number];
 
-    public void OverrideLevel(Pin pin, bool? level) => Ports[pin.Port].OverrideLevel(pin.Mask, level);
-
-    public void OverrideDirection(Pin pin, bool? isOutput) => Ports[pin.Port].OverrideDirection(pin.Mask, isOutput);
+    /// <inheritdoc cref="Port.Claim"/>
+    public void Claim(Pin pin, string owner, bool? level = null, bool? isOutput = null, bool yields = false) =>
+        Ports[pin.Port].Claim(pin.Number, owner, level, isOutput, yields);
 
     public void OnEdge(Pin pin, Action<bool> action) => Ports[pin.Port].OnEdge(pin.Mask, action);
 }

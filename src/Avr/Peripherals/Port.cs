@@ -63,17 +63,24 @@ internal sealed class Port : IOnChipPeripheral
 
     public byte PinLevels => (byte)Wires.Levels;
 
-    /// <summary>"Alternate Port Functions": a peripheral takes over from PORTx; null gives the pin back.</summary>
-    public void OverrideLevel(byte pin, bool? level)
+    private int TakenPins => overriddenPins | forcedInputs | forcedOutputs;
+
+    /// <summary>
+    /// "Alternate Port Functions": a peripheral takes over from PORTx, from DDRx or from both. With neither, it gives
+    /// the pin back.
+    /// </summary>
+    /// <param name="yields">For a timer, whose output counts only where no other peripheral has the pin.</param>
+    public void Claim(int number, string owner, bool? level, bool? isOutput, bool yields)
     {
+        var (wire, wants) = (Wires[number], (level ?? isOutput) is not null);
+        var pin = (byte)wire.Mask;
+        if (wire.Owner is { } present ? present != owner && (yields || !wants) : !wants && (TakenPins & pin) == 0)
+        {
+            return;
+        }
+        wire.Owner = wants ? owner : null;
         overriddenPins = With(overriddenPins, pin, level is not null);
         overridingLevels = With(overridingLevels, pin, level == true);
-        Update();
-    }
-
-    /// <summary>The same for DDRx.</summary>
-    public void OverrideDirection(byte pin, bool? isOutput)
-    {
         forcedOutputs = With(forcedOutputs, pin, isOutput == true);
         forcedInputs = With(forcedInputs, pin, isOutput == false);
         Update();
@@ -91,6 +98,10 @@ internal sealed class Port : IOnChipPeripheral
     public void Reset()
     {
         forcedInputs = forcedOutputs = overriddenPins = overridingLevels = 0;
+        for (var number = 0; number < PinCount; number++)
+        {
+            Wires[number].Owner = null;
+        }
         Update();
     }
 
@@ -100,6 +111,11 @@ internal sealed class Port : IOnChipPeripheral
         archive.Value("forcedOutputs", ref forcedOutputs);
         archive.Value("overriddenPins", ref overriddenPins);
         archive.Value("overridingLevels", ref overridingLevels);
+        for (var number = 0; number < PinCount; number++)
+        {
+            var owner = archive.Text($"owner{number}", Wires[number].Owner ?? "");
+            Wires[number].Owner = owner == "" ? null : owner;
+        }
         var heldPins = archive.Value("externalPins", (byte)Wires.Held.Driven);
         var heldLevels = archive.Value("externalLevels", (byte)Wires.Held.High);
         archive.Value("synchronisedLevels", ref synchronisedLevels);

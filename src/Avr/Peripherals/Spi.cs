@@ -2,10 +2,10 @@ using RenodeLcd.State;
 
 namespace RenodeLcd.Avr;
 
-/// <summary>The "Serial Peripheral Interface" as a master. SCK and MOSI do not move, and SS is not watched.</summary>
+/// <summary>The "Serial Peripheral Interface" as a master. SS is not watched.</summary>
 internal sealed class Spi : IOnChipPeripheral
 {
-    public const byte NobodyAnswers = 0xFF;
+    private const byte NobodyAnswers = 0xFF;
 
     private static readonly int[] Divisors = [4, 16, 64, 128];
 
@@ -15,6 +15,7 @@ internal sealed class Spi : IOnChipPeripheral
     private readonly BitField clockRate;
     private readonly Clock.Alarm byteEnd;
     private readonly PowerGate power;
+    private readonly SpiPins pins;
 
     private byte shifter;
     private bool wereFlagsSeen;
@@ -30,13 +31,13 @@ internal sealed class Spi : IOnChipPeripheral
         interruptFlag = io.Bit("SPIF").AsReadOnly();
         writeCollision = io.Bit("WCOL").AsReadOnly();
         clockRate = io.Field("SPR");
-        io.Accept("CPOL", "CPHA");
         power = new PowerGate(parts, "PRSPI", ["SPCR", "SPSR", "SPDR"]);
+        // First, so that the last edge comes before the end of its byte.
+        pins = new SpiPins(description, parts, power);
         byteEnd = power.CreateAlarm("spi", FinishByte);
         parts.Interrupts.ConnectFlag("SPI_STC", interruptFlag, io.Bit("SPIE"));
 
-        enable.Register.Changed += () =>
-            parts.OverrideDirection(description.MasterIn, enable.IsSet && master.IsSet ? false : null);
+        enable.Register.Changed += () => pins.Follow(enable.IsSet && master.IsSet);
         interruptFlag.Register.WasRead += () => wereFlagsSeen = interruptFlag.IsSet || writeCollision.IsSet;
         data.WritableBits = 0;
         data.WasRead += ClearSeenFlags;
@@ -49,11 +50,13 @@ internal sealed class Spi : IOnChipPeripheral
     {
         wereFlagsSeen = false;
         power.Reset();
+        pins.Reset();
     }
 
     public void Persist(StateArchive archive)
     {
         archive.Child("power", power);
+        archive.Child("pins", pins);
         archive.Value("shifter", ref shifter);
         archive.Value("wereFlagsSeen", ref wereFlagsSeen);
     }
@@ -76,7 +79,9 @@ internal sealed class Spi : IOnChipPeripheral
         else if (enable.IsSet && master.IsSet)
         {
             shifter = value;
-            byteEnd.SetAfter(8 * Divisors[clockRate.Value] / (doubleSpeed.IsSet ? 2 : 1));
+            var cyclesPerBit = Divisors[clockRate.Value] / (doubleSpeed.IsSet ? 2 : 1);
+            byteEnd.SetAfter(8 * cyclesPerBit);
+            pins.Send(InWireOrder(value), cyclesPerBit);
         }
         else if (enable.IsSet)
         {
@@ -86,7 +91,7 @@ internal sealed class Spi : IOnChipPeripheral
 
     private void FinishByte()
     {
-        data.Value = InWireOrder(Device?.Exchange(InWireOrder(shifter)) ?? NobodyAnswers);
+        data.Value = InWireOrder(Device?.Exchange(InWireOrder(shifter)) ?? pins.Received ?? NobodyAnswers);
         interruptFlag.IsSet = true;
     }
 

@@ -102,8 +102,8 @@ internal sealed class Twi : IOnChipPeripheral
 
     private void Control(byte value)
     {
-        parts.OverrideDirection(description.Clock, enable.IsSet ? false : null);
-        parts.OverrideDirection(description.Data, enable.IsSet ? false : null);
+        parts.Claim(description.Clock, "I2C", isOutput: enable.IsSet ? false : null);
+        parts.Claim(description.Data, "I2C", isOutput: enable.IsSet ? false : null);
         if (!enable.IsSet)
         {
             stepEnd.Cancel();

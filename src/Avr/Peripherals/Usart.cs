@@ -160,9 +160,9 @@ internal sealed class Usart : IOnChipPeripheral
 
     private void FollowEnables()
     {
-        parts.OverrideLevel(description.Transmit, transmitterEnable.IsSet ? true : null);
-        parts.OverrideDirection(description.Transmit, transmitterEnable.IsSet ? true : null);
-        parts.OverrideDirection(description.Receive, receiverEnable.IsSet ? false : null);
+        bool? idleLevel = transmitterEnable.IsSet ? true : null;
+        parts.Claim(description.Transmit, "UART", idleLevel, isOutput: idleLevel);
+        parts.Claim(description.Receive, "UART", isOutput: receiverEnable.IsSet ? false : null);
         if (receiverEnable.IsSet)
         {
             StartReceiving();

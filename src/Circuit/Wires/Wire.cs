@@ -14,7 +14,7 @@ internal sealed class Wire(WirePort port, int number)
 
     public bool IsHigh => (Port.Levels & Mask) != 0;
 
-    public bool IsAttached => (Port.Attached & Mask) != 0;
+    public bool IsAttached => (Port.Attached & Mask) != 0 || Port.HasConnection?.Invoke(Number) == true;
 
     /// <summary>Whether nothing drives or pulls it.</summary>
     public bool IsFloating => (Port.All.Touched & Mask) == 0;

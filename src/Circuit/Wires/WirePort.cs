@@ -38,6 +38,9 @@ internal sealed class WirePort
     /// <summary>Pins with something on them. A peripheral need move no others bit by bit.</summary>
     public uint Attached { get; private set; }
 
+    /// <summary>Whether a pin also leads out of the circuit, as through one of Renode's connections.</summary>
+    public Func<int, bool>? HasConnection { get; set; }
+
     /// <summary>The levels that <see cref="Hold"/> has set.</summary>
     public Drive Held => held;
 

@@ -7,7 +7,7 @@ internal sealed partial class StepReader(Circuit circuit)
 {
     public const int LargestFile = 1 << 20;
 
-    private const string Forms = "wait TIME, press NAME [KEY], hold NAME [KEY], release NAME [KEY], turn NAME DETENTS, "
+    private const string Forms = "wait 500ms, press NAME [KEY], hold NAME [KEY], release NAME [KEY], turn NAME DETENTS, "
         + "set NAME KEY VALUE, send TEXT, expect TEXT, reset";
 
     public IReadOnlyList<Step> ReadFile(string path) => InputFile.Read(path, "steps file", LargestFile, stream =>
@@ -72,7 +72,9 @@ internal sealed partial class StepReader(Circuit circuit)
 
     private Step? ReadWords(string verb, List<string> words) => (verb, words) switch
     {
-        ("wait", [_] or [_, _]) => new Step.Wait(Quantity.Time(string.Concat(words), "wait")),
+        // Whether a bare number means seconds or milliseconds is anyone's guess.
+        ("wait", [_] or [_, _]) when char.IsLetter(words[^1][^1]) =>
+            new Step.Wait(Quantity.Time(string.Concat(words), "wait")),
         ("reset", []) => new Step.Reset(),
         ("press" or "hold" or "release", [_] or [_, _]) =>
             Try(new PartAction(Enum.Parse<Verb>(verb, ignoreCase: true), words[0], words.ElementAtOrDefault(1))),

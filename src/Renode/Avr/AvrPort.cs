@@ -60,6 +60,7 @@ namespace Antmicro.Renode.Peripherals.GPIOPort
         {
             sentLevels = Levels;
             Port.OutputsChanged += SendOutputs;
+            Port.Wires.HasConnection = number => Connections[number].IsConnected;
         }
 
         private void SendOutputs()

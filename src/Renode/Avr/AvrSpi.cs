@@ -2,7 +2,6 @@ using Antmicro.Migrant.Hooks;
 using Antmicro.Renode.Core;
 using Antmicro.Renode.Core.Structure;
 using Antmicro.Renode.Peripherals.CPU;
-using RenodeLcd.Avr;
 using RenodeLcd.Circuit;
 using RenodeLcd.Wiring;
 
@@ -13,20 +12,28 @@ namespace Antmicro.Renode.Peripherals.SPI
     {
         private readonly ATmega cpu;
 
-        public AvrSpi(IMachine machine, ATmega cpu) : base(machine)
-        {
-            this.cpu = cpu;
-            Connect();
-        }
+        public AvrSpi(IMachine machine, ATmega cpu) : base(machine) => this.cpu = cpu;
 
         /// <summary>The CPU resets the whole chip.</summary>
         public override void Reset()
         {
         }
 
-        byte ISpiDevice.Exchange(byte value) => RegisteredPeripheral?.Transmit(value) ?? Spi.NobodyAnswers;
+        public override void Register(ISPIPeripheral peripheral, NullRegistrationPoint registrationPoint)
+        {
+            base.Register(peripheral, registrationPoint);
+            Connect();
+        }
+
+        public override void Unregister(ISPIPeripheral peripheral)
+        {
+            base.Unregister(peripheral);
+            Connect();
+        }
+
+        byte ISpiDevice.Exchange(byte value) => RegisteredPeripheral.Transmit(value);
 
         [LatePostDeserialization]
-        private void Connect() => cpu.Core.Spi.Device = this;
+        private void Connect() => cpu.Core.Spi.Device = RegisteredPeripheral == null ? null : this;
     }
 }

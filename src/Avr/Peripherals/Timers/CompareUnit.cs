@@ -7,6 +7,7 @@ internal sealed class CompareUnit : IOnChipPeripheral
 {
     private readonly ChipParts parts;
     private readonly Pin pin;
+    private readonly string owner;
     private readonly bool isFirst;
     private readonly Bit flag;
     private readonly BitField outputSelect;
@@ -16,6 +17,7 @@ internal sealed class CompareUnit : IOnChipPeripheral
     public CompareUnit(int timer, CompareUnitDescription description, bool isFirst, ChipParts parts)
     {
         (this.parts, this.isFirst, pin) = (parts, isFirst, description.Output);
+        owner = $"timer {timer}";
         Name = $"{timer}{description.Letter}";
         flag = parts.Io.Bit($"OCF{Name}").AsFlag();
         outputSelect = parts.Io.Field($"COM{Name}");
@@ -84,7 +86,7 @@ internal sealed class CompareUnit : IOnChipPeripheral
         }
     }
 
-    public void DrivePin() => parts.OverrideLevel(pin, mode == OutputMode.Disconnected ? null : level);
+    public void DrivePin() => parts.Claim(pin, owner, mode == OutputMode.Disconnected ? null : level, yields: true);
 
     public void Reset() => (Buffer, Value, mode, level) = (0, 0, OutputMode.Disconnected, false);
 
