@@ -12,6 +12,8 @@ internal abstract class Part(Socket socket) : INamed, IPersistent
     /// <summary>What can be pressed.</summary>
     public virtual IReadOnlyList<string> Keys => [];
 
+    public virtual bool CanTurn => false;
+
     protected long Now => Socket.Timeline.Now;
 
     /// <summary>Down and up again, after any earlier presses. Returns how long all of them will take.</summary>
@@ -42,6 +44,7 @@ internal abstract class Part(Socket socket) : INamed, IPersistent
         string?[] ways =
         [
             Keys.Count > 0 ? "press, hold and release" : null,
+            CanTurn ? "turn" : null,
             adjustments.Count > 0 ? $"set, for {SettableKeys}" : null,
         ];
         return new InputException($"The {Name} cannot be {done}. It takes {string.Join("; ", ways.OfType<string>())}.");

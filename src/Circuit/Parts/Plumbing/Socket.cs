@@ -25,7 +25,8 @@ internal sealed class Socket(Breadboard breadboard, PartDescription description)
             ?? throw new InputException($"'{given}' is not a value for {key}. Choose {string.Join(" or ", words)}.");
 
     /// <summary>To the pin that the key names.</summary>
-    public Lead Lead(string key) => Own(key, Claim(Required(key)).Attach());
+    public Lead Lead(string key, string? usualPin = null) =>
+        Own(key, Claim(this[key] ?? usualPin ?? Required(key)).Attach());
 
     /// <summary>To each of the pins that the key joins with +.</summary>
     public Lead[] Leads(string key) =>

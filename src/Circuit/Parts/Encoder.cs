@@ -1,0 +1,83 @@
+namespace RenodeLcd.Circuit.Parts;
+
+/// <summary>
+/// A rotary encoder such as the EC11, with pull-ups. Both contacts are open in a detent, and go through one whole cycle
+/// to the next; clockwise, A closes first. Each quarter of the cycle takes 25 ms, which a main loop can follow. Nothing
+/// bounces.
+/// </summary>
+internal sealed class Encoder : KeyedPart
+{
+    private const long Quarter = 25 * Duration.Millisecond;
+    private const int MostWaitingDetents = 10_000;
+
+    private readonly Lead a;
+    private readonly Lead b;
+    private readonly Lead? button;
+    private readonly Timeline.Alarm nextQuarter;
+    private readonly Queue<sbyte> detents = new();
+    private int quarters;
+
+    public Encoder(Socket socket) : base(socket, socket["button"] is null ? [] : ["button"])
+    {
+        (a, b) = (socket.Lead("a"), socket.Lead("b"));
+        button = Keys.Count > 0 ? socket.Lead("button") : null;
+        nextQuarter = socket.Alarm("quarter", MoveOn);
+        a.Signal = b.Signal = Signal.PullUp;
+        KeysMoved();
+    }
+
+    public override bool CanTurn => true;
+
+    public override long Turn(int detents)
+    {
+        if (this.detents.Count + Math.Abs(detents) > MostWaitingDetents)
+        {
+            throw new InputException($"The {Name} has {this.detents.Count} detents waiting. Let some time pass.");
+        }
+        for (var count = Math.Abs(detents); count > 0; count--)
+        {
+            this.detents.Enqueue((sbyte)Math.Sign(detents));
+        }
+        if (!nextQuarter.IsSet)
+        {
+            MoveOn();
+        }
+        return nextQuarter.IsSet ? nextQuarter.Due - Now + (4 * this.detents.Count - quarters) * Quarter : 0;
+    }
+
+    public override void Persist(StateArchive archive)
+    {
+        base.Persist(archive);
+        archive.Value("quarters", ref quarters);
+        var waiting = archive.Bytes("detents", [.. detents.Select(direction => (byte)direction)]);
+        detents.Clear();
+        Array.ForEach(waiting, direction => detents.Enqueue((sbyte)direction));
+    }
+
+    protected override void KeysMoved()
+    {
+        if (button is not null)
+        {
+            button.Signal = Contact(isClosed: KeysDown != 0);
+        }
+    }
+
+    private static Signal Contact(bool isClosed) => isClosed ? Signal.Low : Signal.PullUp;
+
+    private void MoveOn()
+    {
+        if (!detents.TryPeek(out var direction))
+        {
+            return;
+        }
+        quarters = (quarters + 1) % 4;
+        if (quarters == 0)
+        {
+            detents.Dequeue();
+        }
+        nextQuarter.SetAfter(Quarter);
+        var (first, second) = direction > 0 ? (a, b) : (b, a);
+        first.Signal = Contact(isClosed: quarters is 1 or 2);
+        second.Signal = Contact(isClosed: quarters is 2 or 3);
+    }
+}
