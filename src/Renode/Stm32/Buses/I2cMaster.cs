@@ -2,10 +2,12 @@ using System;
 using System.Collections.Generic;
 using System.Linq;
 using Antmicro.Migrant;
+using Antmicro.Migrant.Hooks;
 using Antmicro.Renode.Core;
 using Antmicro.Renode.Core.Structure;
 using Antmicro.Renode.Exceptions;
 using Antmicro.Renode.Peripherals.I2C;
+using RenodeLcd.Circuit;
 using RenodeLcd.State;
 using RenodeLcd.Wiring;
 
@@ -16,7 +18,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
     /// clocks, and a start or stop condition one. Not emulated: slave mode, 10-bit addresses, SMBus and rise times.
     /// </summary>
     public sealed class I2cMaster
-        : GatedPeripheral, IPacedBus, IPeripheralContainer<II2CPeripheral, NumberRegistrationPoint<int>>
+        : GatedPeripheral, IWiredI2cMaster, IPeripheralContainer<II2CPeripheral, NumberRegistrationPoint<int>>
     {
         private const int Control1 = 0x00, Control2 = 0x04, Data = 0x10;
         private const int Status1 = 0x14, Status2 = 0x18, ClockControl = 0x1C;
@@ -38,6 +40,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private readonly Dictionary<int, II2CPeripheral> devices = new();
 
+        [Transient] private I2cSlaves? slaves;
         [Transient] private Activity activity;
         [Transient] private int address;
         [Transient] private bool isAddressed;
@@ -74,7 +77,13 @@ namespace Antmicro.Renode.Peripherals.Stm32
         public IEnumerable<IRegistered<II2CPeripheral, NumberRegistrationPoint<int>>> Children =>
             devices.Select(pair => Registered.Create(pair.Value, new NumberRegistrationPoint<int>(pair.Key))).ToList();
 
-        private II2CPeripheral? Device => isAddressed ? devices.GetValueOrDefault(address) : null;
+        I2cBus IWiredI2cMaster.Devices => Devices;
+
+        private I2cSlaves Slaves => slaves ??= new I2cSlaves();
+
+        private I2cBus Devices => Slaves.Bus ?? Slaves.Connect(Rcc.Pins, this, devices);
+
+        private II2cDevice? Device => isAddressed ? Devices.Find(address) : null;
 
         private long TicksPerClock => Math.Max(Register(ClockControl) & DividerMask, 1)
             * (!IsSet(ClockControl, FastMode) ? 2 : IsSet(ClockControl, LongDuty) ? 25 : 3);
@@ -90,15 +99,15 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 throw new RegistrationException(
                     $"0x{at:X} is not a 7-bit I2C address. If it includes the read/write bit, halve it.");
             }
-            if (!devices.TryAdd(at, peripheral))
-            {
-                throw new RegistrationException($"Another device is at I2C address 0x{at:X2}. Give each its own.");
-            }
+            Devices.CheckAddress(at);
+            devices.Add(at, peripheral);
+            Slaves.Attach(at, peripheral);
             Cpu.Machine.RegisterAsAChildOf(this, peripheral, registrationPoint);
         }
 
         public void Unregister(II2CPeripheral peripheral)
         {
+            Devices.DetachAll(devices, peripheral);
             foreach (var point in GetRegistrationPoints(peripheral))
             {
                 devices.Remove(point.Address);
@@ -168,8 +177,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
                     FinishAddress();
                     break;
                 case Activity.Transmitting:
-                    Device?.Write(new[] { shiftRegister });
-                    SetFlags(Status1, ByteFinished, IsSet(Status1, TransmitEmpty));
+                    isAddressed = Device?.Write(shiftRegister) == true;
+                    SetFlags(Status1, ByteFinished, isAddressed && IsSet(Status1, TransmitEmpty));
+                    Register(Status1) |= isAddressed ? 0 : AcknowledgeFailure;
                     break;
                 case Activity.Receiving:
                     FinishReceivedByte();
@@ -193,7 +203,12 @@ namespace Antmicro.Renode.Peripherals.Stm32
             archive.Value("acknowledgedAtByteStart", ref acknowledgedAtByteStart);
             archive.Value("hasRefusedByte", ref hasRefusedByte);
             archive.Value("shiftRegister", ref shiftRegister);
+            archive.Child("slaves", Slaves);
         }
+
+        // Firmware may be toggling the pins, and never touch this peripheral.
+        [LatePostDeserialization]
+        private void ConnectDevices() => _ = Devices;
 
         private void WriteControl(uint value)
         {
@@ -229,11 +244,11 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private void FinishAddress()
         {
             address = shiftRegister >> 1;
-            isAddressed = devices.ContainsKey(address);
+            isAddressed = Devices.Find(address)?.Start(isRead: (shiftRegister & 1) != 0) == true;
             if (!isAddressed)
             {
                 Register(Status1) |= AcknowledgeFailure;
-                (missedAddresses ??= new MissedAddresses(this)).Report(address, devices.Keys);
+                (missedAddresses ??= new MissedAddresses(this)).Report(address, Devices.Addresses.ToList());
                 return;
             }
 
@@ -259,7 +274,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private void FinishReceivedByte()
         {
-            shiftRegister = !hasRefusedByte && Device?.Read(1) is { Length: > 0 } bytes ? bytes[0] : IdleBus;
+            shiftRegister = hasRefusedByte ? IdleBus : Device?.Read() ?? IdleBus;
             var acknowledges = IsSet(Control1, Acknowledge);
             hasRefusedByte |= !(IsSet(Control1, AcknowledgeNext) ? acknowledgedAtByteStart : acknowledges);
             acknowledgedAtByteStart = acknowledges;
@@ -326,10 +341,14 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private void EndTransfer()
         {
-            // As in Renode's own masters, a repeated start does not end a device's transmission.
-            if (!IsSet(Control1, Start) || IsSet(Control1, Stop))
+            var device = Slaves.Bus?.Find(address);
+            if (IsSet(Control1, Start) && !IsSet(Control1, Stop))
             {
-                devices.GetValueOrDefault(address)?.FinishTransmission();
+                device?.Restart();
+            }
+            else
+            {
+                device?.Finish();
                 address = -1;
             }
             isAddressed = isReceiving = false;

@@ -25,6 +25,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         [Transient] private ClockFamily? family;
         [Transient] private Clock[]? clocks;
+        [Transient] private ChipPins? pins;
         [Transient] private bool hasWarned;
 
         /// <param name="crystal">The frequency of the HSE in hertz.</param>
@@ -54,6 +55,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
         internal Cpu Cpu { get; }
 
         internal ClockFamily Family => family ??= ClockFamilies.Find(familyName);
+
+        internal IReadOnlyList<ClockedPeripheral> Peripherals => peripherals;
+
+        internal ChipPins Pins => pins ??= new ChipPins(this);
 
         private BitField ResetFlags => new(Family.RemoveResetFlags.Register, Family.RemoveResetFlags.Position + 1,
             width: 31 - Family.RemoveResetFlags.Position);

@@ -26,11 +26,15 @@ namespace Antmicro.Renode.Peripherals.Stm32
             this.enableBit = enableBit;
         }
 
+        internal int EnableBit => enableBit;
+
         private protected Clock BusClock => Rcc.GetClock(Bus.Clock);
 
         private protected PeripheralBus Bus => bus ??= Rcc.Family.FindBus(busName);
 
         private protected override bool IsClocked => Rcc.IsSet(new BitField(Bus.EnableRegister, enableBit));
+
+        internal bool HasGate(string gateBus, int bit) => (busName, enableBit) == (gateBus, bit);
 
         internal bool IsEnabledBy(int rccOffset, uint bits) =>
             rccOffset == Bus.EnableRegister && (bits >> enableBit & 1) != 0;
