@@ -135,6 +135,7 @@ internal sealed class BuiltinEngine : IEngine
             case I2cWiring i2c:
                 var backpack = (I2cBackpack)Backpack.Create(display, i2c.Map);
                 i2c.BusOn(breadboard).Attach(i2c.Address, backpack.AsDevice(chip.Timeline));
+                backpack.AddKeys(breadboard);
                 return backpack.PowerCycle;
             case SpiWiring spi:
                 var register = new ShiftRegister(display, spi.Map);

@@ -6,6 +6,10 @@ internal sealed record Circuit(Board Board, long Clock, Wiring Wiring, DisplayOp
 {
     public IReadOnlyList<PartDescription> Parts { get; init; } = [];
 
+    /// <summary>With the keys that come with a backpack.</summary>
+    public IReadOnlyList<PartDescription> AllParts =>
+        Wiring is I2cWiring { Map.HasKeys: true } ? [RgbShieldKeys.Description, .. Parts] : Parts;
+
     /// <summary>Refuses parts that cannot be put together.</summary>
     public Circuit Checked()
     {

@@ -17,7 +17,7 @@ internal sealed class PaperBoard(Board board) : IBoard
     public static Breadboard WithPartsOf(Circuit circuit)
     {
         var breadboard = new Breadboard(new PaperBoard(circuit.Board));
-        foreach (var part in circuit.Parts)
+        foreach (var part in circuit.AllParts)
         {
             breadboard.Add(part);
         }

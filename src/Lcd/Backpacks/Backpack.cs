@@ -13,12 +13,13 @@ internal abstract class Backpack : IPersistent
 
     public Display Display { get; }
 
-    protected BackpackMap Map { get; }
+    public BackpackMap Map { get; }
 
     public static Backpack Create(Display display, BackpackMap map) => map.Expander switch
     {
         Expander.Pcf8574 => new Pcf8574(display, map),
         Expander.Mcp23008 => new Mcp23008(display, map),
+        Expander.Mcp23017 => new Mcp23017(display, map),
         _ => new ShiftRegister(display, map),
     };
 
@@ -33,13 +34,11 @@ internal abstract class Backpack : IPersistent
 
     protected abstract void PowerOn(long time);
 
-    /// <summary>All eight pins change at once.</summary>
+    /// <summary>All pins change at once.</summary>
     protected void Drive(int levels, int floating, long time)
     {
         var (pins, undriven) = (Map.ToPins(levels), Map.ToPins(floating));
-        // With nothing on its base, the backlight's transistor is off.
-        var isLit = !undriven.HasAny(Pins.Backlight) && pins.HasAny(Pins.Backlight) != Map.IsBacklightActiveLow;
-        var backlight = isLit ? Pins.Backlight : Pins.None;
+        var backlight = Map.Lights(levels, floating) != 0 ? Pins.Backlight : Pins.None;
         Display.SetPins(pins & ~Pins.Backlight | backlight, undriven & ~Pins.Backlight, time);
     }
 
@@ -47,6 +46,6 @@ internal abstract class Backpack : IPersistent
     /// The bits that are pulled low from outside: by the display, and by the base of an active-high backlight's
     /// transistor. Libraries tell boards apart by those.
     /// </summary>
-    protected byte SampleLowBits(long time) =>
-        Map.ToBits(~Display.Sample(time) & Pins.Data | (Map.IsBacklightActiveLow ? Pins.None : Pins.Backlight));
+    protected int SampleLowBits(long time) =>
+        Map.MaskOf(~Display.Sample(time) & Pins.Data | (Map.IsBacklightActiveLow ? Pins.None : Pins.Backlight));
 }

@@ -6,10 +6,11 @@ internal enum Expander
 {
     Pcf8574,
     Mcp23008,
+    Mcp23017,
     ShiftRegister,
 }
 
-/// <summary>Which of an expander's eight pins goes to which pin of the display.</summary>
+/// <summary>Which of an expander's pins goes to which pin of the display.</summary>
 internal sealed class BackpackMap : INamed
 {
     private const string Example = "rs=0,rw=1,e=2,d4=4,d5=5,d6=6,d7=7,bl=3";
@@ -31,6 +32,7 @@ internal sealed class BackpackMap : INamed
         new("lcm1602", Expander.Pcf8574, "rs=0,rw=1,e=2,d4=4,d5=5,d6=6,d7=7,bl=!3"),
         new("mjkdz", Expander.Pcf8574, "rs=6,rw=5,e=4,d4=0,d5=1,d6=2,d7=3,bl=!7"),
         new("adafruit-i2c", Expander.Mcp23008, "rs=1,e=2,d4=3,d5=4,d6=5,d7=6,bl=7"),
+        new("adafruit-rgb", Expander.Mcp23017, "rs=15,rw=14,e=13,d4=12,d5=11,d6=10,d7=9,bl=!6+7+8") { HasKeys = true },
         new("adafruit-spi", Expander.ShiftRegister, "rs=1,e=2,d4=6,d5=5,d6=4,d7=3,bl=7"),
     ];
 
@@ -44,6 +46,9 @@ internal sealed class BackpackMap : INamed
     public Pins Wired => wires.Wired;
 
     public bool IsBacklightActiveLow { get; private set; }
+
+    /// <summary>Whether the board has the five keys of Adafruit's RGB shield.</summary>
+    public bool HasKeys { get; private init; }
 
     /// <summary>A board's name, a list of wires, or null for the usual board with that expander.</summary>
     public static BackpackMap For(Expander expander, string? nameOrWiring)
@@ -67,27 +72,40 @@ internal sealed class BackpackMap : INamed
 
     public Pins ToPins(int bits) => wires.ToPins((uint)bits);
 
-    public byte ToBits(Pins pins) => (byte)wires.ToBits(pins);
+    public int MaskOf(Pins pins) => (int)wires.ToBits(pins);
+
+    /// <summary>The same for an expander with eight pins.</summary>
+    public byte ToBits(Pins pins) => (byte)MaskOf(pins);
+
+    /// <summary>The pins that light the backlight. One that floats does not.</summary>
+    public int Lights(int levels, int floating) =>
+        MaskOf(Pins.Backlight) & ~floating & (IsBacklightActiveLow ? ~levels : levels);
 
     private void AddWire(string wire)
     {
         var parts = wire.Split('=', StringSplitOptions.TrimEntries);
         var pin = HeaderPin.Find(parts[0])?.Pin ?? Pins.None;
         var isInverted = pin is Pins.Backlight && parts[^1].StartsWith('!');
-        if (parts.Length != 2 || pin is Pins.None || pin.HasAny(Pins.LowData)
-            || !uint.TryParse(parts[1].AsSpan(isInverted ? 1 : 0), CultureInfo.InvariantCulture, out var bit)
-            || bit > 7)
+        var lastBit = Expander is Expander.Mcp23017 ? 15 : 7;
+        var bits = Array.ConvertAll(
+            parts[^1][(isInverted ? 1 : 0)..].Split('+', pin is Pins.Backlight ? 3 : 1),
+            text => uint.TryParse(text, CultureInfo.InvariantCulture, out var bit) && bit <= lastBit ? (int)bit : -1);
+        if (parts.Length != 2 || pin is Pins.None || pin.HasAny(Pins.LowData) || bits.Contains(-1))
         {
             throw new InputException(
                 $"'{PlainText.Of(wire)}' is not a wire of a backpack. Give rs, rw, e, e2, d4 to d7 or bl a bit from "
-                + $"0 to 7, as in {Example}. Write bl=!3 for a backlight that is on when low.");
+                + $"0 to {lastBit}, as in {Example}. Write bl=!3 for a backlight that is on when low.");
         }
-        if (Wired.HasAny(pin) || ToPins(1 << (int)bit) != Pins.None)
+        var isPinTaken = Wired.HasAny(pin);
+        foreach (var bit in bits)
         {
-            throw new InputException(
-                $"'{PlainText.Of(wire)}' uses a pin or a bit twice. Give each pin a bit of its own.");
+            if (isPinTaken || ToPins(1 << bit) != Pins.None)
+            {
+                throw new InputException(
+                    $"'{PlainText.Of(wire)}' uses a pin or a bit twice. Give each pin a bit of its own.");
+            }
+            wires.Add(bit, pin);
         }
-        wires.Add((int)bit, pin);
         IsBacklightActiveLow |= isInverted;
     }
 }

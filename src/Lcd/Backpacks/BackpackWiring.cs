@@ -1,4 +1,5 @@
 using RenodeLcd.Circuit;
+using RenodeLcd.Circuit.Parts;
 
 namespace RenodeLcd.Lcd.Backpacks;
 
@@ -8,6 +9,16 @@ internal static class BackpackWiring
     public static II2cDevice AsDevice(this I2cBackpack backpack, Timeline timeline) => new OnI2c(backpack, timeline);
 
     public static ISpiDevice AsDevice(this ShiftRegister register) => new OnSpi(register);
+
+    /// <summary>Adds the keys that come with the board, if it has any.</summary>
+    public static void AddKeys(this I2cBackpack backpack, Breadboard breadboard)
+    {
+        if (backpack is Mcp23017 { Map.HasKeys: true } expander)
+        {
+            var keys = (RgbShieldKeys)breadboard.Add(RgbShieldKeys.Description);
+            expander.Grounded = () => keys.Grounded;
+        }
+    }
 
     public static void ConnectLatch(this ShiftRegister register, Wire latch) =>
         OnRise(latch, () => register.Latch(latch.Port.Timeline.Now));

@@ -31,6 +31,10 @@ namespace Antmicro.Renode.Peripherals.Parts
             machine.PeripheralsChanged += FollowRegistration;
         }
 
+        private protected Part? Part => part;
+
+        private protected virtual PartDescription Description => PartDescription.Parse(description);
+
         /// <summary>Down for 100 ms and up for 100 ms of virtual time, after any earlier presses.</summary>
         public void Press(string? key = null) => Operate(new PartAction(Verb.Press, "", key));
 
@@ -72,7 +76,7 @@ namespace Antmicro.Renode.Peripherals.Parts
         }
 
         private void PlugIn() => part = MachineBoard.BreadboardOf(machine)
-            .Add(PartDescription.Parse(description) with { Name = machine.GetLocalName(this) });
+            .Add(Description with { Name = machine.GetLocalName(this) });
 
         private void FollowRegistration(IMachine changed, PeripheralsChangedEventArgs change)
         {
