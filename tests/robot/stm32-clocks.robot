@@ -61,7 +61,7 @@ Start-Up Of An F4 Gets Its Answers
     Answer Should Be    PLLI2S    write=${F4_CR}    value=0x04000001    read=${F4_CR}    expected=0x0C000003
     Answer Should Be    Flash    write=0x40023C00    value=0x5    read=0x40023C00    expected=0x5
     Answer Should Be    USB reset    write=0x50000010    value=0x1    read=0x50000010    expected=0x80000000
-    Answer Should Be    ADC conversion    write=0x40012008    value=0x40000001    read=0x40012000    expected=0x1E
+    Answer Should Be    ADC start    write=0x40012008    value=0x40000001    read=0x40012000    expected=0x10
     Answer Should Be    Flash alias    write=0x08000100    value=0x1234    read=0x100    expected=0x1234
 
 The F1's RTC Counts Seconds From The LSE

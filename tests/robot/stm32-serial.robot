@@ -97,7 +97,8 @@ Options That Need No Model Are Kept, And Log Nothing
 Prepare Five Bytes
     [Documentation]    A frame takes 100 us.
     Create Board    nucleo-f401re
-    Write Registers    0x40023830=0x200000    0x40023840=0x20000    ${BRR}=160    ${CR1}=0x200C
+    Write Registers    0x40023830=0x200001    0x40020000=0xA8000020    0x40020020=0x700
+    Write Registers    0x40023840=0x20000    ${BRR}=160    ${CR1}=0x200C
     Write Registers    ${NDTR}=5    0x400260A8=${DR}    0x400260AC=0x20000000    ${SCR}=${{ ${SEND} | 1 }}
 
 Firmware Should Converse

@@ -34,6 +34,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private const uint Master = 1 << 0, Busy = 1 << 1, Transmitter = 1 << 2;
         private const uint FastMode = 1 << 15, LongDuty = 1 << 14, DividerMask = 0xFFF;
 
+        private const uint SclAndSda = 0b11;
         private const int ClocksPerByte = 9;
         private const int HighestAddress = 0x7F;
         private const byte IdleBus = 0xFF;
@@ -243,6 +244,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private void FinishAddress()
         {
+            Pins.WarnUnlessRouted(SclAndSda, "SCL and SDA");
             address = shiftRegister >> 1;
             isAddressed = Devices.Find(address)?.Start(isRead: (shiftRegister & 1) != 0) == true;
             if (!isAddressed)
@@ -366,6 +368,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private void UpdateOutputs()
         {
+            Pins.Use(IsSet(Control1, Enable) ? SclAndSda : 0, newLevels: SclAndSda);
             var events = StartSent | AddressSent | ByteFinished
                 | (IsSet(Control2, BufferInterruptEnable) ? TransmitEmpty | ReceiveFull : 0);
             EventInterrupt.Set(IsSet(Control2, EventInterruptEnable) && IsSet(Status1, events));

@@ -12,13 +12,14 @@ namespace Antmicro.Renode.Peripherals.Stm32
 {
     /// <summary>
     /// The SPI of the F1 and F4 as a master (RM0008, 25.3), at the speed set in CR1. Disabling it ends the device's
-    /// transmission, as NSS then rises. Not emulated: slave and receive-only modes, clock phase, CRC and I2S.
+    /// transmission, as NSS then rises. Not emulated: slave and receive-only modes, the NSS pin, CRC and I2S.
     /// </summary>
     public sealed class SpiMaster
         : GatedPeripheral, IPacedBus, IPeripheralContainer<ISPIPeripheral, NullRegistrationPoint>
     {
         private const int Control1 = 0x00, Control2 = 0x04, Status = 0x08, Data = 0x0C;
 
+        private const uint SamplesLate = 1 << 0, IdlesHigh = 1 << 1;
         private const uint Master = 1 << 2, Enable = 1 << 6, LsbFirst = 1 << 7;
         private const uint SixteenBits = 1 << 11, Bidirectional = 1 << 15;
         private const uint ReceiveDmaEnable = 1 << 0, TransmitDmaEnable = 1 << 1;
@@ -30,6 +31,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private ISPIPeripheral? device;
 
+        [Transient] private SpiShifter? shifter;
         [Transient] private ushort transmitBuffer;
         [Transient] private ushort shiftRegister;
         [Transient] private int bytesLeft;
@@ -47,6 +49,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
         public IEnumerable<IRegistered<ISPIPeripheral, NullRegistrationPoint>> Children =>
             new[] { device }.OfType<ISPIPeripheral>()
                 .Select(child => Registered.Create(child, NullRegistrationPoint.Instance));
+
+        private SpiShifter Shifter => shifter ??= new SpiShifter();
 
         private int FrameBytes => IsSet(Control1, SixteenBits) ? 2 : 1;
 
@@ -75,6 +79,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         public override void Reset()
         {
             base.Reset();
+            Shifter.Reset();
             Register(Status) = TransmitEmpty;
             UpdateOutputs();
         }
@@ -122,7 +127,12 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private protected override void OnAlarm(long time)
         {
-            var answer = device?.Transmit((byte)(shiftRegister >> BitsPerByte)) ?? 0;
+            var wasOnPins = Shifter.IsShifting;
+            if (wasOnPins && !MovePins(ref time))
+            {
+                return;
+            }
+            var answer = device?.Transmit((byte)(shiftRegister >> BitsPerByte)) ?? (wasOnPins ? Shifter.Received : 0);
             shiftRegister = (ushort)(shiftRegister << BitsPerByte | answer);
             if (--bytesLeft > 0)
             {
@@ -149,6 +159,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             archive.Value("shiftRegister", ref shiftRegister);
             archive.Value("bytesLeft", ref bytesLeft);
             archive.Value("wasDataRead", ref wasDataRead);
+            archive.Child("shifter", Shifter);
         }
 
         private void Receive(uint frame)
@@ -175,7 +186,45 @@ namespace Antmicro.Renode.Peripherals.Stm32
             UpdateOutputs();
         }
 
-        private void ShiftByte(long time) => AlarmTime = BusClock.TimeAfter(time, BitsPerByte * TicksPerBit);
+        private void ShiftByte(long time)
+        {
+            UsePins();
+            Pins.WarnUnlessRouted(SpiShifter.Sck, "SCK");
+            if (Pins.Attached != 0)
+            {
+                Shifter.Begin((byte)(shiftRegister >> BitsPerByte), IsSet(Control1, SamplesLate));
+                UsePins();
+            }
+            AlarmTime = BusClock.TimeAfter(time, Shifter.IsShifting ? TicksPerBit / 2 : BitsPerByte * TicksPerBit);
+        }
+
+        /// <summary>Makes the edges that are due, since a fast clock has several in one instruction.</summary>
+        /// <returns>Whether the byte has ended.</returns>
+        private bool MovePins(ref long time)
+        {
+            Cpu.Timeline.CatchUp();
+            while (true)
+            {
+                Shifter.MoveClock(IsSet(Control1, SamplesLate), isInputHigh: Pins.InputLevels != 0);
+                UsePins();
+                Shifter.MoveData(IsSet(Control1, SamplesLate));
+                UsePins();
+                if (!Shifter.IsShifting)
+                {
+                    return true;
+                }
+                time = BusClock.TimeAfter(time, TicksPerBit / 2);
+                if (time > Cpu.Now)
+                {
+                    AlarmTime = time;
+                    return false;
+                }
+            }
+        }
+
+        private void UsePins() => Pins.Use(
+            IsSet(Control1, Master) ? SpiShifter.Sck | SpiShifter.Mosi : 0, Shifter.Levels(IsSet(Control1, IdlesHigh)),
+            IsSet(Control1, Master) ? SpiShifter.Miso : 0);
 
         /// <summary>A frame with its first bit on the wire as the most significant, or the other way back.</summary>
         private uint InWireOrder(uint frame)
@@ -191,6 +240,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private void UpdateOutputs()
         {
+            UsePins();
             IRQ.Set((IsSet(Control2, TransmitInterruptEnable) && IsSet(Status, TransmitEmpty))
                 || (IsSet(Control2, ReceiveInterruptEnable) && IsSet(Status, ReceiveFull))
                 || (IsSet(Control2, ErrorInterruptEnable) && IsSet(Status, Overrun)));

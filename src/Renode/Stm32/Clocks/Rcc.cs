@@ -2,6 +2,7 @@ using System;
 using System.Collections.Generic;
 using System.Linq;
 using Antmicro.Migrant;
+using Antmicro.Migrant.Hooks;
 using Antmicro.Renode.Exceptions;
 using Antmicro.Renode.Logging;
 using RenodeLcd.State;
@@ -159,7 +160,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 peripherals.OfType<GatedPeripheral>().Where(gated => gated.IsEnabledBy(offset, bits));
         }
 
-        private int Get(BitField field) => (int)((Register(field.Register) & field.Mask) >> field.Position);
+        [LatePostDeserialization]
+        private void RoutePins() => Cpu.Timeline.Quietly(Pins.Route);
 
         private int Get(Factor factor) => factor.Decode(Get(factor.Field));
 

@@ -16,6 +16,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private readonly int enableBit;
 
         [Transient] private PeripheralBus? bus;
+        [Transient] private PeripheralPins? pins;
         [Transient] private bool hasWarned;
         [Transient] private long stopTime;
 
@@ -27,6 +28,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
         }
 
         internal int EnableBit => enableBit;
+
+        internal ChipPins ChipPins => Rcc.Pins;
+
+        internal PeripheralPins Pins => pins ??= new PeripheralPins(this);
 
         private protected Clock BusClock => Rcc.GetClock(Bus.Clock);
 
@@ -41,6 +46,15 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         internal bool IsResetBy(int rccOffset, uint bits) =>
             rccOffset == Bus.ResetRegister && (bits >> enableBit & 1) != 0;
+
+        /// <summary>Its outputs may be on other pins now.</summary>
+        internal virtual void OnPinsRouted()
+        {
+        }
+
+        internal virtual void OnInputEdges(uint edges, uint levels)
+        {
+        }
 
         /// <summary>Called while the clock still runs.</summary>
         internal virtual void OnClockStopping(long now) => stopTime = now;
@@ -76,6 +90,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             base.Persist(archive);
             archive.Value("stopTime", ref stopTime);
+            archive.Child("pins", Pins);
         }
 
         // Runs before the base constructor, which makes the RCC remember this peripheral.

@@ -19,7 +19,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             base.Reset();
             Register(ConfigurationLow) = Register(ConfigurationHigh) = AllFloating;
-            UpdatePins();
+            Reconfigure(functionsChanged: true);
         }
 
         private protected override uint Read(int offset) => offset == InputData ? ReadInputData() : Register(offset);
@@ -33,7 +33,14 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 BitReset => Register(OutputData) & ~value,
                 _ => value,
             };
-            UpdatePins();
+            if (offset <= ConfigurationHigh)
+            {
+                Reconfigure();
+            }
+            else
+            {
+                UpdatePins();
+            }
         }
 
         private protected override PinModes DecodeModes()
@@ -46,10 +53,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 if ((configuration & OutputSpeed) != 0)
                 {
                     modes.Outputs |= (configuration & AlternateFunction) == 0 ? pin : 0;
+                    modes.Alternate |= (configuration & AlternateFunction) != 0 ? pin : 0;
                     modes.OpenDrain |= (configuration & OpenDrain) != 0 ? pin : 0;
                 }
-                modes.PullUps |= configuration == PulledInput ? pin & Register(OutputData) : 0;
-                modes.PullDowns |= configuration == PulledInput ? pin & ~Register(OutputData) : 0;
+                modes.PulledByOutput |= configuration == PulledInput ? pin : 0;
                 modes.Analog |= configuration == AnalogInput ? pin : 0;
             }
             return modes;

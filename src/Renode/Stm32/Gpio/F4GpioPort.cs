@@ -4,7 +4,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
     public sealed class F4GpioPort : GpioPort
     {
         private const int Mode = 0x00, OutputType = 0x04, Pull = 0x0C;
-        private const int InputData = 0x10, OutputData = 0x14, BitSetReset = 0x18;
+        private const int InputData = 0x10, OutputData = 0x14, BitSetReset = 0x18, Functions = 0x20;
         private const uint OutputMode = 1, AlternateMode = 2, AnalogMode = 3, PullUp = 1, PullDown = 2;
 
         private readonly uint modeResetValue;
@@ -25,8 +25,12 @@ namespace Antmicro.Renode.Peripherals.Stm32
             base.Reset();
             Register(Mode) = modeResetValue;
             Register(Pull) = pullUpPullDownResetValue;
-            UpdatePins();
+            Reconfigure(functionsChanged: true);
         }
+
+        internal override int? FunctionOf(int pin) => Get(new BitField(Mode, 2 * pin, 2)) == AlternateMode
+            ? Get(new BitField(Functions + pin / 8 * 4, pin % 8 * 4, 4))
+            : null;
 
         private protected override uint Read(int offset) => offset == InputData ? ReadInputData() : Register(offset);
 
@@ -38,7 +42,14 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 BitSetReset => SetAndReset(Register(OutputData), value),
                 _ => value,
             };
-            UpdatePins();
+            if (offset is OutputData or BitSetReset)
+            {
+                UpdatePins();
+            }
+            else
+            {
+                Reconfigure(functionsChanged: offset >= Functions);
+            }
         }
 
         private protected override PinModes DecodeModes()
@@ -49,6 +60,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             {
                 var mode = pinModes & 3;
                 modes.Outputs |= mode == OutputMode ? pin : 0;
+                modes.Alternate |= mode == AlternateMode ? pin : 0;
                 modes.OpenDrain |= mode is OutputMode or AlternateMode ? pin & Register(OutputType) : 0;
                 modes.PullUps |= (pulls & 3) == PullUp && mode != AnalogMode ? pin : 0;
                 modes.PullDowns |= (pulls & 3) == PullDown && mode != AnalogMode ? pin & ~modes.OpenDrain : 0;

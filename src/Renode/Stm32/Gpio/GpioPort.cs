@@ -14,20 +14,23 @@ namespace Antmicro.Renode.Peripherals.Stm32
     /// <summary>
     /// Sixteen pins with their drivers and pull resistors; each family adds its register map. A pin that nothing
     /// drives or pulls reads 0, unless it is open-drain: such a line always has a pull-up somewhere on the board.
-    /// Not emulated: alternate functions, whose pins count as undriven, and the configuration lock.
+    /// Not emulated: the configuration lock.
     /// </summary>
     [GPIO(NumberOfInputs = PinCount)]
-    public abstract class GpioPort : GatedPeripheral, INumberedGPIOOutput, IGPIOReceiver, IWiredPort,
+    public abstract partial class GpioPort : GatedPeripheral, INumberedGPIOOutput, IGPIOReceiver, IWiredPort,
         IRegisterablePeripheral<IPeripheral, NumberRegistrationPoint<int>>,
         IRegisterablePeripheral<IPeripheral, NullRegistrationPoint>
     {
         private protected const int PinCount = 16;
         private protected const uint AllPins = 0xFFFF;
 
+        // PA13, PA15 and PB4, and PA14 (RM0008, 31.4.3).
+        private const uint DebugPullUps = 1 << 13 | 1 << 15 | 1 << 4, DebugPullDowns = 1 << 14;
+
         // The wires are made on first use, since the CPU may not be there yet while a snapshot is loaded.
         [Transient] private WirePort? wires;
         [Transient] private Drive restoredHolds;
-        [Transient] private uint analogPins;
+        [Transient] private PinModes modes;
         [Transient] private uint publishedLevels;
 
         private protected GpioPort(Rcc rcc, string bus, int enableBit) : base(rcc, bus, enableBit) =>
@@ -70,7 +73,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             Cpu.Polling.Break();
             Wires.Timeline.CatchUp();
             Wires.Sample();
-            return Wires.Levels & ~analogPins;
+            return Wires.Levels & ~modes.Analog;
         }
 
         // What the parts did up to now comes before the store.
@@ -80,20 +83,25 @@ namespace Antmicro.Renode.Peripherals.Stm32
             return base.AcceptWrite();
         }
 
-        private protected void UpdatePins()
+        internal void UpdatePins()
         {
-            var modes = DecodeModes();
-            var driven = modes.Outputs & ~(modes.OpenDrain & OutputLevels);
-            analogPins = modes.Analog;
-            Wires.SetChip(new Drive(
-                Low: driven & ~OutputLevels, High: driven & OutputLevels, modes.PullUps, modes.PullDowns,
-                WeakPullUps: modes.OpenDrain));
+            var (port, data, own) = (Wires, OutputLevels, ~debugPins);
+            var levels = data & modes.Outputs | functionLevels & modes.Alternate;
+            var driven = (modes.Outputs | modes.Alternate & functionOutputs) & ~(modes.OpenDrain & levels) & own;
+            port.SetChip(new Drive(
+                Low: driven & ~levels, High: driven & levels,
+                PullUps: (modes.PullUps | modes.PulledByOutput & data) & own | debugPins & DebugPullUps,
+                PullDowns: (modes.PullDowns | modes.PulledByOutput & ~data) & own | debugPins & DebugPullDowns,
+                WeakPullUps: modes.OpenDrain & own));
         }
 
         private protected override void Persist(StateArchive archive)
         {
             base.Persist(archive);
             archive.Value("publishedLevels", ref publishedLevels);
+            archive.Value("debugPins", ref debugPins);
+            archive.Value("functionOutputs", ref functionOutputs);
+            archive.Value("functionLevels", ref functionLevels);
             var holds = wires?.Held ?? restoredHolds;
             restoredHolds = Drive.Of(
                 archive.Value("connectedPins", holds.Driven), archive.Value("connectedLevels", holds.High));
@@ -102,18 +110,23 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private WirePort MakeWires()
         {
             var made = wires = new WirePort(PinCount, Cpu.Timeline);
+            modes = DecodeModes();
             made.Timeline.Quietly(() =>
             {
                 made.Hold(restoredHolds.Driven, restoredHolds.High);
                 UpdatePins();
             });
-            made.LevelsChanged += _ => Publish();
+            made.LevelsChanged += Publish;
             return made;
         }
 
         // Inputs go out too, since that is how they reach the EXTI.
-        private void Publish()
+        private void Publish(uint edges)
         {
+            if ((edges & watchedPins) != 0)
+            {
+                ChipPins.NoteEdge();
+            }
             uint changed;
             while ((changed = Wires.Levels ^ publishedLevels) != 0)
             {

@@ -6,12 +6,18 @@ namespace Antmicro.Renode.Peripherals.Stm32
         /// <summary>Pins that follow the output data register.</summary>
         public uint Outputs;
 
+        /// <summary>Pins that a peripheral may have.</summary>
+        public uint Alternate;
+
         /// <summary>Outputs and alternate functions that only pull low.</summary>
         public uint OpenDrain;
 
         public uint PullUps;
 
         public uint PullDowns;
+
+        /// <summary>Pins that are pulled the way that the output data register says.</summary>
+        public uint PulledByOutput;
 
         public uint Analog;
     }

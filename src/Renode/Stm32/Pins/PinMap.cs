@@ -1,4 +1,5 @@
 using System;
+using System.Collections.Generic;
 using System.Globalization;
 using System.Linq;
 using RenodeLcd.Circuit;
@@ -20,7 +21,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
         }
 
-        /// <param name="signals">The same, with a pin for each value of the remap field, or one for them all.</param>
+        /// <param name="signals">The same, with a pin for each value of the remap field.</param>
         public PinRow(string owner, string bus, int enableBit, BitField remap, string signals)
             : this(owner, bus, enableBit, signals, place => place) => Remap = remap;
 
@@ -73,7 +74,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
             new("timer 4", "APB1", 2, Remap(12), "B6 D12 | B7 D13 | B8 D14 | B9 D15 | E0"),
             new("timer 5", "APB1", 3, Fixed, "A0 | A1 | A2 | A3"),
             new("timer 8", "APB2", 13, Fixed, "C6 | C7 | C8 | C9 | A0 | A7 | B0 | B1"),
-        });
+        })
+        {
+            CapturesBothEdges = false,
+        };
 
         // The tables of alternate functions in the datasheets of the F401, F407, F411 and F446, taken together.
         private static readonly PinMap F4 = new("F4", FirstPortBit: 0, new PinRow[]
@@ -107,11 +111,17 @@ namespace Antmicro.Renode.Peripherals.Stm32
             new("timer 14", "APB1", 8, 9, "A7 F9"),
         });
 
+        /// <summary>SWDIO, SWCLK, JTDI, JTDO and NJTRST. An F1 frees them from the last.</summary>
+        public IReadOnlyList<PortPin> DebugPins { get; init; } = Pinout.ParseList("PA13-15 PB3-4");
+
+        /// <summary>Whether a timer's input can be set to both polarities at once.</summary>
+        public bool CapturesBothEdges { get; init; } = true;
+
         private static BitField Fixed => default;
 
         public static PinMap Of(string family) => Array.Find(new[] { F1, F4 }, map => map.Family == family)
             ?? new PinMap(family, FirstPortBit: 0, Array.Empty<PinRow>());
 
-        private static BitField Remap(int position, int width = 1) => new(0x04, position, width);
+        private static BitField Remap(int position, int width = 1) => new(F1Afio.Remaps, position, width);
     }
 }

@@ -20,6 +20,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private const uint SendBreak = 1 << 0, ReceiverEnable = 1 << 2, TransmitterEnable = 1 << 3;
         private const uint OddParity = 1 << 9, ParityEnable = 1 << 10, NineBits = 1 << 12, OversampleByEight = 1 << 15;
         private const uint ReceiveDmaEnable = 1 << 6, TransmitDmaEnable = 1 << 7;
+        private const uint Tx = 1 << 0, Rx = 1 << 1;
         private const long NanosecondsPerSecond = 1_000_000_000, FewestTicksPerBit = 8;
 
         private static readonly (Bits Name, int Halves)[] StopSettings =
@@ -188,6 +189,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             if (IsTransmitterEnabled && transmitEnd == Clock.Never && !IsSet(Layout.Status, TransmitEmpty))
             {
+                UsePins();
+                Pins.WarnUnlessRouted(Tx, "TX");
                 Flags |= TransmitEmpty;
                 transmitEnd = time + FrameNanoseconds;
 
@@ -205,8 +208,14 @@ namespace Antmicro.Renode.Peripherals.Stm32
             UpdateOutputs();
         }
 
+        // TX stays at its idle level, since bytes go to a terminal whole.
+        private void UsePins() => Pins.Use(
+            Has(Layout.Enable) && Has(TransmitterEnable) ? Tx : 0, newLevels: Tx,
+            Has(Layout.Enable) && Has(ReceiverEnable) ? Rx : 0);
+
         private void UpdateOutputs()
         {
+            UsePins();
             IRQ.Set(Has(Flags & (Idle | ReceiveFull | Complete | TransmitEmpty)));
             DMARequest.Set(IsSet(Layout.Control3, ReceiveDmaEnable) && IsSet(Layout.Status, ReceiveFull));
             DmaTransmit.Set(IsSet(Layout.Control3, TransmitDmaEnable) && IsSet(Layout.Status, TransmitEmpty));

@@ -7,10 +7,10 @@ using RenodeLcd.State;
 namespace Antmicro.Renode.Peripherals.Stm32
 {
     /// <summary>
-    /// The time base and compare flags of a TIMx (RM0008, chapters 14 and 15). The count is worked out when someone
-    /// looks. Not emulated: output pins, input capture, triggers between timers, DMA requests and the preload of CCRx.
+    /// A TIMx (RM0008, chapters 14 and 15). The count is worked out when someone looks. Not emulated: input filters,
+    /// triggers between timers, DMA requests, break, dead time and the preload of CCRx.
     /// </summary>
-    public sealed class Timer : GatedPeripheral
+    public sealed partial class Timer : GatedPeripheral
     {
         private const int Control = 0x00, SlaveMode = 0x08, InterruptEnable = 0x0C;
         private const int Status = 0x10, EventGeneration = 0x14;
@@ -20,7 +20,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private const uint Enable = 1 << 0, UpdateDisable = 1 << 1, UpdateOnOverflowOnly = 1 << 2, OnePulse = 1 << 3;
         private const uint CountDown = 1 << 4, CenterAligned = 3 << 5, AutoReloadPreload = 1 << 7;
         private const uint MatchesOnlyDown = 1 << 5, MatchesOnlyUp = 2 << 5;
-        private const uint SlaveModeSelection = 7, ExternalClockEnable = 1 << 14;
+        private const uint ExternalClockEnable = 1 << 14;
         private const uint UpdateFlag = 1 << 0, CompareFlags = 0xF << 1;
 
         private readonly uint highestCount;
@@ -53,9 +53,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private Clock Source => Rcc.GetClock(Bus.TimerClock);
 
-        // Encoder modes and external clocks count edges on pins, which never come.
         private bool HasInternalClock =>
-            (Register(SlaveMode) & SlaveModeSelection) is 0 or 4 or 5 or 6 && !IsSet(SlaveMode, ExternalClockEnable);
+            !IsEncoder && Mode != Slave.ExternalClock && !IsSet(SlaveMode, ExternalClockEnable) && !isGateClosed;
 
         private bool IsCounting => IsSet(Control, Enable) && top != 0 && HasInternalClock && IsClocked;
 
@@ -76,7 +75,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             base.Reset();
             Register(AutoReload) = highestCount;
-            prescalerCount = 0;
+            prescalerCount = references = newEvents = edgeCounts = externalEdges = 0;
             LoadPreloadedRegisters();
             UpdateOutputs();
         }
@@ -108,6 +107,11 @@ namespace Antmicro.Renode.Peripherals.Stm32
             {
                 Cpu.Polling.ReadFlags(this, value, NextChangeOf(CompareFlags, orWrap: true));
             }
+            else if (offset is >= Compare and < Compare + 4 * Channels && IsInput((offset - Compare) / 4))
+            {
+                SetFlags(Status, CompareFlag((offset - Compare) / 4), false);
+                UpdateOutputs();
+            }
             return value;
         }
 
@@ -116,7 +120,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             CatchUp(Cpu.Now);
             switch (offset)
             {
-                case Control when (value & CenterAligned) != 0:
+                case Control when (value & CenterAligned) != 0 || IsEncoder:
                     Register(Control) = (value & ~CountDown) | (Register(Control) & CountDown);
                     break;
                 case Status:
@@ -128,6 +132,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 case AutoReload:
                     Register(AutoReload) = value & highestCount;
                     top = IsSet(Control, AutoReloadPreload) ? top : Register(AutoReload);
+                    break;
+                case >= Compare and < Compare + 4 * Channels when IsInput((offset - Compare) / 4):
                     break;
                 case Count or (>= Compare and < Compare + 4 * Channels):
                     Register(offset) = value & highestCount;
@@ -153,19 +159,33 @@ namespace Antmicro.Renode.Peripherals.Stm32
             archive.Value("divider", ref divider);
             archive.Value("top", ref top);
             archive.Value("repetitionsLeft", ref repetitionsLeft);
+            archive.Value("references", ref references);
+            archive.Value("newEvents", ref newEvents);
+            archive.Value("edgeCounts", ref edgeCounts);
+            archive.Value("externalEdges", ref externalEdges);
+            archive.Value("isGateClosed", ref isGateClosed);
         }
 
         private static uint CompareFlag(int channel) => 2u << channel;
 
         private void GenerateEvents(uint events)
         {
-            Register(Status) |= events & CompareFlags;
+            for (var channel = 0; channel < Channels; channel++)
+            {
+                if ((events & CompareFlag(channel)) != 0 && IsInput(channel))
+                {
+                    Capture(channel);
+                }
+            }
+            Register(Status) |= events & (CompareFlags | TriggerFlag);
             if ((events & UpdateFlag) == 0)
             {
                 return;
             }
+            NoteTrigger(TriggerSource.Reset);
             if (!IsSet(Control, UpdateDisable))
             {
+                NoteTrigger(TriggerSource.Update);
                 LoadPreloadedRegisters();
                 Register(Status) |= IsSet(Control, UpdateOnOverflowOnly) ? 0 : UpdateFlag;
             }
@@ -221,8 +241,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             for (var channel = 0; channel < Channels; channel++)
             {
-                var match = StepsToMatch(channel);
-                Register(Status) |= match > 0 && match <= steps ? CompareFlag(channel) : 0;
+                if (StepsToMatch(channel) is > 0 and var match && match <= steps)
+                {
+                    Match(channel);
+                }
             }
             Register(Count) = (uint)(Register(Count) + (IsSet(Control, CountDown) ? -steps : steps));
         }
@@ -238,6 +260,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             {
                 LoadPreloadedRegisters();
                 Register(Status) |= UpdateFlag;
+                NoteTrigger(TriggerSource.Update);
                 SetFlags(Control, Enable, !IsSet(Control, OnePulse));
             }
             if (IsSet(Control, CenterAligned))
@@ -248,26 +271,30 @@ namespace Antmicro.Renode.Peripherals.Stm32
             Register(Count) = IsSet(Control, CountDown) ? top : 0;
             for (var channel = 0; channel < Channels; channel++)
             {
-                Register(Status) |= StepsToMatch(channel) == 0 ? CompareFlag(channel) : 0;
+                if (StepsToMatch(channel) == 0)
+                {
+                    Match(channel);
+                }
             }
             return isUpdate || IsSet(Control, UpdateDisable);
         }
 
         /// <returns>A negative number if the match is behind the counter, or would raise no flag.</returns>
-        private long StepsToMatch(int channel)
+        private long StepsToMatch(int channel) => IgnoresMatches ? -1 : StepsToCompareValue(channel);
+
+        private long StepsToCompareValue(int channel)
         {
-            var isInput = IsSet(CompareMode + channel / 2 * 4, 3u << (channel % 2 * 8));
             var distance = (long)Register(Compare + 4 * channel) - Register(Count);
-            return isInput || IgnoresMatches ? -1 : IsSet(Control, CountDown) ? -distance : distance;
+            return IsInput(channel) ? -1 : IsSet(Control, CountDown) ? -distance : distance;
         }
 
         private long TimeAfter(long steps) => Source.TimeOf(lastTick - prescalerCount + steps * divider);
 
-        /// <summary>The earliest time at which one of these flags might rise.</summary>
+        /// <summary>The earliest time at which one of these flags might rise, or a followed output move.</summary>
         private long NextChangeOf(uint flags, bool orWrap = false)
         {
             flags &= ~Register(Status) & (UpdateFlag | CompareFlags);
-            if (!IsCounting || (flags == 0 && !orWrap))
+            if (!IsCounting || (flags == 0 && !orWrap && !IsFollowed))
             {
                 return Clock.Never;
             }
@@ -275,17 +302,18 @@ namespace Antmicro.Renode.Peripherals.Stm32
             var steps = StepsToWrap;
             for (var channel = 0; channel < Channels; channel++)
             {
-                if ((flags & CompareFlag(channel)) != 0 && StepsToMatch(channel) > 0)
-                {
-                    steps = Math.Min(steps, StepsToMatch(channel));
-                }
+                var match = IsFollowed ? StepsToCompareValue(channel)
+                    : (flags & CompareFlag(channel)) != 0 ? StepsToMatch(channel) : -1;
+                steps = match > 0 ? Math.Min(steps, match) : steps;
             }
             return TimeAfter(steps);
         }
 
         private void UpdateOutputs()
         {
-            var pending = Register(Status) & Register(InterruptEnable);
+            UpdatePins();
+            UpdateGate();
+            var pending = Register(Status) & Register(InterruptEnable) & (UpdateFlag | CompareFlags | TriggerFlag);
             UpdateInterrupt.Set((pending & UpdateFlag) != 0);
             CaptureCompareInterrupt.Set((pending & CompareFlags) != 0);
             IRQ.Set(pending != 0);

@@ -1,0 +1,280 @@
+using System;
+using System.Linq;
+using Antmicro.Renode.Core;
+using RenodeLcd.State;
+
+namespace Antmicro.Renode.Peripherals.Stm32
+{
+    public sealed partial class Adc
+    {
+        /// <summary>One converter, with its regular and injected sequences (RM0008, 11.3).</summary>
+        private sealed partial class Converter : IPersistent
+        {
+            private const int Status = 0x00, Control1 = 0x04, Control2 = 0x08, SampleTimes = 0x10, Offsets = 0x14;
+            private const int HighThreshold = 0x24, LowThreshold = 0x28, SequenceLength = 0x2C, Sequence = 0x34;
+            private const int InjectedSequence = 0x38, InjectedData = 0x3C, Data = 0x4C;
+
+            private const uint Watchdog = 1 << 0, Ended = 1 << 1, InjectedEnded = 1 << 2;
+            private const uint InjectedStarted = 1 << 3, Started = 1 << 4;
+            private const uint EndInterrupt = 1 << 5, WatchdogInterrupt = 1 << 6, InjectedInterrupt = 1 << 7;
+            private const uint Scan = 1 << 8, WatchesOne = 1 << 9, AutoInjection = 1 << 10, Discontinuous = 1 << 11;
+            private const uint WatchesInjected = 1 << 22, WatchesRegular = 1 << 23;
+            private const uint On = 1 << 0, Continuous = 1 << 1, Calibration = 3 << 2, DmaEnable = 1 << 8;
+            private const uint LeftAligned = 1 << 11;
+
+            // A free-running ADC would otherwise stop the CPU every microsecond.
+            private const long BatchNanoseconds = 100_000;
+            private const int NotInjecting = -1;
+
+            private readonly Adc adc;
+            private readonly int index;
+            private readonly Subscription[] triggers = new Subscription[2];
+            private AdcLayout? layout;
+            private long end = Clock.Never;
+            private int rank;
+            private int regularLeft;
+            private int injectedRank = NotInjecting;
+            private bool isRepeating;
+            private bool isCatchingUp;
+
+            public Converter(Adc adc, int index) => (this.adc, this.index) = (adc, index);
+
+            public long Flags => this[Status];
+
+            public long ConversionEnd => end;
+
+            public bool IsInterrupting => (Has(Control1, EndInterrupt) && Has(Status, Ended))
+                || (Has(Control1, InjectedInterrupt) && Has(Status, InjectedEnded))
+                || (Has(Control1, WatchdogInterrupt) && Has(Status, Watchdog));
+
+            public long NextAlarm => end == Clock.Never || !isRepeating || injectedRank != NotInjecting
+                || Has(Control1, EndInterrupt) || (Has(Control1, InjectedInterrupt) && Has(Control1, AutoInjection))
+                ? end
+                : end - end % BatchNanoseconds + BatchNanoseconds;
+
+            private AdcLayout Layout => layout ??= AdcLayout.Of(adc.Rcc.Family.Name, adc.number + index);
+
+            private GPIO Request =>
+                index switch { 0 => adc.DmaRequest, 1 => adc.SecondDmaRequest, _ => adc.ThirdDmaRequest };
+
+            private int RegularLength => Has(Control1, Scan | Discontinuous) ? Bits(SequenceLength, 20, 4) + 1 : 1;
+
+            private int InjectedLength => Bits(InjectedSequence, 20, 2) + 1;
+
+            // A short injected sequence is the end of the register's four.
+            private int Channel => injectedRank != NotInjecting
+                ? Bits(InjectedSequence, 5 * ((4 - InjectedLength + injectedRank) % 4), 5)
+                : Bits(Sequence - rank / 6 * 4, rank % 6 * 5, 5);
+
+            private ref uint this[int offset] => ref adc.Register(index * Spacing + offset);
+
+            public void Reset()
+            {
+                Stop();
+                poked = NotPoked;
+                this[HighThreshold] = FullScale - 1;
+                Request.Unset();
+                ChooseTriggers();
+            }
+
+            public uint Read(int offset)
+            {
+                if (offset == Data)
+                {
+                    this[Status] &= ~Ended;
+                    Request.Unset();
+                }
+                return this[offset];
+            }
+
+            public void Write(int offset, uint value)
+            {
+                switch (offset)
+                {
+                    case Status:
+                        this[Status] &= value;
+                        break;
+                    case Control2:
+                        WriteControl(value);
+                        break;
+                    case Data:
+                        poked = this[Data] = value;
+                        break;
+                    case < InjectedData:
+                        this[offset] = value;
+                        break;
+                }
+            }
+
+            // The DMA reads DR from within a conversion's end.
+            public void CatchUp(long now)
+            {
+                if (isCatchingUp)
+                {
+                    return;
+                }
+                isCatchingUp = true;
+                while (end <= now)
+                {
+                    var time = end;
+                    if (injectedRank != NotInjecting)
+                    {
+                        FinishInjected();
+                    }
+                    else
+                    {
+                        FinishRegular();
+                    }
+                    BeginConversion(time);
+                }
+                isCatchingUp = false;
+            }
+
+            public void ChooseTriggers()
+            {
+                Choose(ref triggers[0], Layout.Regular, StartRegular);
+                Choose(ref triggers[1], Layout.Injected, StartInjected);
+            }
+
+            public void Persist(StateArchive archive)
+            {
+                archive.Value("end", ref end);
+                archive.Value("rank", ref rank);
+                archive.Value("regularLeft", ref regularLeft);
+                archive.Value("injectedRank", ref injectedRank);
+                archive.Value("isRepeating", ref isRepeating);
+                archive.Value("poked", ref poked);
+            }
+
+            private bool Has(int offset, uint flags) => (this[offset] & flags) != 0;
+
+            private int Bits(int offset, int position, int width) => (int)(this[offset] >> position) & (1 << width) - 1;
+
+            /// <summary>A field of this converter, or of the registers that all share.</summary>
+            private int Get(BitField field) => field.Register >= CommonStatus
+                ? adc.Get(field)
+                : (int)((this[field.Register] & field.Mask) >> field.Position);
+
+            private void WriteControl(uint value)
+            {
+                var isSetAgain = Layout.IsFirstGeneration && value == this[Control2];
+                this[Control2] = value & ~(Calibration | Layout.Regular.Software | Layout.Injected.Software);
+                ChooseTriggers();
+                if (!Has(Control2, DmaEnable))
+                {
+                    Request.Unset();
+                }
+                if (!Has(Control2, On))
+                {
+                    Stop();
+                    return;
+                }
+                if (isSetAgain || (value & Layout.Regular.Software) != 0)
+                {
+                    StartRegular();
+                }
+                if ((value & Layout.Injected.Software) != 0)
+                {
+                    StartInjected();
+                }
+            }
+
+            private void Choose(ref Subscription chosen, AdcTrigger group, Action start)
+            {
+                var isEnabled = Has(Control2, On) && Has(Control2, group.Enable);
+                var setting = isEnabled ? this[Control2] & (group.Enable | group.Selection.Mask) : 0;
+                if (setting == chosen.Setting)
+                {
+                    return;
+                }
+                chosen.Timer?.StopListening(chosen.Listener!);
+                chosen = new Subscription { Setting = setting };
+                if (isEnabled && group.SourceAt(Get(group.Selection)) is var (name, wanted))
+                {
+                    chosen.Timer = adc.Rcc.Peripherals.OfType<Timer>()
+                        .FirstOrDefault(each => each.Pins.Row?.Owner == name);
+                    chosen.Listener = events =>
+                    {
+                        if ((events & wanted) != 0)
+                        {
+                            CatchUp(adc.Cpu.Now);
+                            start();
+                            adc.UpdateOutputs();
+                        }
+                    };
+                    chosen.Timer?.Listen(chosen.Listener);
+                }
+            }
+
+            private void Stop() =>
+                (end, rank, regularLeft, injectedRank, isRepeating) = (Clock.Never, 0, 0, NotInjecting, false);
+
+            private void StartRegular()
+            {
+                if (regularLeft > 0)
+                {
+                    return;
+                }
+                rank = rank < RegularLength ? rank : 0;
+                regularLeft = Math.Min(
+                    RegularLength - rank, Has(Control1, Discontinuous) ? Bits(Control1, 13, 3) + 1 : int.MaxValue);
+                this[Status] |= Started;
+                if (injectedRank == NotInjecting)
+                {
+                    BeginConversion(adc.Cpu.Now);
+                }
+            }
+
+            // A regular conversion that is under way begins again afterwards.
+            private void StartInjected()
+            {
+                if (injectedRank == NotInjecting)
+                {
+                    injectedRank = 0;
+                    this[Status] |= InjectedStarted;
+                    BeginConversion(adc.Cpu.Now);
+                }
+            }
+
+            private void BeginConversion(long time) => end = regularLeft == 0 && injectedRank == NotInjecting
+                ? Clock.Never
+                : adc.Rcc.GetClock(ClockName.Apb2).TimeAfter(time, ConversionTicks(Channel));
+
+            private void FinishRegular()
+            {
+                this[Data] = Convert(Channel, WatchesRegular, injectedOffset: null);
+                rank = rank + 1 < RegularLength ? rank + 1 : 0;
+                regularLeft = rank == 0 ? 0 : regularLeft - 1;
+                this[Status] |= regularLeft == 0 || Get(Layout.FlagsEachConversion) != 0 ? Ended : 0;
+                if (rank == 0)
+                {
+                    isRepeating = Has(Control2, Continuous) && !Has(Control1, Discontinuous);
+                    regularLeft = isRepeating ? RegularLength : 0;
+                    injectedRank = Has(Control1, AutoInjection) ? 0 : NotInjecting;
+                }
+                if (Has(Control2, DmaEnable))
+                {
+                    Request.Set();
+                }
+            }
+
+            private void FinishInjected()
+            {
+                this[InjectedData + 4 * injectedRank] =
+                    Convert(Channel, WatchesInjected, Bits(Offsets + 4 * injectedRank, 0, MostBits));
+                if (++injectedRank >= InjectedLength || !Has(Control1, Scan))
+                {
+                    injectedRank = NotInjecting;
+                    this[Status] |= InjectedStarted | InjectedEnded | (Layout.IsFirstGeneration ? Ended : 0);
+                }
+            }
+
+            private struct Subscription
+            {
+                public uint Setting;
+                public Timer? Timer;
+                public Action<uint>? Listener;
+            }
+        }
+    }
+}

@@ -1,0 +1,56 @@
+using RenodeLcd.State;
+
+namespace Antmicro.Renode.Peripherals.Stm32
+{
+    /// <summary>One byte of an SPI master on its pins, half a clock at a time (RM0008, figure 240).</summary>
+    internal sealed class SpiShifter : IPersistent
+    {
+        public const uint Sck = 1 << 0, Mosi = 1 << 1, Miso = 1 << 2;
+
+        private const int EdgesPerByte = 16;
+
+        private int edgesLeft;
+        private byte bits;
+        private bool isDataHigh;
+
+        public bool IsShifting => edgesLeft > 0;
+
+        /// <summary>What came in, once the byte has ended.</summary>
+        public byte Received => bits;
+
+        public uint Levels(bool idlesHigh) => (idlesHigh != (edgesLeft % 2 == 1) ? Sck : 0) | (isDataHigh ? Mosi : 0);
+
+        public void Begin(byte value, bool samplesLate)
+        {
+            (bits, edgesLeft) = (value, EdgesPerByte);
+            isDataHigh = samplesLate ? isDataHigh : bits >= 0x80;
+        }
+
+        /// <param name="samplesLate">CPHA: whether the second edge of each clock samples, and the first shifts.</param>
+        public void MoveClock(bool samplesLate, bool isInputHigh)
+        {
+            if (--edgesLeft % 2 == 0 == samplesLate)
+            {
+                bits = (byte)(bits << 1 | (isInputHigh ? 1 : 0));
+            }
+        }
+
+        /// <summary>Data follows the edge that shifts it, so a slave in the wrong mode gets the bit before.</summary>
+        public void MoveData(bool samplesLate)
+        {
+            if (IsShifting && edgesLeft % 2 == 1 == samplesLate)
+            {
+                isDataHigh = bits >= 0x80;
+            }
+        }
+
+        public void Reset() => (edgesLeft, isDataHigh) = (0, false);
+
+        public void Persist(StateArchive archive)
+        {
+            archive.Value("edgesLeft", ref edgesLeft);
+            archive.Value("bits", ref bits);
+            archive.Value("isDataHigh", ref isDataHigh);
+        }
+    }
+}
