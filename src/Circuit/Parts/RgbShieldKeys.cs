@@ -7,7 +7,8 @@ namespace RenodeLcd.Circuit.Parts;
 internal sealed class RgbShieldKeys(Socket socket) : KeyedPart(socket, ["select", "right", "down", "up", "left"])
 {
     public static PartDescription Description { get; } = new(
-        new PartKind("shield", [], "", socket => new RgbShieldKeys(socket)), "shield", new Dictionary<string, string>());
+        new PartKind("shield", [], "", socket => new RgbShieldKeys(socket)), "shield",
+        new Dictionary<string, string>());
 
     public int Grounded => (int)KeysDown;
 

@@ -5,5 +5,6 @@ internal sealed class Mcp23008(Display display, BackpackMap map)
 {
     protected override (int Port, int Register) Locate(int address) => (0, address);
 
-    protected override int After(int address) => !IsSequential ? address : address + 1 < RegisterCount ? address + 1 : 0;
+    protected override int After(int address) =>
+        !IsSequential ? address : address + 1 < RegisterCount ? address + 1 : 0;
 }

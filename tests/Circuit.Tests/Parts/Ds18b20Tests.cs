@@ -32,7 +32,7 @@ internal sealed class Ds18b20Tests
         Assert.That(Read(9, sampleAt), works ? Is.EqualTo(PowerOn) : Is.EqualTo(new string('F', 18)));
     }
 
-    // The datasheet's table of temperatures, least significant byte first.
+    // Sixteenths of a degree in two's complement, least significant byte first.
     [TestCase("125", "7F", 750_000, "D007")]
     [TestCase("-25.0625", "7F", 750_000, "6FFE")]
     [TestCase("25.0625", "7F", 750_000, "9101")]

@@ -45,7 +45,7 @@ internal sealed class KeyTests
     public void Keys_are_characters_or_names(string given, string keys) => Assert.That(
         new PartBench($"keypad,rows=0+1,columns=2+3,keys={given}").Part.Keys, Is.EqualTo(keys.Split(' ')));
 
-    // What DFRobot's example gives as the centres, to within its resistors' tolerance.
+    // The readings that sketches for this shield are written around.
     [TestCase("right", 0)]
     [TestCase("up", 144)]
     [TestCase("down", 329)]

@@ -18,7 +18,8 @@ internal sealed class PartBench : IBoard
 
     public double Supply => 5;
 
-    public Pinout Pinout { get; } = new("bench", Pinout.ParseList("PA0-15"), Pinout.ParseList("PA0-15"), [new('A', 15)]);
+    public Pinout Pinout { get; } =
+        new("bench", Pinout.ParseList("PA0-15"), Pinout.ParseList("PA0-15"), [new('A', 15)]);
 
     public IReadOnlyList<(string Name, I2cBus Bus)> I2cBuses { get; private set; } = [];
 

@@ -13,7 +13,7 @@ internal sealed class SensorTests
         Assert.That(bench.Time(0, true), answers ? Is.InRange(20, 40) : Is.Null);
     }
 
-    // The examples of the datasheets.
+    // Humidity, temperature and their sum, as the datasheets lay them out.
     [TestCase("dht11,humidity=53,temperature=24", 0x35_00_18_00_4D)]
     [TestCase("dht11,humidity=53,temperature=24.4", 0x35_00_18_04_51)]
     [TestCase("dht22,humidity=65.2,temperature=35.1", 0x02_8C_01_5F_EE)]
