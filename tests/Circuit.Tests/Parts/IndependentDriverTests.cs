@@ -9,7 +9,7 @@ namespace RenodeLcd.Circuit.Tests.Parts;
 /// <summary>The .NET Foundation's drivers. Those for the DHTs and the HC-SR04 time pulses by the host's clock.</summary>
 internal sealed class IndependentDriverTests
 {
-    private static readonly DateTime LeapDay = new(2028, 2, 29, 23, 59, 58, DateTimeKind.Utc);
+    private static readonly DateTimeOffset LeapDay = new(2028, 2, 29, 23, 59, 58, TimeSpan.Zero);
 
     [Test]
     public void They_set_and_read_the_clocks([Values("ds1307", "ds3231")] string kind)
