@@ -45,6 +45,6 @@ Should Bring Keys With Each Shield And Take Them Away With It
     Execute Command    machine LoadPlatformDescriptionFromString "second: I2C.Mcp23017Lcd @ i2c 0x21"
     Execute Command    second_shield Press "left"
     Execute Command    i2c Unregister second
-    Execute Command    sysbus Unregister second
+    Execute Command    machine UnregisterFromParent second
     Run Keyword And Expect Error    *There is no part*    Press Part    second_shield    left
     Press Part    shield    left

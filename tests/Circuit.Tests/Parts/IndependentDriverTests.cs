@@ -6,7 +6,7 @@ using Rtc = Iot.Device.Rtc;
 
 namespace RenodeLcd.Circuit.Tests.Parts;
 
-/// <summary>The .NET Foundation's drivers. Those for the DHTs and the HC-SR04 time pulses by the host's clock.</summary>
+/// <summary>The .NET Foundation's drivers. Those for the DHTs and the HC-SR04 need the host's clock.</summary>
 internal sealed class IndependentDriverTests
 {
     private static readonly DateTimeOffset LeapDay = new(2028, 2, 29, 23, 59, 58, TimeSpan.Zero);
