@@ -93,6 +93,8 @@ internal sealed partial class Cpu : IPersistent
 
     public Span<byte> Registers => memory.AsSpan(0, RegisterCount);
 
+    public bool IsInHandler => activeVectors != 0;
+
     public long ExecutedInstructions { get; private set; }
 
     /// <summary>Stays until a reset or a new program counter.</summary>

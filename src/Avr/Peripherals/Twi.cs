@@ -80,6 +80,9 @@ internal sealed class Twi : IOnChipPeripheral
 
     public I2cBus Bus { get; } = new();
 
+    /// <summary>Zero until one has been called.</summary>
+    public int LatestAddress { get; private set; }
+
     private int CyclesPerBit => 16 + (2 * bitRate.Value << (2 * prescaler.Value));
 
     private II2cDevice? Device => Bus.Find(addressed);
@@ -174,6 +177,7 @@ internal sealed class Twi : IOnChipPeripheral
     private Status SendAddress()
     {
         var (address, isRead) = (data.Value >> 1, (data.Value & 1) != 0);
+        LatestAddress = address;
         if (Bus.Find(address)?.Start(isRead) != true)
         {
             return isRead ? Status.ReadAddressRefused : Status.WriteAddressRefused;

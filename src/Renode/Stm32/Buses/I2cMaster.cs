@@ -44,6 +44,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         [Transient] private I2cSlaves? slaves;
         [Transient] private Activity activity;
         [Transient] private int address;
+        [Transient] private int latestAddress;
         [Transient] private bool isAddressed;
         [Transient] private bool isReceiving;
         [Transient] private bool wasAddressSentRead;
@@ -66,6 +67,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
             Receiving = 4,
             Stopping = 5,
         }
+
+        internal int LatestAddress => latestAddress;
 
         public GPIO EventInterrupt { get; } = new();
 
@@ -245,7 +248,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private void FinishAddress()
         {
             Pins.WarnUnlessRouted(SclAndSda, "SCL and SDA");
-            address = shiftRegister >> 1;
+            latestAddress = address = shiftRegister >> 1;
             isAddressed = Devices.Find(address)?.Start(isRead: (shiftRegister & 1) != 0) == true;
             if (!isAddressed)
             {
