@@ -6,6 +6,7 @@ internal static class Installation
     public const string LoadScript = "scripts/renode-lcd.resc";
     public const string Keywords = "robot-tests/lcd.resource";
     public const string Demo = "firmware-samples/avr/demo.elf";
+    public const string Menu = "firmware-samples/menu/menu.elf";
 
     public static string Root
     {

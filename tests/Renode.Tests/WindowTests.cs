@@ -30,4 +30,29 @@ internal sealed class WindowTests : RenodeFixture
             "lcd Contrast 0", "expect \"dots\" false", "echo \"]]\"");
         Assert.That(Sections(output).Single(), Is.EqualTo("glass True\ndots False\ndots True\ndots False\n"));
     }
+
+    [Test]
+    public void Keys_in_the_window_press_buttons_and_a_snapshot_can_still_be_taken()
+    {
+        var xdotool = Repository.Tool("xdotool");
+        // The window takes the focus when the pointer moves over it, and hears of keys on its own thread.
+        File.WriteAllText(Path.Combine(Folder, "keys.py"), $$"""
+            import clr, time
+            clr.AddReference("System.Diagnostics.Process")
+            from System.Diagnostics import Process
+            def mc_hold(key, text):
+                lcd = monitor.Machine["sysbus.lcd"]
+                deadline = time.time() + 60
+                while text not in lcd.Text().lower() and time.time() < deadline:
+                    Process.Start("{{xdotool}}", "search --name sysbus.lcd mousemove --window %1 200 200 "
+                        + "mousemove --window %1 210 210 keyup " + key + " keydown " + key).WaitForExit()
+                    monitor.Parse('emulation RunFor "0.3"')
+                Process.Start("{{xdotool}}", "keyup " + key).WaitForExit()
+                print text, text in lcd.Text().lower()
+            """);
+        var output = RunWithWindows(Folder,
+            "include @keys.py", $"include {Quoted("scripts/uno-keypad-shield.resc")}", "logLevel 3", "echo \"[[\"",
+            "hold \"Left\" \"left\"", "hold \"Return\" \"select\"", "Save $CWD/keys.snapshot", "echo \"]]\"");
+        Assert.That(Sections(output).Single(), Is.EqualTo("left True\nselect True\n"));
+    }
 }

@@ -6,6 +6,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, CancellationTo
     /// <summary>Null where standard output is not a terminal that takes colours.</summary>
     public Func<(int Columns, int Rows)>? Size { get; init; }
 
+    /// <summary>Gives the next key, if one is waiting. Null where standard input is not a terminal.</summary>
+    public Func<char?>? ReadKey { get; init; }
+
     public bool HasTrueColour { get; init; }
 
     /// <summary>Whether a line on standard error can be written over.</summary>
@@ -23,6 +26,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, CancellationTo
         return new Terminal(output, new GuardedWriter(Console.Error, _ => { }), interruption)
         {
             Size = hasColour ? MeasureConsole : null,
+            ReadKey = Console.IsInputRedirected ? null : ConsoleKeys.Read,
             HasTrueColour = Environment.GetEnvironmentVariable("COLORTERM") is "truecolor" or "24bit",
             CanRewriteErrors = !Console.IsErrorRedirected,
         };

@@ -103,6 +103,7 @@ namespace Antmicro.Renode.Peripherals.Video
             host = new DisplayHost(machine, new DisplaySpec(DisplayOptions.Deserialize(options)));
             host.Display.Findings.Added += Report;
             feed = new VideoFeed(host);
+            keys = new WindowKeys(machine, this);
             machine.StateChanged += OnMachineStateChanged;
         }
 
@@ -140,6 +141,7 @@ namespace Antmicro.Renode.Peripherals.Video
             else if (change.CurrentState == MachineStateChangedEventArgs.State.Started)
             {
                 Attach();
+                keys.FindParts();
                 ApplyBlockSize();
                 if (!hasReportedWiring && WiringFault is { } fault)
                 {
