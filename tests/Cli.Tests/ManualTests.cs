@@ -2,15 +2,30 @@ using System.Text.RegularExpressions;
 
 namespace RenodeLcd.Cli.Tests;
 
-/// <summary>Runs the examples of docs/command-line.md. Those of docs/install.md are in InstallTests.</summary>
+/// <summary>Runs the examples of the command line and the tutorial. Those of install.md are in InstallTests.</summary>
 internal sealed class ManualTests : Scratch
 {
     private static IEnumerable<TestCaseData> Examples => Manual.Blocks("command-line", "console")
         .Select((block, index) => new TestCaseData(block).SetArgDisplayNames($"{index + 1}"));
 
     [TestCaseSource(nameof(Examples))]
-    public void An_example_prints_what_the_manual_shows(string example)
+    public void An_example_prints_what_the_manual_shows(string example) => Follow(example);
+
+    [Test]
+    public void The_tutorial_works_from_the_command_and_from_robot()
     {
+        const string Page = "tutorial-menu";
+        Write("volume.steps", Manual.Blocks(Page, "steps").Single());
+        Assert.That(Manual.Blocks(Page, "console").Select(Follow), Is.EqualTo(new[] { 0, 0, 1, 0 }));
+        File.AppendAllText("lcd.robot", $"\n{Manual.Blocks(Page, "robotframework").Single()}");
+        Assert.That(RenodeTest.Run(Folder, "lcd.robot").Out, Does.Contain("Should Keep The Last Life"));
+    }
+
+    /// <summary>Returns the exit status of its last command.</summary>
+    private static int Follow(string example)
+    {
+        var status = 0;
+        example = example.Replace("\\\n", "", StringComparison.Ordinal);
         foreach (var step in example.Split("$ renode-lcd ").Skip(1).Select(step => step.Split('\n', 2)))
         {
             if (step[0].Contains("stm32", StringComparison.Ordinal))
@@ -25,7 +40,9 @@ internal sealed class ManualTests : Scratch
             var pattern = string.Join(".*", Squeeze(step[1]).Split("...").Select(part => Regex.Escape(part.Trim())));
             var outcome = Invoke([.. arguments]);
             Assert.That(Squeeze(outcome.Out + outcome.Error), Does.Match($"^{pattern}$"), outcome.Out + outcome.Error);
+            status = outcome.Status;
         }
+        return status;
     }
 
     private static string Squeeze(string text) => Regex.Replace(text, @"\s+", " ").Trim();

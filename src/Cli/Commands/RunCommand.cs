@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using RenodeLcd.Circuit.Keyboard;
 using static RenodeLcd.Cli.CommandLine;
 
 namespace RenodeLcd.Cli;
@@ -31,14 +32,14 @@ internal sealed class RunCommand(Terminal terminal)
         var run = new RunCommand(terminal);
         return Create(
             "demo", "Run a sample on an Arduino Uno",
-            parsed => run.Execute(parsed, Installation.PathOf(Installation.Demo)), null, run.Options);
+            parsed => run.Execute(parsed, Installation.PathOf(Installation.Demo), isDemo: true), null, run.Options);
     }
 
     private static bool HasScreen => !OperatingSystem.IsLinux()
         || !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("DISPLAY"))
         || !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("WAYLAND_DISPLAY"));
 
-    private ExitStatus Execute(ParseResult parsed, string firmwarePath)
+    private ExitStatus Execute(ParseResult parsed, string firmwarePath, bool isDemo = false)
     {
         var experiment = flags.Read(parsed, firmwarePath);
         var reporter = output.Read(parsed, firmwarePath) with { ListsScreens = parsed.GetValue(screens) };
@@ -49,10 +50,19 @@ internal sealed class RunCommand(Terminal terminal)
             reporter = reporter with { Expected = null };
         }
         var hasWindow = parsed.GetValue(window);
-        var view = terminal.Size is null || reporter.IsJson ? null : new LiveView(terminal);
-        // Someone who opens a window wants to look at it, and ends the run with Ctrl-C.
-        var isEndless = hasWindow && view is not null && reporter.Expected is null && experiment.Steps.Count == 0;
+        var isLive = terminal.Size is not null && !reporter.IsJson;
+        var isByHand = isLive && reporter.Expected is null && experiment.Steps.Count == 0;
+        if (isDemo && isByHand && terminal.ReadKey is not null)
+        {
+            experiment = MenuDemo.InPlaceOf(experiment);
+        }
+        var parts = PaperBoard.WithPartsOf(experiment.Circuit).Parts;
+        // Someone who opens a window or adds parts wants to watch, and ends the run with Ctrl-C.
+        var isEndless = isByHand && (hasWindow || parts.Count > 0);
         var duration = flags.ReadDuration(parsed) ?? (isEndless ? Endless : ExperimentFlags.UsualDuration);
+        var keys = new KeyMap(isLive && (hasWindow || terminal.ReadKey is not null) ? parts.Select(Control.Of) : []);
+        string[] ending = duration == Endless ? ["Ctrl-C: end"] : [];
+        var view = isLive ? new LiveView(terminal, [.. keys.Legend, .. ending]) : null;
 
         using var runner = ChooseEngine(parsed.GetValue(engine), hasWindow, experiment.Circuit.Board);
         var state = runner.Start(experiment with
@@ -61,23 +71,34 @@ internal sealed class RunCommand(Terminal terminal)
             Trigger = reporter.Trigger,
             ListsScreens = reporter.ListsScreens,
         });
+        var typist = new Typist(keys, runner.Operate);
         var wallClock = Stopwatch.StartNew();
         foreach (var time in runner.Slices(state, experiment.Steps, duration))
         {
             var lead = TimeSpan.FromMicroseconds((double)time / Duration.Microsecond) - wallClock.Elapsed;
-            if ((view is not null || hasWindow) && lead > TimeSpan.Zero)
+            if ((isLive || hasWindow) && lead > TimeSpan.Zero)
             {
                 Thread.Sleep(lead);
             }
             view?.Draw(state);
+            while (!keys.IsEmpty && terminal.ReadKey?.Invoke() is { } key)
+            {
+                typist.Type(key, time);
+            }
             if (terminal.Interruption.IsCancellationRequested)
             {
                 break;
             }
         }
         runner.Finish();
-        return reporter.Report(
+        var status = reporter.Report(
             state, terminal, BlankGlass.Explain(state, experiment.Circuit), EepromFile.Offer(experiment));
+        // In a window, the probing would show.
+        if (!hasWindow && StallHint.Find(runner, state, experiment, status is ExitStatus.Failed) is { } hint)
+        {
+            terminal.Tell(hint);
+        }
+        return status;
     }
 
     private IEngine ChooseEngine(string? name, bool hasWindow, Board board) => name?.ToLowerInvariant() switch

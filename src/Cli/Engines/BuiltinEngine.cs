@@ -1,4 +1,5 @@
 using RenodeLcd.Avr;
+using RenodeLcd.Lcd.Stalls;
 
 namespace RenodeLcd.Cli;
 
@@ -123,6 +124,13 @@ internal sealed class BuiltinEngine : IEngine
             display.Findings.Conclude(State.Time);
         }
         display.StopTrace(State.Time);
+    }
+
+    public string? ExplainStall(StallQuestion question)
+    {
+        var time = State.Time;
+        var probed = new ProbedAvr(chip, duration => chip.RunUntilTime(time += duration));
+        return new StallProbe(probed, breadboard, display, question).Explain();
     }
 
     public void Dispose() => display?.Trace?.Dispose();

@@ -27,6 +27,7 @@ internal static class Engine
     public static long RunSlice(this IEngine engine, RunState state, long end)
     {
         engine.RunUntil(Math.Min(end, state.Time + Slice));
+        state.MeasureSilence();
         return state.Time;
     }
 

@@ -1,3 +1,5 @@
+using RenodeLcd.Lcd.Stalls;
+
 namespace RenodeLcd.Cli;
 
 /// <summary>Runs one experiment after another, on one thread.</summary>
@@ -23,4 +25,7 @@ internal interface IEngine : IDisposable
 
     /// <summary>Ends the run: lost writes get their verdict, and the trace its last line.</summary>
     void Finish();
+
+    /// <summary>Runs a finished machine on, to learn what it waits for. Its state is of no use afterwards.</summary>
+    string? ExplainStall(StallQuestion question);
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using RenodeLcd.Lcd.Stalls;
 
 namespace RenodeLcd.Cli;
 
@@ -57,6 +58,9 @@ internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruptio
         var request = new { ask = "finish" };
         _ = state.HasTriggered ? renode!.Ask(request) : Ask(request);
     }
+
+    public string? ExplainStall(StallQuestion question) =>
+        (string?)renode!.Ask(new { ask = "explainStall", question })["result"];
 
     public void Dispose() => renode?.Dispose();
 

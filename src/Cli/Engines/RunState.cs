@@ -11,6 +11,8 @@ internal sealed class RunState(Display display)
 
     private readonly Queue<byte> serial = new();
     private readonly LinkedList<FinishedScreen> screens = new();
+    private long transfers;
+    private long heardAt;
 
     /// <summary>Raised for a repeat too.</summary>
     public event Action<FinishedScreen>? ScreenFinished;
@@ -34,6 +36,12 @@ internal sealed class RunState(Display display)
 
     public long ResetAt { get; set; }
 
+    /// <summary>For how long the display has had no transfer, in whole slices.</summary>
+    public long Silence => Time - heardAt;
+
+    /// <summary>Of those that have ended.</summary>
+    public long LongestSilence { get; private set; }
+
     /// <summary>Where they were asked for. Each differs from the one before.</summary>
     public IReadOnlyCollection<FinishedScreen> Screens => screens;
 
@@ -51,6 +59,14 @@ internal sealed class RunState(Display display)
     public SortedDictionary<char, uint> ToggledPins { get; } = [];
 
     public string Serial => System.Text.Encoding.UTF8.GetString(serial.ToArray());
+
+    public void MeasureSilence()
+    {
+        if (Display.History.Count != transfers)
+        {
+            (LongestSilence, heardAt, transfers) = (Math.Max(LongestSilence, Silence), Time, Display.History.Count);
+        }
+    }
 
     public void AddScreen(FinishedScreen screen)
     {

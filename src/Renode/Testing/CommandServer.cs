@@ -6,6 +6,7 @@ using System.Text.Json.Nodes;
 using Antmicro.Renode.Exceptions;
 using Antmicro.Renode.UserInterface;
 using RenodeLcd.Circuit.Parts;
+using RenodeLcd.Lcd.Stalls;
 
 namespace RenodeLcd.Testing
 {
@@ -71,6 +72,9 @@ namespace RenodeLcd.Testing
                         break;
                     case "finish":
                         session!.Finish();
+                        break;
+                    case "explainStall":
+                        result = session!.ExplainStall(request["question"].Deserialize<StallQuestion>()!);
                         break;
                     case var other:
                         throw new InputException($"The plugin does not know '{other}'. Install renode-lcd again.");

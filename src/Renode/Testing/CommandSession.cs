@@ -11,10 +11,13 @@ using Antmicro.Renode.Peripherals.Video;
 using Antmicro.Renode.Time;
 using Antmicro.Renode.UserInterface;
 using Antmicro.Renode.Utilities;
+using RenodeLcd.Avr;
 using RenodeLcd.Circuit;
 using RenodeLcd.Circuit.Parts;
+using RenodeLcd.Firmware;
 using RenodeLcd.Lcd;
 using RenodeLcd.Lcd.Panel;
+using RenodeLcd.Lcd.Stalls;
 using RenodeLcd.Lcd.Tracing;
 using RenodeLcd.State;
 using RenodeLcd.Wiring;
@@ -118,6 +121,15 @@ namespace RenodeLcd.Testing
             {
                 throw traceFailure;
             }
+        }
+
+        public string? ExplainStall(StallQuestion question)
+        {
+            void Run(long duration) => RunUntil(Now + duration);
+            IProbedChip chip = cpu is ATmega avr
+                ? new ProbedAvr(avr.Core, Run)
+                : new ProbedCortex(Machine, (CortexM)cpu, Run);
+            return new StallProbe(chip, Breadboard, Display, question).Explain();
         }
 
         /// <summary>Disposing of the machine would finish the trace of a run that failed.</summary>

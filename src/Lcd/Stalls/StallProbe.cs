@@ -1,0 +1,173 @@
+using System.Text.RegularExpressions;
+using RenodeLcd.Circuit;
+using RenodeLcd.Lcd.Checking;
+
+namespace RenodeLcd.Lcd.Stalls;
+
+/// <summary>
+/// Says what a firmware is waiting for. It runs the chip on after the results have been reported, so the run itself
+/// pays nothing, and it looks for longer only where the first look was suspicious.
+/// </summary>
+internal sealed partial class StallProbe(
+    IProbedChip chip, Breadboard breadboard, Display display, StallQuestion question)
+{
+    private const int Samples = 20;
+    private const long ShortLook = 40 * Duration.Millisecond;
+
+    // Longer than a handler debounces, or a driver waits before it tries again.
+    private const long LongLook = 600 * Duration.Millisecond;
+
+    private readonly long transfers = display.History.Count;
+    private readonly bool isTroubled = question.HasFailed || !display.Drawing.HasBeenOn;
+    private long elapsed;
+
+    private bool HasDrawn => display.History.Count != transfers;
+
+    /// <summary>Null if it is not stuck, as far as can be told.</summary>
+    public string? Explain()
+    {
+        var unanswered = FindUnanswered();
+        using var pins = new PinProbe(chip, breadboard);
+        var samples = Look(ShortLook);
+        if (HasDrawn || samples.Exists(sample => sample.IsAsleep))
+        {
+            return null;
+        }
+        if (samples.TrueForAll(sample => sample.IsInHandler))
+        {
+            return ExplainHandler(samples);
+        }
+        samples.RemoveAll(sample => sample.IsInHandler);
+        if (unanswered is var (bus, address) && ExplainRetries(bus, address) is { } retries)
+        {
+            return retries;
+        }
+        var loop = ExplainLoop(samples, unanswered?.Address);
+        if (loop is null && !pins.IsPolling || !StaysSilent())
+        {
+            return null;
+        }
+        return pins.IsPolling && ExplainPin(pins, out var hint) ? hint : loop;
+    }
+
+    [GeneratedRegex("error|fault|abort|assert|panic|fatal|fail", RegexOptions.IgnoreCase)]
+    private static partial Regex Trap();
+
+    [GeneratedRegex("delay|sleep|idle", RegexOptions.IgnoreCase)]
+    private static partial Regex Pause();
+
+    private (I2cBus Bus, int Address)? FindUnanswered() => question.BusesByHand
+        .Select(pins => breadboard.I2cBusOn(breadboard.FindWire(pins.Scl), breadboard.FindWire(pins.Sda)))
+        .Concat(breadboard.Board.I2cBuses.Select(named => named.Bus))
+        .Select(bus => (Bus: bus, Address: bus.UnansweredByHand ?? 0))
+        .Concat(chip.LatestCalls)
+        .Where(call => call.Address != 0 && call.Bus.Find(call.Address) is null)
+        .Cast<(I2cBus, int)?>().FirstOrDefault();
+
+    // The steps are uneven, so that they do not keep time with a loop or a timer.
+    private List<CpuSample> Look(long duration)
+    {
+        var samples = new List<CpuSample>();
+        while (samples.Count < Samples && !HasDrawn && samples is not [.., { IsAsleep: true }])
+        {
+            Run(duration / Samples + (samples.Count * samples.Count + 1) * Duration.Microsecond);
+            samples.Add(chip.Sample());
+        }
+        return samples;
+    }
+
+    private void Run(long duration)
+    {
+        chip.Run(duration);
+        elapsed += duration;
+    }
+
+    private bool StaysSilent()
+    {
+        while (elapsed < question.Grace && !HasDrawn)
+        {
+            Run(ShortLook);
+        }
+        return !HasDrawn;
+    }
+
+    private string? ExplainHandler(List<CpuSample> samples) =>
+        Look(LongLook).TrueForAll(sample => sample.IsInHandler) && !HasDrawn
+            ? $"It waits {Locate(samples)}, inside an interrupt handler"
+                + (samples.TrueForAll(sample => sample.AreInterruptsOff)
+                    ? ", with interrupts off."
+                    : ", which holds off interrupts of the same or a lower priority.")
+            : null;
+
+    private string? ExplainRetries(I2cBus bus, int address)
+    {
+        // A scan calls the neighbour too.
+        var (absent, neighbour) = (new AbsentDevice(bus, address), new AbsentDevice(bus, address - 1));
+        var samples = Look(ShortLook);
+        samples.AddRange(absent.Calls == 0 ? Look(LongLook) : []);
+        samples.RemoveAll(sample => sample.IsInHandler);
+        return absent.Calls > 0 && neighbour.Calls == 0 && samples.Count > 0 && StaysSilent()
+            ? $"It waits {Locate(samples, Pause())}, calling I2C address 0x{address:X2}, where nothing answers."
+            : null;
+    }
+
+    private string? ExplainLoop(List<CpuSample> samples, int? unanswered)
+    {
+        // A delay or a computation has other values in its registers each time that it comes by.
+        var places = samples.GroupBy(sample => sample.Stack[0]).ToList();
+        var name = SharedFunction(samples);
+        if (places.Count == samples.Count || Pause().IsMatch(name ?? "")
+            || places.Exists(place => place.DistinctBy(sample => sample.Registers).Count() > 1))
+        {
+            return null;
+        }
+        var isTrap = Trap().IsMatch(name ?? "");
+        var mayBeMainLoop = name is "main" or "loop" || name is null && samples.Min(each => each.Stack.Length) <= 2;
+        if (mayBeMainLoop && !isTroubled && unanswered is null)
+        {
+            return null;
+        }
+
+        var (reads, writes) = (false, false);
+        chip.Watch(isWrite => (reads, writes) = (reads || !isWrite, writes || isWrite));
+        Run(ShortLook / 2);
+        chip.Watch(null);
+        // A loop that reads nothing waits for nothing: the firmware has either finished or given up.
+        var hasDoneNothing = !display.Drawing.HasBeenOn
+            && breadboard.Board.Pinout.Pins.All(pin => breadboard[pin].Port.Toggled == 0);
+        return !isTrap && (writes || !reads && !(name is null && hasDoneNothing)) ? null
+            : unanswered is null ? $"It waits {Locate(samples)}."
+            : $"It waits {Locate(samples)}, after calling I2C address 0x{unanswered:X2}, where nothing answered.";
+    }
+
+    /// <summary>Whether the loop ended. There is no hint if it did so by itself, or just waits for a button.</summary>
+    private bool ExplainPin(PinProbe pins, out string? hint)
+    {
+        hint = null;
+        var wasHigh = breadboard.Board.Pinout.Pins.Where(pin => breadboard[pin].IsHigh).ToHashSet();
+        if (pins.FindAwaitedPin(elapsed, () => HasDrawn) is not var (pin, stack))
+        {
+            return HasDrawn;
+        }
+        var names = stack.Select(question.FunctionAt).TakeWhile(name => name is not null).ToList();
+        var name = names.Find(each => !FunctionNames.IsPlumbing(each!)) ?? names.FirstOrDefault();
+        var wait = $"It waits {Locate(name, stack[0])}, reading {breadboard.Board.Pinout.Describe(pin)}";
+        hint = !breadboard[pin].IsAttached ? $"{wait}, where nothing is attached."
+            : isTroubled ? $"{wait}, which stays {(wasHigh.Contains(pin) ? "high" : "low")}."
+            : null;
+        return true;
+    }
+
+    private static string Locate(string? function, uint address) => function is not null ? $"in {function}"
+        : address > ushort.MaxValue ? $"at 0x{address:X8}"
+        : $"at 0x{address:X4}";
+
+    private string Locate(List<CpuSample> samples, Regex? skipped = null) =>
+        Locate(SharedFunction(samples, skipped), samples.Min(sample => sample.Stack[0]));
+
+    /// <summary>The innermost that is on every stack.</summary>
+    private string? SharedFunction(List<CpuSample> samples, Regex? skipped = null) => samples
+        .Select(sample => sample.Stack.Select(question.FunctionAt).OfType<string>())
+        .Aggregate((shared, next) => shared.Intersect(next))
+        .FirstOrDefault(name => skipped?.IsMatch(name) != true);
+}
