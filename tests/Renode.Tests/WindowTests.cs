@@ -45,7 +45,8 @@ internal sealed class WindowTests : RenodeFixture
                 deadline = time.time() + 60
                 while text not in lcd.Text().lower() and time.time() < deadline:
                     Process.Start("{{xdotool}}", "search --name sysbus.lcd mousemove --window %1 200 200 "
-                        + "mousemove --window %1 210 210 keyup " + key + " keydown " + key).WaitForExit()
+                        + "mousemove --window %1 210 210").WaitForExit()
+                    Process.Start("{{xdotool}}", "keyup " + key + " keydown " + key).WaitForExit()
                     monitor.Parse('emulation RunFor "0.3"')
                 Process.Start("{{xdotool}}", "keyup " + key).WaitForExit()
                 print text, text in lcd.Text().lower()
