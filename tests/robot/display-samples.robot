@@ -54,9 +54,9 @@ Should Let Time Go On After A Wild Jump Until A Reset
     Execute Command    cpu PC 0x60000001
     Run Keyword And Expect Error    *within 0.3 virtual seconds*    Wait For Text On Lcd    Tick 001    timeout=0.3
     Wait For Log Entry    CPU abort [PC=0x60000000]
-    # This runs on the CPU's thread, as a finding behind an I2C master would.
+    # This runs on the CPU's thread, as a finding behind an I2C master would, and once the wait has begun.
     Execute Command
-    ...    python "m = self.Machine; m.ScheduleAction(Antmicro.Renode.Time.TimeInterval.FromMicroseconds(150), lambda _: m.PauseAndRequestEmulationPause())"
+    ...    python "m = self.Machine; m.ScheduleAction(Antmicro.Renode.Time.TimeInterval.FromMicroseconds(700150), lambda _: m.PauseAndRequestEmulationPause())"
     Run Keyword And Expect Error    *before the emulation stopped*    Wait For Text On Lcd    Tick 001
     Execute Command    machine Reset
     Wait For Text On Lcd    boot

@@ -58,12 +58,13 @@ namespace RenodeLcd.Testing
         {
             var emulation = EmulationManager.Instance.CurrentEmulation;
             ticksLeft = (long)Math.Ceiling(timeout.TotalSeconds * TicksPerSecond);
+            var wasPaused = !emulation.IsStarted || lcd.Machine.IsPaused;
             // A look without a timeout leaves a paused emulation paused, even if it has to see the screen finished.
-            pauses |= ticksLeft == 0 && !emulation.IsStarted;
+            pauses |= ticksLeft == 0 && wasPaused;
             Begin();
             try
             {
-                var hasEnded = isOver || RunUntilOver(emulation);
+                var hasEnded = isOver || RunUntilOver(emulation, wasPaused);
                 if (pauses && (match != null || timeout == TimeInterval.Empty))
                 {
                     emulation.PauseAll();
@@ -108,11 +109,11 @@ namespace RenodeLcd.Testing
             isOver = match != null || (ticksLeft == 0 && (shown != Display || !IsInDoubt()));
         }
 
-        private bool RunUntilOver(Emulation emulation)
+        private bool RunUntilOver(Emulation emulation, bool wasPaused)
         {
             var machine = lcd.Machine;
             machine.ClockSource.AddClockEntry(new ClockEntry(1, TicksPerSecond, Tick, lcd, "wait"));
-            if (!emulation.IsStarted || machine.IsPaused)
+            if (wasPaused)
             {
                 emulation.StartAll();
             }
