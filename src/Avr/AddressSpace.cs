@@ -5,9 +5,10 @@ internal static class AddressSpace
 {
     public const uint Data = 0x800000;
     public const uint Eeprom = 0x810000;
-
-    /// <summary>Then come the lock bits and the signature.</summary>
     public const uint Fuses = 0x820000;
+
+    /// <summary>Then comes the signature.</summary>
+    public const uint Locks = 0x830000;
 
     public const uint End = 0x860000;
 }

@@ -39,9 +39,12 @@ internal sealed class Microcontroller : IPersistent
         clock = new Clock(clockHertz);
         io = new IoSpace(chip);
         interrupts = new InterruptController(chip, clock);
-        Flash = new Flash(chip.FlashBytes);
+        Flash = new Flash(chip);
+        Fuses = new Fuses(chip);
+        // A programmer holds the chip in reset.
+        Fuses.Changed += () => Reset(ResetCause.PowerOn);
         Sleep = Add("sleep", new SleepController(io));
-        Cpu = new Cpu(chip, clock, Flash, io, interrupts, Sleep);
+        Cpu = new Cpu(chip, clock, Flash, Fuses, io, interrupts, Sleep);
         Timeline = new Timeline(() => clock.Nanoseconds);
         circuitAlarm = clock.CreateRealTimeAlarm("circuit", RingCircuit);
         Timeline.Rescheduled += ScheduleCircuit;
@@ -60,11 +63,15 @@ internal sealed class Microcontroller : IPersistent
         Spi = Add("spi", new Spi(chip.Spi, parts));
         Adc = Add("adc", new Adc(chip.Adc, parts));
         Eeprom = Add("eeprom", new Eeprom(chip.Eeprom, parts, Cpu));
-        Add("selfProgramming", new SelfProgramming(chip, parts, Cpu, Flash));
+        Add("selfProgramming", new SelfProgramming(chip, parts, Cpu, Flash, Fuses));
+        if (chip.JtagPins.Count > 0)
+        {
+            Add("jtag", new Jtag(chip.JtagPins, Fuses, parts));
+        }
         // After the timers, which follow a change of rate and must have been reset by then.
         if (io.FindBit("CLKPCE") is { } changeEnable)
         {
-            Add("clockPrescaler", new ClockPrescaler(changeEnable, parts));
+            Add("clockPrescaler", new ClockPrescaler(changeEnable, Fuses, parts));
         }
         // A run up to a time must work out its last cycle anew.
         clock.DivisorChanged += Cpu.RequestStop;
@@ -126,11 +133,13 @@ internal sealed class Microcontroller : IPersistent
 
     public Flash Flash { get; }
 
+    public Fuses Fuses { get; }
+
     public Eeprom Eeprom { get; }
 
     public SleepController Sleep { get; }
 
-    /// <summary>Loads an ELF segment at its physical address, or a HEX record. Fuses are ignored.</summary>
+    /// <summary>Loads an ELF segment at its physical address, or a HEX record. Lock bits are ignored.</summary>
     /// <exception cref="InvalidDataException">It does not fit; the message is for the user.</exception>
     public void Load(uint address, ReadOnlySpan<byte> image)
     {
@@ -147,6 +156,10 @@ internal sealed class Microcontroller : IPersistent
             case < AddressSpace.Fuses:
                 RequireRoom("EEPROM", address - AddressSpace.Eeprom + image.Length, Chip.Eeprom.Bytes);
                 image.CopyTo(Eeprom.Cells[(int)(address - AddressSpace.Eeprom)..]);
+                break;
+            case < AddressSpace.Locks:
+                RequireRoom("fuses", address - AddressSpace.Fuses + image.Length, Chip.FuseBytes);
+                Fuses.Load((int)(address - AddressSpace.Fuses), image);
                 break;
             case >= AddressSpace.End:
                 throw new InvalidDataException(
@@ -193,6 +206,7 @@ internal sealed class Microcontroller : IPersistent
         archive.Child("clock", clock);
         archive.Child("io", io);
         archive.Child("flash", Flash);
+        archive.Child("fuses", Fuses);
         archive.Child("cpu", Cpu);
         peripherals.ForEach(entry => archive.Child(entry.Name, entry.Peripheral));
         interrupts.RefreshAll();

@@ -65,7 +65,7 @@ internal sealed class MicrocontrollerTests
 
     [Test]
     public void Random_use_of_every_register_never_throws_or_turns_time_back_and_survives_a_snapshot(
-        [Values("atmega328p", "atmega16")] string name, [Range(0, 9)] int seed)
+        [Values("atmega328p", "atmega16", "atmega128", "atmega1284p", "atmega2560")] string name, [Range(0, 5)] int seed)
     {
         var chip = Chip.Find(name)!;
         var original = new Microcontroller(chip, 1_000_000);
@@ -87,7 +87,7 @@ internal sealed class MicrocontrollerTests
     }
 
     [Test]
-    public void Flash_full_of_noise_never_throws([Values("atmega328p", "atmega16")] string name)
+    public void Flash_full_of_noise_never_throws([Values("atmega328p", "atmega8", "atmega2560")] string name)
     {
         var random = new Random(1);
         var chip = new Microcontroller(Chip.Find(name)!, 1_000_000);

@@ -1,10 +1,12 @@
 namespace RenodeLcd.Avr;
 
+/// <summary>The ATmega16, 32 and 8535.</summary>
 internal static class ATmega16
 {
     public static Chip Chip { get; } = new()
     {
         Name = "ATmega16",
+        Family = "atmega16",
         FlashBytes = 16 * 1024,
         FlashPageBytes = 128,
         BootBytes = 2048,
@@ -45,6 +47,8 @@ internal static class ATmega16
             Triggers: ["ACI", "INTF0", "OCF0", "TOV0", "OCF1B", "TOV1", "ICF1"]),
         Eeprom = new(Bytes: 512, WriteMicroseconds: 8448, "EEWE", "EEMWE"),
         Watchdog = new(OscillatorHertz: 1_000_000, ShortestTimeout: 16384, "WDTOE"),
+        FuseBytes = 2,
+        JtagPins = Pin.Range('C', 6)[2..],
         Registers = """
             20 TWBR
             21 TWSR    TWS7    TWS6    TWS5    TWS4    TWS3    -       TWPS1   TWPS0
@@ -112,5 +116,28 @@ internal static class ATmega16
             5E SPH
             5F SREG
             """,
+    };
+
+    public static IEnumerable<Chip> Family => [.. Chip.AndVariants("A"), .. ATmega32.AndVariants("A"), ATmega8535];
+
+    private static Chip ATmega32 => Chip.Resized("ATmega32", flashKiB: 32, sram: 2048, eeprom: 1024) with
+    {
+        Vectors =
+        [
+            "RESET", "INT0", "INT1", "INT2", "TIMER2_COMP", "TIMER2_OVF", "TIMER1_CAPT", "TIMER1_COMPA", "TIMER1_COMPB",
+            "TIMER1_OVF", "TIMER0_COMP", "TIMER0_OVF", "SPI_STC", "USART_RX", "USART_UDRE", "USART_TX", "ADC",
+            "EE_READY", "ANALOG_COMP", "TWI", "SPM_READY",
+        ],
+        Registers = Chip.Registers.With("55 MCUCR SE SM2 SM1 SM0 ISC11 ISC10 ISC01 ISC00"),
+    };
+
+    private static Chip ATmega8535 => Chip.Resized("ATmega8535", flashKiB: 8, sram: 512, eeprom: 512) with
+    {
+        Watchdog = Chip.Watchdog with { ChangeEnable = "WDCE" },
+        JtagPins = [],
+        Registers = Chip.Registers.With("""
+            41 WDTCR   -       -       -       WDCE    WDE     WDP2    WDP1    WDP0
+            54 MCUCSR  -       ISC2    -       -       WDRF    BORF    EXTRF   PORF
+            """),
     };
 }

@@ -1,10 +1,12 @@
 namespace RenodeLcd.Avr;
 
+/// <summary>The ATmega48, 88, 168 and 328.</summary>
 internal static class ATmega328P
 {
     public static Chip Chip { get; } = new()
     {
         Name = "ATmega328P",
+        Family = "atmega328p",
         FlashBytes = 32 * 1024,
         FlashPageBytes = 128,
         BootBytes = 4096,
@@ -37,7 +39,7 @@ internal static class ATmega328P
             },
         ],
         ExternalInterrupts = [new('D', 2), new('D', 3)],
-        PinChangePorts = ['B', 'C', 'D'],
+        PinChangeGroups = [Pin.Range('B', 8), Pin.Range('C', 7), Pin.Range('D', 8)],
         Usarts = [new("0", Receive: new('D', 0), Transmit: new('D', 1))],
         Twi = new(Clock: new('C', 5), Data: new('C', 4)),
         Spi = new(Clock: new('B', 5), MasterOut: new('B', 3), MasterIn: new('B', 4)),
@@ -57,6 +59,7 @@ internal static class ATmega328P
         },
         // TWAMR matters only to a slave, and that mode has its own warning.
         GeneralPurposeRegisters = ["GPIOR0", "GPIOR1", "GPIOR2", "TWAMR"],
+        FuseBytes = 3,
         Registers = """
             23 PINB
             24 DDRB
@@ -147,4 +150,16 @@ internal static class ATmega328P
             C6 UDR0
             """,
     };
+
+    public static IEnumerable<Chip> Family =>
+    [
+        .. (Chip.Resized("ATmega48", flashKiB: 4, sram: 512, eeprom: 256) with { BootBytes = 4096, BootFuse = null })
+            .AndVariants("A", "P", "PA"),
+        .. (Chip.Resized("ATmega88", flashKiB: 8, sram: 1024, eeprom: 512) with { BootFuse = 2 })
+            .AndVariants("A", "P", "PA"),
+        .. (Chip.Resized("ATmega168", flashKiB: 16, sram: 1024, eeprom: 512) with { BootFuse = 2 })
+            .AndVariants("A", "P", "PA"),
+        Chip,
+        Chip with { Name = "ATmega328" },
+    ];
 }

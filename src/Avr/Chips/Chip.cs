@@ -6,9 +6,16 @@ namespace RenodeLcd.Avr;
 /// </summary>
 internal sealed record Chip
 {
-    public static IReadOnlyList<Chip> All { get; } = [ATmega328P.Chip, ATmega16.Chip];
+    public static IReadOnlyList<Chip> All { get; } =
+    [
+        .. ATmega8.Family, .. ATmega16.Family, .. ATmega128.Family, .. ATmega328P.Family, .. ATmega644.Family,
+        .. ATmega2560.Family,
+    ];
 
     public required string Name { get; init; }
+
+    /// <summary>Names the file in platforms/cpus for the chips that have these ports and USARTs.</summary>
+    public required string Family { get; init; }
 
     public required int FlashBytes { get; init; }
 
@@ -43,8 +50,8 @@ internal sealed record Chip
     /// <summary>The pin of INT0, INT1 and so on.</summary>
     public required IReadOnlyList<Pin> ExternalInterrupts { get; init; }
 
-    /// <summary>The port of PCINT0, PCINT1 and so on.</summary>
-    public IReadOnlyList<char> PinChangePorts { get; init; } = [];
+    /// <summary>The pins of PCMSK0, PCMSK1 and so on, from bit 0 up.</summary>
+    public IReadOnlyList<Pin[]> PinChangeGroups { get; init; } = [];
 
     public required IReadOnlyList<UsartDescription> Usarts { get; init; }
 
@@ -64,9 +71,49 @@ internal sealed record Chip
     /// <summary>Registers that only hold a value.</summary>
     public IReadOnlyList<string> GeneralPurposeRegisters { get; init; } = [];
 
+    public required int FuseBytes { get; init; }
+
+    /// <summary>Which fuse byte has BOOTRST and BOOTSZ. Null on a chip with no boot section.</summary>
+    public int? BootFuse { get; init; } = 1;
+
+    /// <summary>TCK, TMS, TDO and TDI, on chips that have them.</summary>
+    public IReadOnlyList<Pin> JtagPins { get; init; } = [];
+
     public int SramEnd => SramStart + SramBytes - 1;
+
+    public bool HasClockPrescaler => Registers.Contains("CLKPR", StringComparison.Ordinal);
+
+    /// <summary>JMP and CALL. Without them a vector is one word.</summary>
+    public bool HasLongJumps => FlashBytes > 8 * 1024;
+
+    public bool HasElpm => FlashBytes > 64 * 1024;
+
+    /// <summary>Three where the program counter is wider than 16 bits, which also brings EIJMP and EICALL.</summary>
+    public int ReturnAddressBytes => FlashBytes > 128 * 1024 ? 3 : 2;
+
+    public int WordsPerVector => HasLongJumps ? 2 : 1;
 
     /// <summary>By name in any case, or null.</summary>
     public static Chip? Find(string name) =>
         All.FirstOrDefault(chip => chip.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Whether firmware cannot tell the two apart.</summary>
+    public bool IsVariantOf(Chip other) => Family == other.Family && FlashBytes == other.FlashBytes;
+
+    /// <summary>The same chip with other memories. In every family, pages and boot section follow the flash.</summary>
+    public Chip Resized(string name, int flashKiB, int sram, int eeprom) => this with
+    {
+        Name = name,
+        FlashBytes = flashKiB * 1024,
+        FlashPageBytes = flashKiB switch { <= 8 => 64, <= 32 => 128, _ => 256 },
+        BootBytes = flashKiB switch { <= 16 => 2048, 32 => 4096, _ => 8192 },
+        SramBytes = sram,
+        Eeprom = Eeprom with { Bytes = eeprom },
+    };
+
+    /// <summary>Chips that differ in what they draw from the supply, and in their names' last letters.</summary>
+    public IEnumerable<Chip> Variants(params string[] suffixes) =>
+        suffixes.Select(suffix => this with { Name = Name + suffix });
+
+    public IEnumerable<Chip> AndVariants(params string[] suffixes) => [this, .. Variants(suffixes)];
 }

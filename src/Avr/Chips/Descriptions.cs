@@ -13,7 +13,12 @@ internal readonly record struct Pin(char Port, int Number)
 internal sealed record PortDescription(char Letter, int PinCount = 8);
 
 /// <param name="Letter">As in OCR1A; empty where a timer's only unit has none.</param>
-internal sealed record CompareUnitDescription(string Letter, Pin Output);
+internal sealed record CompareUnitDescription(string Letter, Pin Output)
+{
+    /// <summary>Units A, B and C, on neighbouring pins.</summary>
+    public static CompareUnitDescription[] Three(char port, int first) =>
+        [new("A", new(port, first)), new("B", new(port, first + 1)), new("C", new(port, first + 2))];
+}
 
 /// <param name="Prescalers">The divisors for clock select 1 and up.</param>
 /// <param name="PrescalerReset">The bit that restarts this timer's prescaler.</param>
@@ -31,7 +36,12 @@ internal sealed record TimerDescription(
 }
 
 /// <param name="Suffix">As in UDR0; empty where the chip's only USART has none.</param>
-internal sealed record UsartDescription(string Suffix, Pin Receive, Pin Transmit, string VectorPrefix = "USART");
+internal sealed record UsartDescription(string Suffix, Pin Receive, Pin Transmit, string VectorPrefix = "USART")
+{
+    /// <summary>One of several. TXD is the pin after RXD.</summary>
+    public static UsartDescription Numbered(int number, Pin receive) =>
+        new($"{number}", receive, receive with { Number = receive.Number + 1 }, $"USART{number}");
+}
 
 internal sealed record TwiDescription(Pin Clock, Pin Data);
 
@@ -45,7 +55,11 @@ internal sealed record AdcDescription(
     Pin[] Pins,
     double InternalReferenceVolts,
     IReadOnlyDictionary<int, double> FixedVolts,
-    string[] Triggers);
+    string[] Triggers)
+{
+    /// <summary>For REFS 2, on chips with a second internal reference.</summary>
+    public double? LowReferenceVolts { get; init; }
+}
 
 internal sealed record EepromDescription(int Bytes, int WriteMicroseconds, string WriteEnable, string MasterWriteEnable)
 {

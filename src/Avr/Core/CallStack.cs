@@ -11,7 +11,7 @@ internal sealed class CallStack(Chip chip, byte[] memory) : IPersistent
     private const int NoMark = 0;
 
     // By the address of the return address's first byte: a word address inside the instruction that was left.
-    private readonly int[] marks = new int[chip.SramEnd];
+    private readonly int[] marks = new int[chip.SramEnd + 2 - chip.ReturnAddressBytes];
 
     public void Enter(int stackPointer, int origin)
     {
@@ -30,7 +30,7 @@ internal sealed class CallStack(Chip chip, byte[] memory) : IPersistent
         for (var place = stackPointer + 1; place < marks.Length && count < addresses.Length; place++)
         {
             var origin = marks[place];
-            if (origin != NoMark && ((memory[place] << 8) | memory[place + 1]) - origin is 0 or 1)
+            if (origin != NoMark && ReturnAddressAt(place) - origin is 0 or 1)
             {
                 addresses[count++] = 2 * (uint)origin;
             }
@@ -41,4 +41,14 @@ internal sealed class CallStack(Chip chip, byte[] memory) : IPersistent
     public void Clear() => Array.Clear(marks);
 
     public void Persist(StateArchive archive) => archive.Values<int>("marks", marks);
+
+    private int ReturnAddressAt(int place)
+    {
+        var address = 0;
+        foreach (var part in memory.AsSpan(place, chip.ReturnAddressBytes))
+        {
+            address = (address << 8) | part;
+        }
+        return address;
+    }
 }

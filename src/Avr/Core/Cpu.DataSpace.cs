@@ -98,6 +98,19 @@ internal sealed partial class Cpu
         Watcher?.Invoke(new((uint)(address % chip.FlashBytes), IsWrite: false, value));
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void LoadFarFlash(in Instruction instruction)
+    {
+        var address = ExtendedZ;
+        if (instruction.Operation == Operation.ElpmIncrement)
+        {
+            SetPair(memory, Z, address + 1);
+            flashPage!.Write((byte)((address + 1) >> 16));
+        }
+        memory[instruction.D] = flash.ReadByte(address);
+        Watcher?.Invoke(new((uint)address, IsWrite: false, memory[instruction.D]));
+    }
+
     private void WriteIoBit(in Instruction instruction, int next, long end)
     {
         CatchUp(next, end);
@@ -116,12 +129,17 @@ internal sealed partial class Cpu
     {
         Store(stackPointer--, (byte)returnAddress, next, end);
         Store(stackPointer--, (byte)(returnAddress >> 8), next, end);
+        if (hasLongReturns)
+        {
+            Store(stackPointer--, (byte)(returnAddress >> 16), next, end);
+        }
     }
 
     private int PopReturnAddress(int next, long end)
     {
         callStack.Leave(stackPointer);
-        var high = Load(++stackPointer, next, end);
+        var high = hasLongReturns ? Load(++stackPointer, next, end) << 8 : 0;
+        high |= Load(++stackPointer, next, end);
         return (high << 8) | Load(++stackPointer, next, end);
     }
 }

@@ -71,9 +71,11 @@ internal sealed partial class Cpu
                 case Operation.JumpToSelf: cycle = SkipIdleLoop(i.Cycles, cycle); pc--; break;
                 case Operation.Rjmp or Operation.Jmp: pc = Jump(code, i.K, pc); break;
                 case Operation.Ijmp: pc = Jump(code, Pair(r, Z), pc); break;
+                case Operation.Eijmp: pc = Jump(code, (indirectPage!.Value << 16) | Pair(r, Z), pc); break;
                 case Operation.Rcall: pc = Call(code, i.K, pc, pc, cycle); break;
                 case Operation.Call: pc = Call(code, i.K, pc + 1, pc, cycle); break;
                 case Operation.Icall: pc = Call(code, Pair(r, Z), pc, pc, cycle); break;
+                case Operation.Eicall: pc = Call(code, (indirectPage!.Value << 16) | Pair(r, Z), pc, pc, cycle); break;
                 case Operation.Ret: pc = Jump(code, PopReturnAddress(pc, cycle), pc); break;
                 case Operation.Reti: pc = ReturnFromInterrupt(code, pc, cycle); break;
 
@@ -105,6 +107,7 @@ internal sealed partial class Cpu
                     r[i.D] = flash.ReadByte(address = Pair(r, Z));
                     SetPair(r, Z, address + 1);
                     break;
+                case Operation.Elpm or Operation.ElpmIncrement: LoadFarFlash(i); break;
                 case Operation.WatchedLpm: LoadWatchedFlash(i); break;
                 case Operation.In: r[i.D] = LoadOutsideSram(i.K, pc, cycle); break;
                 case Operation.Out: StoreOutsideSram(i.K, r[i.D], pc, cycle); break;
@@ -160,7 +163,7 @@ internal sealed partial class Cpu
     private int Call(Instruction[] code, int target, int returnAddress, int next, long end)
     {
         PushReturnAddress(returnAddress, next, end);
-        // GCC makes room for two bytes with a call to the next instruction, which is no frame.
+        // GCC makes room on the stack with a call to the next instruction, which is no frame.
         if (target != next)
         {
             callStack.Enter(stackPointer, returnAddress - 1);

@@ -17,18 +17,18 @@ internal sealed partial class Cpu : IPersistent
     public const int StatusAddress = 0x5F;
     public const int RegisterCount = 32;
 
-    private const int InterruptEntryCycles = 4;
-    private const int WakeUpCycles = 4;
-    private const int WordsPerVector = 2;
     private const int NoAddress = -1;
 
     private readonly Chip chip;
     private readonly Clock clock;
     private readonly Flash flash;
+    private readonly Fuses fuses;
     private readonly IoSpace io;
     private readonly InterruptController interrupts;
     private readonly SleepController sleep;
     private readonly CallStack callStack;
+    private readonly IoRegister? flashPage, indirectPage;
+    private readonly bool hasLongReturns;
 
     private Alu alu;
     private int wordAddress;
@@ -41,17 +41,31 @@ internal sealed partial class Cpu : IPersistent
     private volatile bool isStopRequested;
     private bool hasHitBreakpoint;
 
-    public Cpu(Chip chip, Clock clock, Flash flash, IoSpace io, InterruptController interrupts, SleepController sleep)
+    public Cpu(
+        Chip chip, Clock clock, Flash flash, Fuses fuses, IoSpace io, InterruptController interrupts,
+        SleepController sleep)
     {
         (this.chip, this.clock, this.flash, this.io) = (chip, clock, flash, io);
-        (this.interrupts, this.sleep) = (interrupts, sleep);
+        (this.fuses, this.interrupts, this.sleep) = (fuses, interrupts, sleep);
         (sramStart, unwatchedBytes) = (chip.SramStart, (uint)chip.SramBytes);
         memory = new byte[chip.SramEnd + 1];
         callStack = new CallStack(chip, memory);
+        hasLongReturns = chip.ReturnAddressBytes == 3;
+        (flashPage, indirectPage) = (PageRegister("RAMPZ", chip.FlashBytes), PageRegister("EIND", flash.Words));
 
         Expose("SREG", () => Status, value => SetStatus(value, clock.Now));
         Expose("SPL", () => (byte)stackPointer, value => SetStackPointer(stackPointer >> 8, value));
         Expose("SPH", () => (byte)(stackPointer >> 8), value => SetStackPointer(value, (byte)stackPointer));
+
+        IoRegister? PageRegister(string name, int addresses)
+        {
+            var register = io.FindRegister(name);
+            if (register is not null)
+            {
+                register.WritableBits = (byte)((addresses - 1) >> 16);
+            }
+            return register;
+        }
 
         void SetStackPointer(int high, byte low) => stackPointer = (ushort)((high << 8) | low);
 
@@ -95,10 +109,16 @@ internal sealed partial class Cpu : IPersistent
 
     public bool IsInHandler => activeVectors != 0;
 
+    /// <summary>RAMPZ and Z, by which ELPM and SPM address the flash.</summary>
+    public int ExtendedZ => ((flashPage?.Value ?? 0) << 16) | Pair(memory, Z);
+
     public long ExecutedInstructions { get; private set; }
 
     /// <summary>Stays until a reset or a new program counter.</summary>
     public Fault? Fault { get; private set; }
+
+    /// <summary>"Interrupt Response Time". Waking up adds as many again.</summary>
+    private int InterruptEntryCycles => 2 + chip.ReturnAddressBytes;
 
     public StopReason RunUntil(long limit)
     {
@@ -166,7 +186,7 @@ internal sealed partial class Cpu : IPersistent
     /// <summary>The registers and SRAM keep their contents, as on the chip.</summary>
     public void Reset()
     {
-        ProgramCounter = 0;
+        ProgramCounter = (uint)fuses.ResetAddress;
         alu.Status = 0;
         stackPointer = (ushort)(chip.ResetSetsStackPointer ? chip.SramEnd : 0);
         reportedBreakpoint = NoAddress;
@@ -244,7 +264,7 @@ internal sealed partial class Cpu : IPersistent
         if (interrupts.IsAnyRequested)
         {
             sleep.WakeUp();
-            clock.AdvanceTo(clock.Now + WakeUpCycles);
+            clock.AdvanceTo(clock.Now + InterruptEntryCycles);
         }
         else
         {
@@ -260,7 +280,7 @@ internal sealed partial class Cpu : IPersistent
         PushReturnAddress(wordAddress, wordAddress + 1, end);
         callStack.Enter(stackPointer, wordAddress);
         alu.Status &= ~Alu.InterruptEnable;
-        wordAddress = vector * WordsPerVector;
+        wordAddress = vector * chip.WordsPerVector;
         clock.AdvanceTo(end);
         activeVectors = (activeVectors << 8) | (byte)vector;
         InterruptEntered?.Invoke(vector);
@@ -279,7 +299,7 @@ internal sealed partial class Cpu : IPersistent
         alu.Status = status;
     }
 
-    /// <summary>Returns the address, where the CPU stays.</summary>
+    /// <summary>Returns the address at which the CPU stays or goes on.</summary>
     private int Halt(Operation cause, int address)
     {
         if (cause == Operation.Breakpoint)
@@ -288,6 +308,11 @@ internal sealed partial class Cpu : IPersistent
             (hasHitBreakpoint, reportedBreakpoint) = (address != reportedBreakpoint, address);
             clock.AskForAttention();
             return address;
+        }
+        if (cause == Operation.Erased && address != 0 && 2 * address == fuses.ResetAddress)
+        {
+            // With no boot loader, the chip runs through the erased section and wraps round to the application.
+            return 0;
         }
         var kind = cause == Operation.Illegal ? FaultKind.IllegalOpcode : FaultKind.RanIntoErasedFlash;
         return Fail(kind, address, flash.ReadWord(address));

@@ -12,15 +12,17 @@ internal sealed class Flash : IPersistent
     // A skip over a two-word instruction at the very end lands this far beyond it.
     private const int Overrun = 3;
 
+    private readonly Chip chip;
     private readonly byte[] bytes;
     private readonly Instruction[] decoded;
     private readonly HashSet<int> breakpoints = [];
     private bool isStale;
     private bool isWatched;
 
-    public Flash(int size)
+    public Flash(Chip chip)
     {
-        bytes = new byte[size];
+        this.chip = chip;
+        bytes = new byte[chip.FlashBytes];
         Array.Fill(bytes, ErasedByte);
         decoded = new Instruction[Words + Overrun];
     }
@@ -71,7 +73,7 @@ internal sealed class Flash : IPersistent
             return new Instruction(Operation.Illegal, Cycles: 0);
         }
 
-        var instruction = pattern.Decode(opcode, nextWord, wordAddress);
+        var instruction = InstructionSet.On(chip, pattern.Decode(opcode, nextWord, wordAddress));
         return instruction switch
         {
             { Operation: Operation.Cpse or Operation.Sbrc or Operation.Sbrs or Operation.Sbic or Operation.Sbis } =>

@@ -16,9 +16,9 @@ internal enum Operation : byte
     Add, Adc, Adiw, Sub, Subi, Sbc, Sbci, Sbiw, And, Andi, Or, Ori, Eor, Com, Neg, Inc, Dec,
     Mul, Muls, Mulsu, Fmul, Fmuls, Fmulsu,
     Cp, Cpc, Cpi, Cpse, Sbrc, Sbrs, Sbic, Sbis, Brbs, Brbc,
-    Rjmp, Jmp, Ijmp, Rcall, Call, Icall, Ret, Reti,
+    Rjmp, Jmp, Ijmp, Eijmp, Rcall, Call, Icall, Eicall, Ret, Reti,
     Mov, Movw, Ldi, Lds, Ldd, LdIncrement, LdDecrement, Sts, Std, StIncrement, StDecrement,
-    Lpm, LpmIncrement, Spm, In, Out, Push, Pop,
+    Lpm, LpmIncrement, Elpm, ElpmIncrement, Spm, In, Out, Push, Pop,
     Sbi, Cbi, Lsr, Ror, Asr, Swap, Bset, Bclr, Bst, Bld,
     Nop, Sleep, Wdr,
 

@@ -49,9 +49,11 @@ internal static class InstructionSet
         new("1100 kkkk kkkk kkkk", Rjmp, 2, Relative),
         new("1001 010k kkkk 110k", Jmp, 3, TwoWords),
         new("1001 0100 0000 1001", Ijmp, 2),
+        new("1001 0100 0001 1001", Eijmp, 2),
         new("1101 kkkk kkkk kkkk", Rcall, 3, Relative),
         new("1001 010k kkkk 111k", Call, 4, TwoWords),
         new("1001 0101 0000 1001", Icall, 3),
+        new("1001 0101 0001 1001", Eicall, 4),
         new("1001 0101 0000 1000", Ret, 4),
         new("1001 0101 0001 1000", Reti, 4),
 
@@ -81,6 +83,9 @@ internal static class InstructionSet
         new("1001 0101 1100 1000", Lpm, 3),
         new("1001 000d dddd 0100", Lpm, 3),
         new("1001 000d dddd 0101", LpmIncrement, 3),
+        new("1001 0101 1101 1000", Elpm, 3),
+        new("1001 000d dddd 0110", Elpm, 3),
+        new("1001 000d dddd 0111", ElpmIncrement, 3),
         new("1001 0101 1110 1000", Spm, 1),
         new("1011 0AAd dddd AAAA", In, 1, Io),
         new("1011 1AAd dddd AAAA", Out, 1, Io),
@@ -105,7 +110,7 @@ internal static class InstructionSet
         new("1001 0101 1001 1000", Nop, 1),
     ];
 
-    /// <summary>Null for an opcode that the megaAVR does not have.</summary>
+    /// <summary>Null for an opcode that no megaAVR has.</summary>
     public static OpcodePattern? Find(ushort opcode)
     {
         foreach (var pattern in Patterns)
@@ -117,4 +122,15 @@ internal static class InstructionSet
         }
         return null;
     }
+
+    /// <summary>An instruction as a chip of some size has it, or lacks it.</summary>
+    public static Instruction On(Chip chip, Instruction instruction) => instruction.Operation switch
+    {
+        Jmp or Call when !chip.HasLongJumps => new(Illegal, Cycles: 0),
+        Elpm or ElpmIncrement when !chip.HasElpm => new(Illegal, Cycles: 0),
+        Eijmp or Eicall when chip.ReturnAddressBytes == 2 => new(Illegal, Cycles: 0),
+        Rcall or Call or Icall or Ret or Reti =>
+            instruction with { Cycles = (byte)(instruction.Cycles + chip.ReturnAddressBytes - 2) },
+        _ => instruction,
+    };
 }

@@ -38,6 +38,8 @@ internal sealed class IoSpace : IPersistent
         return register;
     }
 
+    public IoRegister? FindRegister(string name) => byName.ContainsKey(name) ? Register(name) : null;
+
     public Bit Bit(string name)
     {
         var (register, index) = bits[name];

@@ -9,7 +9,8 @@ internal sealed class Adc : IOnChipPeripheral
     private const int ConversionClocks = 13;
     private const int FirstConversionClocks = 25;
     private const int FreeRunning = 0;
-    private const int InternalReference = 3;
+    private const int LowReference = 2, InternalReference = 3;
+    private const int Mux5 = 32, ChannelsPerBank = 8;
 
     private readonly AdcDescription description;
     private readonly IoSpace io;
@@ -32,7 +33,7 @@ internal sealed class Adc : IOnChipPeripheral
         power = new PowerGate(parts, "PRADC", ["ADC", "ADMUX"]);
         enable = io.Bit("ADEN");
         converting = io.Bit("ADSC").AsReadOnly();
-        autoTrigger = io.Bit("ADATE");
+        autoTrigger = io.FindBit("ADATE") ?? io.Bit("ADFR");
         interruptFlag = io.Bit("ADIF").AsFlag();
         leftAdjust = io.Bit("ADLAR");
         prescaler = io.Field("ADPS");
@@ -63,6 +64,9 @@ internal sealed class Adc : IOnChipPeripheral
     }
 
     public int Channels => description.Channels;
+
+    /// <inheritdoc cref="AnalogInputs.Wires"/>
+    public WirePort Wires => inputs.Wires;
 
     /// <summary>The voltage on AVCC and on AREF.</summary>
     public double ReferenceVolts { get; set; } = 5;
@@ -140,7 +144,12 @@ internal sealed class Adc : IOnChipPeripheral
         {
             return;
         }
-        var fullScale = reference.Value == InternalReference ? description.InternalReferenceVolts : ReferenceVolts;
+        var fullScale = reference.Value switch
+        {
+            InternalReference => description.InternalReferenceVolts,
+            LowReference => description.LowReferenceVolts ?? ReferenceVolts,
+            _ => ReferenceVolts,
+        };
         sample = (int)Math.Clamp(SelectedVolts() * Steps / fullScale, 0, Steps - 1);
         conversionEnd.SetAfter((isWarm ? ConversionClocks : FirstConversionClocks) << Math.Max(1, prescaler.Value));
         converting.IsSet = isWarm = true;
@@ -149,9 +158,9 @@ internal sealed class Adc : IOnChipPeripheral
     private double SelectedVolts()
     {
         var selected = channel.Value;
-        if (selected < Channels)
+        if (selected % Mux5 < ChannelsPerBank)
         {
-            return inputs.Sample(selected, ReferenceVolts);
+            return inputs.Sample((selected / Mux5 * ChannelsPerBank) + (selected % Mux5), ReferenceVolts);
         }
         if (!description.FixedVolts.TryGetValue(selected, out var volts))
         {

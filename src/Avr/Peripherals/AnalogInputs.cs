@@ -27,6 +27,9 @@ internal sealed class AnalogInputs(AdcDescription description, ChipParts parts) 
         Up,
     }
 
+    /// <summary>By channel, for those whose pins belong to no port.</summary>
+    public WirePort Wires { get; } = new(description.Channels, parts.Ports.Values.First().Wires.Timeline);
+
     public double this[int channel]
     {
         get => volts[channel];
@@ -46,15 +49,11 @@ internal sealed class AnalogInputs(AdcDescription description, ChipParts parts) 
     public double Sample(int channel, double supplyVolts)
     {
         var ceiling = FollowTaps(channel);
-        if (channel < description.Pins.Length)
-        {
-            var wire = parts.WireOf(description.Pins[channel]);
-            var isOverridden = isSet[channel] && wire.SourceVolts is null;
-            return wire.IsDrivenByChip
-                ? wire.Volts(supplyVolts)
-                : Math.Min(ceiling, isOverridden ? volts[channel] : wire.Volts(supplyVolts));
-        }
-        return Math.Min(ceiling, volts[channel]);
+        var wire = channel < description.Pins.Length ? parts.WireOf(description.Pins[channel]) : Wires[channel];
+        var isOverridden = isSet[channel] && wire.SourceVolts is null;
+        return wire.IsDrivenByChip
+            ? wire.Volts(supplyVolts)
+            : Math.Min(ceiling, isOverridden ? volts[channel] : wire.Volts(supplyVolts));
     }
 
     public void Reset()

@@ -8,21 +8,23 @@ namespace RenodeLcd.Avr;
 internal sealed class ClockPrescaler : IOnChipPeripheral
 {
     private const int SlowestSetting = 8;
+    private const int ByEight = 3;
 
     private readonly ChipParts parts;
+    private readonly Fuses fuses;
     private readonly Bit changeEnable;
     private readonly BitField select;
     private readonly Clock.Alarm changeEnableEnd;
 
-    public ClockPrescaler(Bit changeEnable, ChipParts parts)
+    public ClockPrescaler(Bit changeEnable, Fuses fuses, ChipParts parts)
     {
-        (this.changeEnable, this.parts) = (changeEnable.AsReadOnly(), parts);
+        (this.changeEnable, this.fuses, this.parts) = (changeEnable.AsReadOnly(), fuses, parts);
         select = parts.Io.Field("CLKPS").AsReadOnly();
         changeEnableEnd = parts.Clock.CreateAlarm("clockChangeEnable", () => changeEnable.IsSet = false);
         changeEnable.Register.Written += Control;
     }
 
-    public void Reset() => Select(0);
+    public void Reset() => Select(fuses.DividesClockByEight ? ByEight : 0);
 
     // A snapshot from before this was modelled holds whatever was written, beside a clock that ignored it.
     public void Persist(StateArchive archive)

@@ -17,9 +17,9 @@ internal static class ExternalInterrupts
         {
             ConnectPin(number, chip.ExternalInterrupts[number], parts);
         }
-        for (var number = 0; number < chip.PinChangePorts.Count; number++)
+        for (var number = 0; number < chip.PinChangeGroups.Count; number++)
         {
-            ConnectPinChange(number, parts.Ports[chip.PinChangePorts[number]], parts);
+            ConnectPinChange(number, chip.PinChangeGroups[number], parts);
         }
     }
 
@@ -50,17 +50,21 @@ internal static class ExternalInterrupts
         });
     }
 
-    private static void ConnectPinChange(int number, Port port, ChipParts parts)
+    private static void ConnectPinChange(int number, Pin[] pins, ChipParts parts)
     {
         var mask = parts.Io.Register($"PCMSK{number}");
         var flag = parts.Io.Bit($"PCIF{number}").AsFlag();
         parts.Interrupts.ConnectFlag($"PCINT{number}", flag, parts.Io.Bit($"PCIE{number}"));
-        port.Wires.LevelsChanged += changed =>
+        foreach (var port in pins.GroupBy(pin => pin.Port))
         {
-            if ((changed & mask.Value) != 0)
+            var (shift, members) = (Array.IndexOf(pins, port.First()), port.Sum(pin => pin.Mask));
+            parts.Ports[port.Key].Wires.LevelsChanged += changed =>
             {
-                flag.IsSet = true;
-            }
-        };
+                if ((changed & members & (mask.Value >> shift)) != 0)
+                {
+                    flag.IsSet = true;
+                }
+            };
+        }
     }
 }

@@ -11,13 +11,19 @@ internal static class Omissions
 
     public static void Connect(ChipParts parts)
     {
-        // There is no JTAG port to disable, and a clock on TOSC1 counts as the crystal does.
-        parts.Io.Accept("JTD", "EXCLK");
+        // A clock on TOSC1 counts as the crystal does.
+        parts.Io.Accept("EXCLK");
         // The chip clears these within four cycles. Only IVSEL, which IVCE unlocks, would be seen.
         parts.Io.AcceptAsZero("IVCE", "BODS", "BODSE");
         // Only the chip sets these, and here it never has cause to.
         parts.Io.AcceptAsZero("BORF", "JTRF", "RWWSB");
         parts.Io.AcceptAsZero("TCN2UB", "OCR2UB", "OCR2AUB", "OCR2BUB", "TCR2UB", "TCR2AUB", "TCR2BUB");
+        parts.Io.AcceptAsZero("TCN0UB", "OCR0UB", "TCR0UB");
+        // These only shape the external memory bus and the clock divider, which SRE and XDIVEN switch on.
+        foreach (var prefix in new[] { "SRL", "SRW0", "SRW1", "XMM", "XDIV" })
+        {
+            parts.Io.Field(prefix);
+        }
         ConnectComparator(parts);
         ConnectCalibration(parts.Io);
     }

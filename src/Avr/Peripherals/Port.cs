@@ -12,6 +12,7 @@ internal sealed class Port : IOnChipPeripheral
 
     private byte forcedInputs;
     private byte forcedOutputs;
+    private byte forcedPullUps;
     private byte overriddenPins;
     private byte overridingLevels;
     private byte synchronisedLevels;
@@ -86,6 +87,12 @@ internal sealed class Port : IOnChipPeripheral
         Update();
     }
 
+    public void ForcePullUps(byte pins)
+    {
+        forcedPullUps = pins;
+        Update();
+    }
+
     /// <summary>Calls back with the new level at each edge of one pin.</summary>
     public void OnEdge(byte pin, Action<bool> action) => Wires.LevelsChanged += changed =>
     {
@@ -97,7 +104,7 @@ internal sealed class Port : IOnChipPeripheral
 
     public void Reset()
     {
-        forcedInputs = forcedOutputs = overriddenPins = overridingLevels = 0;
+        forcedInputs = forcedOutputs = forcedPullUps = overriddenPins = overridingLevels = 0;
         for (var number = 0; number < PinCount; number++)
         {
             Wires[number].Owner = null;
@@ -109,6 +116,7 @@ internal sealed class Port : IOnChipPeripheral
     {
         archive.Value("forcedInputs", ref forcedInputs);
         archive.Value("forcedOutputs", ref forcedOutputs);
+        archive.Value("forcedPullUps", ref forcedPullUps);
         archive.Value("overriddenPins", ref overriddenPins);
         archive.Value("overridingLevels", ref overridingLevels);
         for (var number = 0; number < PinCount; number++)
@@ -134,7 +142,7 @@ internal sealed class Port : IOnChipPeripheral
     {
         var driven = (direction.Value | forcedOutputs) & ~forcedInputs;
         var levels = ((output.Value & ~overriddenPins) | overridingLevels) & driven;
-        var pulledUp = pullUpDisable.IsSet ? 0 : output.Value & ~driven;
+        var pulledUp = ((pullUpDisable.IsSet ? 0 : output.Value) | forcedPullUps) & ~driven;
         return ((byte)driven, (byte)levels, (byte)pulledUp);
     }
 

@@ -4,7 +4,7 @@ namespace RenodeLcd.Avr;
 
 /// <summary>
 /// "Boot Loader Support": SPM fills the page buffer, erases a page or writes one. The flash stays readable meanwhile,
-/// and fuses, lock bits and the signature row are not modelled.
+/// and it cannot read the fuses, the lock bits or the signature row.
 /// </summary>
 internal sealed class SelfProgramming : IOnChipPeripheral
 {
@@ -14,14 +14,15 @@ internal sealed class SelfProgramming : IOnChipPeripheral
     private readonly ChipParts parts;
     private readonly Cpu cpu;
     private readonly Flash flash;
+    private readonly Fuses fuses;
     private readonly Bit enable, erasePage, writePage, enableReading;
     private readonly Clock.Alarm commandEnd;
     private readonly byte[] pageBuffer;
     private bool isProgramming;
 
-    public SelfProgramming(Chip chip, ChipParts parts, Cpu cpu, Flash flash)
+    public SelfProgramming(Chip chip, ChipParts parts, Cpu cpu, Flash flash, Fuses fuses)
     {
-        (this.chip, this.parts, this.cpu, this.flash) = (chip, parts, cpu, flash);
+        (this.chip, this.parts, this.cpu, this.flash, this.fuses) = (chip, parts, cpu, flash, fuses);
         pageBuffer = new byte[chip.FlashPageBytes];
         enable = parts.Io.Bit("SPMEN").AsReadOnly();
         erasePage = parts.Io.Bit("PGERS");
@@ -56,7 +57,7 @@ internal sealed class SelfProgramming : IOnChipPeripheral
 
     private void StoreProgramMemory()
     {
-        if (cpu.ProgramCounter < chip.FlashBytes - chip.BootBytes)
+        if (cpu.ProgramCounter < fuses.BootStart)
         {
             parts.Io.WarnOnce("SPM has no effect outside the boot section. Link that code into the boot section.");
             return;
@@ -66,7 +67,7 @@ internal sealed class SelfProgramming : IOnChipPeripheral
             return;
         }
 
-        var address = ((cpu.Registers[31] << 8) | cpu.Registers[30]) & (chip.FlashBytes - 2);
+        var address = cpu.ExtendedZ & (chip.FlashBytes - 2);
         var offset = address % pageBuffer.Length;
         if (erasePage.IsSet || writePage.IsSet)
         {

@@ -10,8 +10,8 @@ internal sealed class InstructionSetTests
         var image = Path.Combine(Tools.WorkFolder, "opcodes.bin");
         var opcodes = Enumerable.Range(0, 0x10000).ToList();
         File.WriteAllBytes(image, Asm.ToBytes(opcodes.SelectMany(opcode => new[] { opcode, Asm.Nop })));
-        var listing = Tools.Run("avr-objdump", "-D", "-z", "-b", "binary", "-m", "avr5", image);
-        var ofOtherChips = new Regex(@"^(\.word|elpm|eijmp|eicall|des|xch|las|lac|lat|spm\s+Z\+)");
+        var listing = Tools.Run("avr-objdump", "-D", "-z", "-b", "binary", "-m", "avr6", image);
+        var ofOtherChips = new Regex(@"^(\.word|des|xch|las|lac|lat|spm\s+Z\+)");
 
         var known = Regex.Matches(listing, @"^ *([0-9a-f]+):\t[^\t]+\t(.*)$", RegexOptions.Multiline)
             .Select(line => (Address: Convert.ToInt32(line.Groups[1].Value, 16), Text: line.Groups[2].Value))

@@ -2,24 +2,27 @@ namespace RenodeLcd.Avr.Tests;
 
 internal sealed class DifferentialTests
 {
-    private const int Programs = 150;
     private const int BlocksPerProgram = 800;
 
-    [Test]
-    public void Random_programs_give_the_same_registers_flags_memory_and_cycles_as_simavr_after_every_instruction()
+    [TestCase("atmega328p", 150)]
+    [TestCase("atmega2560", 40)]
+    [TestCase("atmega8", 40)]
+    public void Random_programs_give_the_same_registers_flags_memory_and_cycles_as_simavr_after_every_instruction(
+        string name, int count)
     {
+        var chip = Chip.Find(name)!;
         Tools.RequirePackage("libsimavr-dev", "/usr/include/simavr/sim_avr.h");
         var folder = Directory.CreateTempSubdirectory();
         try
         {
-            var programs = Enumerable.Range(0, Programs)
-                .Select(seed => new RandomProgram(seed, BlocksPerProgram)).ToList();
-            var traces = TraceUnderSimavr(programs, folder.FullName);
+            var programs = Enumerable.Range(0, count)
+                .Select(seed => new RandomProgram(chip, seed, BlocksPerProgram)).ToList();
+            var traces = TraceUnderSimavr(name, programs, folder.FullName);
 
-            Assert.That(traces, Has.Length.EqualTo(Programs));
-            for (var seed = 0; seed < Programs; seed++)
+            Assert.That(traces, Has.Length.EqualTo(count));
+            for (var seed = 0; seed < count; seed++)
             {
-                var ours = Trace(programs[seed]).Take(traces[seed].Length + 1).ToList();
+                var ours = Trace(chip, programs[seed]).Take(traces[seed].Length + 1).ToList();
                 var step = ours.Zip(traces[seed]).TakeWhile(pair => pair.First == pair.Second).Count();
                 Assert.That(
                     ours.ElementAtOrDefault(step), Is.EqualTo(traces[seed].ElementAtOrDefault(step)),
@@ -32,7 +35,7 @@ internal sealed class DifferentialTests
         }
     }
 
-    private static string[][] TraceUnderSimavr(List<RandomProgram> programs, string folder)
+    private static string[][] TraceUnderSimavr(string chip, List<RandomProgram> programs, string folder)
     {
         var tracer = Path.Combine(folder, "trace");
         Tools.Run("cc", "-O1", "-o", tracer, Repository.PathOf("tests/Avr.Tests/Simavr/trace.c"), "-lsimavr");
@@ -42,20 +45,22 @@ internal sealed class DifferentialTests
             File.WriteAllBytes(path, program.Image);
             return path;
         });
-        var output = Tools.Run(tracer, [.. images]);
-        return [.. output.Split("program\n").Skip(1).Select(trace => trace.TrimEnd().Split('\n'))];
+        var output = Tools.Run(tracer, [chip, .. images]);
+        return [.. output.Split("program\n").Skip(1).Select(trace => trace.Split("end\n")[0].TrimEnd().Split('\n'))];
     }
 
-    private static IEnumerable<string> Trace(RandomProgram program)
+    private static IEnumerable<string> Trace(Chip model, RandomProgram program)
     {
-        var chip = new Microcontroller(ATmega328P.Chip, Bench.Hertz);
+        var chip = new Microcontroller(model, Bench.Hertz);
         var cpu = chip.Cpu;
         chip.Load(0, program.Image);
+        // simavr sets it on every chip, and the ATmega8 leaves it to the firmware.
+        cpu.StackPointer = (ushort)model.SramEnd;
         while (cpu.ProgramCounter != program.End && chip.RunUntil(chip.Cycle + 1) == StopReason.ReachedLimit)
         {
             yield return $"pc {cpu.ProgramCounter:X4} cycle {chip.Cycle} sreg {cpu.Status:X2} sp {cpu.StackPointer:X4} "
                 + Convert.ToHexString(cpu.Registers);
         }
-        yield return Convert.ToHexString([.. Enumerable.Range(0x100, 0x800).Select(cpu.Peek)]);
+        yield return Convert.ToHexString([.. Enumerable.Range(0x200, model.SramEnd + 1 - 0x200).Select(cpu.Peek)]);
     }
 }

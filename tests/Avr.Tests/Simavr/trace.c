@@ -1,6 +1,6 @@
 /*
- * Runs flash images under libsimavr, each until it reaches a jump to itself. Prints the state after every instruction
- * and SRAM at the end, in the form that DifferentialTests gives to ours.
+ * Takes the name of a chip and flash images. Runs those under libsimavr, each until it reaches a jump to itself.
+ * Prints the state after every instruction and SRAM at the end, in the form that DifferentialTests gives to ours.
  */
 #include <stdio.h>
 #include <string.h>
@@ -18,12 +18,12 @@ static void print_bytes(const uint8_t *bytes, int count)
     putchar('\n');
 }
 
-static void trace(const char *path)
+static void trace(const char *chip, const char *path)
 {
-    avr_t *avr = avr_make_mcu_by_name("atmega328p");
+    avr_t *avr = avr_make_mcu_by_name(chip);
     avr_init(avr);
     memset(avr->data, 0, 32);
-    memset(avr->data + 0x100, 0, 0x800);
+    memset(avr->data + avr->ioend + 1, 0, avr->ramend - avr->ioend);
     FILE *image = fopen(path, "rb");
     avr->codeend = fread(avr->flash, 1, avr->flashend + 1, image);
     fclose(image);
@@ -39,12 +39,13 @@ static void trace(const char *path)
                avr->data[R_SPL]);
         print_bytes(avr->data, 32);
     }
-    print_bytes(avr->data + 0x100, 0x800);
+    print_bytes(avr->data + 0x200, avr->ramend + 1 - 0x200);
+    printf("end\n");
 }
 
 int main(int count, char **paths)
 {
-    for (int index = 1; index < count; index++) {
-        trace(paths[index]);
+    for (int index = 2; index < count; index++) {
+        trace(paths[1], paths[index]);
     }
 }
