@@ -12,12 +12,14 @@ BOARD = $(UNO) -DWIRING='"../wiring/uno.h"'
 
 BENCHMARKS = $(basename $(wildcard benchmarks/*.c))
 
-all: demo.elf keypad.elf terminal.elf backpack.elf menu.elf slow-clock.elf watched.elf \
+all: demo.elf keypad.elf terminal.elf backpack.elf menu.elf ramps.elf slow-clock.elf watched.elf \
 	$(BENCHMARKS:=.elf) $(BENCHMARKS:=-shield.elf)
 
 backpack.elf watched.elf: LCD =
 keypad.elf menu.elf $(BENCHMARKS:=-shield.elf): BOARD = $(UNO) -DWIRING='"../wiring/uno-keypad-shield.h"'
 slow-clock.elf: UNO = -mmcu=atmega328p -DF_CPU=2000000UL
+ramps.elf: BOARD = -mmcu=atmega2560 -DF_CPU=16000000UL -DWIRING='"../wiring/ramps.h"'
+ramps.elf: LDLIBS = -Wl,--section-start=.far.code=0x20000,--section-start=.far.text=0x30000
 terminal.elf: BOARD = $(ATMEGA16) -DWIRING='"../wiring/atmega16.h"'
 benchmarks/computing.elf benchmarks/computing-shield.elf: LDLIBS = -Wl,-u,vfprintf -lprintf_flt -lm
 

@@ -23,7 +23,7 @@ internal sealed class RunTests : Scratch
     [TestCase("stm32/hello-f1", "bluepill")]
     [TestCase("stm32/hello-f4", "nucleo-f401re")]
     public void The_core_named_in_an_ARM_ELF_chooses_the_board(string sample, string board) =>
-        Assert.That(BoardChoice.For(FirmwareImage.Load(Sample(sample)), null).Name, Is.EqualTo(board));
+        Assert.That(BoardChoice.For(FirmwareImage.Load(Sample(sample)), null).Board.Name, Is.EqualTo(board));
 
     [TestCase("rs=8,e=9,d4=4,d5=5,d6=6,d7=7")]
     [TestCase("RS=pb0, EN=D9, DB4=PD4, d5=5, d6=d6, d7=PD7")]

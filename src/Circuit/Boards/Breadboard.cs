@@ -14,7 +14,7 @@ internal sealed class Breadboard(IBoard board)
 
     public Wire this[PortPin pin] => Board.Port(pin.Port)[pin.Number];
 
-    public Wire FindWire(string name) => this[Board.Pinout.Find(name)];
+    public Wire FindWire(string name) => this[Board.Pinout.FindAny(name)];
 
     public Part FindPart(string name) => parts.Count > 0
         ? parts.Named(name, "part")

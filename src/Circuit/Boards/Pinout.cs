@@ -9,7 +9,7 @@ namespace RenodeLcd.Circuit;
 internal sealed partial record Pinout(
     string Board, IReadOnlyList<PortPin> Pins, IReadOnlyList<PortPin> Numbered, IReadOnlyList<PortPin> Analog)
 {
-    /// <summary>Reads a list such as <c>PD0-7 PB5 PA7-0</c>.</summary>
+    /// <summary>Reads a list such as <c>PD0-7 PB5 PA7-0 ADC6</c>.</summary>
     public static IReadOnlyList<PortPin> ParseList(string? text) =>
     [
         .. (text ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(word =>
@@ -19,15 +19,21 @@ internal sealed partial record Pinout(
                 throw new InputException($"'{word}' is not a pin or a range of pins. Write it like PB5 or PD0-7.");
             }
             var numbers = range.Groups[2].Captures.Select(each => int.Parse(each.Value, CultureInfo.InvariantCulture));
+            var port = word[0] == 'P' ? word[1] : PortPin.AdcOnly;
             var (first, last) = (numbers.First(), numbers.Last());
             return Enumerable.Range(0, Math.Abs(last - first) + 1)
-                .Select(step => new PortPin(word[1], first + step * Math.Sign(last - first)));
+                .Select(step => new PortPin(port, first + step * Math.Sign(last - first)));
         }),
     ];
 
-    public PortPin Find(string name)
+    /// <summary>A pin of a port.</summary>
+    public PortPin Find(string name) => FindAny(name) is { Port: not PortPin.AdcOnly } pin
+        ? pin
+        : throw new InputException($"{name} of the {Board} is an analog input and nothing else. Use another pin.");
+
+    public PortPin FindAny(string name)
     {
-        foreach (var pin in Pins)
+        foreach (var pin in Pins.Union(Analog))
         {
             if (NamesOf(pin).Contains(name, StringComparer.OrdinalIgnoreCase))
             {
@@ -53,6 +59,6 @@ internal sealed partial record Pinout(
         var (number, channel) => [$"{pin}", $"A{channel}", $"{number}"],
     };
 
-    [GeneratedRegex("^P([A-Z])(?<2>[0-9]{1,2})(?:-(?<2>[0-9]{1,2}))?$")]
+    [GeneratedRegex("^(P[A-Z]|ADC)(?<2>[0-9]{1,2})(?:-(?<2>[0-9]{1,2}))?$")]
     private static partial Regex PinRange();
 }

@@ -19,6 +19,7 @@ internal sealed class CheckCommand(Terminal terminal)
     {
         var experiment = flags.Read(parsed, parsed.GetRequiredValue(flags.Firmware));
         var circuit = experiment.Circuit;
+        circuit.Notes.ForEach(terminal.Tell);
         var duration = flags.ReadDuration(parsed) ?? ExperimentFlags.UsualDuration;
         using var runner = new CaseRunner(experiment, duration, terminal.Interruption);
 

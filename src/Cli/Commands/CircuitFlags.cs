@@ -6,8 +6,10 @@ namespace RenodeLcd.Cli;
 /// <summary>The board, the wiring and the display.</summary>
 internal sealed class CircuitFlags
 {
-    private readonly Option<string?> board = Text("--board", "NAME", "A board from 'list' [default: by the firmware]");
+    private readonly Option<string?> board = Text("--board", "NAME", "A board or chip from 'list' [default: by the firmware]");
     private readonly Option<string?> clock = Text("--clock", "16M", "The board's crystal");
+    private readonly Option<string?> fuses =
+        Text("--fuses", "low=0x62,high=0xD9", "An AVR's fuses [default: those in the ELF]");
     private readonly Option<string?> pins = Text("--pins", "rs=PB4,e=PB3,...", "The wiring [default: see 'list']");
     private readonly Option<string?> i2c =
         Text("--i2c", "0x27", "The address of an I2C backpack; add ,sda=PIN,scl=PIN for other pins");
@@ -19,17 +21,20 @@ internal sealed class CircuitFlags
         new("--part") { HelpName = "KIND,key=value,...", Description = "Add a part from 'list'. Repeat it." };
     private readonly DisplayFlags display = new();
 
-    public Option[] All => [board, clock, pins, i2c, spi, backpack, bus, .. display.All, part];
+    public Option[] All => [board, clock, fuses, pins, i2c, spi, backpack, bus, .. display.All, part];
 
     public Circuit Read(ParseResult parsed, FirmwareImage? firmware)
     {
-        var chosen = BoardChoice.For(firmware, parsed.GetValue(board));
+        var (chosen, note) = BoardChoice.For(firmware, parsed.GetValue(board));
+        var fused = new FuseChoice(chosen, firmware, parsed.GetValue(fuses));
         var crystal = parsed.GetValue(clock) is { } text
             ? chosen.CheckClock(Quantity.Hertz(text, clock.Name))
-            : chosen.Clock;
+            : fused.Oscillator ?? chosen.Clock;
         var options = display.Read(parsed);
         return new Circuit(chosen, crystal, ReadWiring(parsed, chosen, new DisplaySpec(options).Layout), options)
         {
+            Fuses = fused.Given,
+            Notes = note is null ? [] : [note],
             Parts = [.. (parsed.GetValue(part) ?? []).Select(PartDescription.Parse)],
         }.Checked();
     }

@@ -39,6 +39,7 @@ internal sealed class InitCommand(Terminal terminal)
                 + "keep, or run init in another folder.");
         }
 
+        circuit.Notes.ForEach(terminal.Tell);
         var files = new StarterFiles(circuit, Installation.Root, Firmware: null, Expected: null) { Steps = steps };
         Create((image is null ? files : Describe(files, image)).Write());
         var (test, watch) = CommandsFor(Environment.CurrentDirectory);

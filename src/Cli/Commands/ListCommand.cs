@@ -15,6 +15,7 @@ internal static class ListCommand
                 ["--board", "chip", "--clock", "--pins"],
                 Board.All.Select(board =>
                     new[] { board.Name, board.Chip, Invariant($"{board.Clock / 1e6}M"), board.UsualPins })),
+            Names("--board, as a chip", BareChips.Names, perLine: 8),
             Table.Of(
                 ["--module", "size", "controller"],
                 Module.All.Select(module => new[] { module.Name, module.Size, module.Chip.Name })),

@@ -65,6 +65,7 @@ internal sealed class RunCommand(Terminal terminal)
         var view = isLive ? new LiveView(terminal, [.. keys.Legend, .. ending]) : null;
 
         using var runner = ChooseEngine(parsed.GetValue(engine), hasWindow, experiment.Circuit.Board);
+        experiment.Circuit.Notes.ForEach(terminal.Tell);
         var state = runner.Start(experiment with
         {
             TracePath = reporter.TracePath,

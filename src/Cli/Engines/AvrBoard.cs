@@ -13,5 +13,5 @@ internal sealed class AvrBoard(Microcontroller chip, Board board) : IBoard
 
     public IReadOnlyList<(string Name, I2cBus Bus)> I2cBuses => [(board.I2cBuses[0], chip.Twi.Bus)];
 
-    public WirePort Port(char letter) => chip.Ports[letter].Wires;
+    public WirePort Port(char letter) => letter == PortPin.AdcOnly ? chip.Adc.Wires : chip.Ports[letter].Wires;
 }

@@ -39,6 +39,10 @@ internal sealed class BuiltinEngine : IEngine
         var (board, clock, wiring, options) = experiment.Circuit;
         firmware = experiment.Firmware;
         chip = Flash(firmware, board.Avr!, clock);
+        if (experiment.Circuit.Fuses is { } fuses)
+        {
+            chip.Fuses.Fix(fuses);
+        }
         var source = new AvrSource(chip, firmware) { IsBehindBus = wiring is I2cWiring };
         foreach (var segment in experiment.Eeprom ?? [])
         {

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace RenodeLcd.Cli;
 
-/// <summary>One of platforms/boards, as its file describes it.</summary>
+/// <summary>One of platforms/boards or a bare chip, as its file describes it.</summary>
 internal sealed class Board : INamed
 {
     private const string UnoName = "uno";
@@ -12,10 +12,12 @@ internal sealed class Board : INamed
 
     private readonly PlatformEntries entries;
 
-    private Board(string path)
+    /// <param name="platform">From the plugin's folder.</param>
+    public Board(string name, string platform, params PlatformSetting[] settings)
     {
-        Name = Path.GetFileNameWithoutExtension(path);
-        entries = new PlatformEntries(path);
+        (Name, Platform, Settings) = (name, platform, settings);
+        entries = new PlatformEntries(Installation.PathOf(platform));
+        Array.ForEach(settings, entries.Apply);
         Avr = RenodeLcd.Avr.Chip.Find(entries["cpu", "cpuType"]!);
         var ports = Avr?.Ports.Select(port => (port.Letter, port.PinCount))
             ?? Numbered("gpioPort").Select(name => (Letter: name[^1], PinCount: Stm32PinsPerPort));
@@ -34,6 +36,11 @@ internal sealed class Board : INamed
 
     public string Name { get; }
 
+    public string Platform { get; }
+
+    /// <summary>Where the chip differs from the one in that file.</summary>
+    public IReadOnlyList<PlatformSetting> Settings { get; }
+
     /// <summary>Null for an STM32.</summary>
     public Avr.Chip? Avr { get; }
 
@@ -44,6 +51,9 @@ internal sealed class Board : INamed
     /// <summary>The crystal, in hertz.</summary>
     public long Clock =>
         long.Parse(entries["rcc", "crystal"] ?? entries["cpu", "frequency"]!, CultureInfo.InvariantCulture);
+
+    /// <summary>A bare AVR runs on its own oscillator.</summary>
+    public bool HasCrystal => Avr is null || Pinout.Numbered.Count > 0;
 
     /// <summary>In volts.</summary>
     public double Supply => Avr is null ? 3.3 : 5;
@@ -77,7 +87,8 @@ internal sealed class Board : INamed
 
     private static List<Board> ReadAll() =>
     [
-        .. Directory.GetFiles(Installation.PathOf("platforms/boards"), "*.repl").Select(path => new Board(path))
+        .. Directory.GetFiles(Installation.PathOf("platforms/boards"), "*.repl").Select(Path.GetFileNameWithoutExtension)
+            .Select(name => new Board(name!, $"platforms/boards/{name}.repl"))
             .OrderBy(board => board.Architecture).ThenBy(board => board.Name != UnoName)
             .ThenBy(board => board.Name, StringComparer.Ordinal),
     ];

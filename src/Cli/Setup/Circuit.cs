@@ -10,6 +10,12 @@ internal sealed record Circuit(Board Board, long Clock, Wiring Wiring, DisplayOp
     public IReadOnlyList<PartDescription> AllParts =>
         Wiring is I2cWiring { Map.HasKeys: true } ? [RgbShieldKeys.Description, .. Parts] : Parts;
 
+    /// <summary>Those of an AVR that were given by flag, as in "low=0x62".</summary>
+    public string? Fuses { get; init; }
+
+    /// <summary>What the user should know of how this was chosen.</summary>
+    public List<string> Notes { get; init; } = [];
+
     /// <summary>Refuses parts that cannot be put together.</summary>
     public Circuit Checked()
     {

@@ -26,5 +26,6 @@ internal sealed class PaperBoard(Board board) : IBoard
 
     public WirePort Port(char letter) => ports.TryGetValue(letter, out var port)
         ? port
-        : ports[letter] = new WirePort(Pinout.Pins.Count(pin => pin.Port == letter), Timeline);
+        : ports[letter] = new WirePort(
+            Pinout.Pins.Union(Pinout.Analog).Where(pin => pin.Port == letter).Max(pin => pin.Number) + 1, Timeline);
 }

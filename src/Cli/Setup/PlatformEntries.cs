@@ -2,6 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace RenodeLcd.Cli;
 
+/// <param name="Value">As it is written in a platform file.</param>
+internal sealed record PlatformSetting(string Entry, string Attribute, string Value);
+
 /// <summary>
 /// The entries of one of our own platform files and of those that it uses, with their simple attributes. It is what
 /// lets the command know a board without starting Renode.
@@ -16,6 +19,8 @@ internal sealed partial class PlatformEntries
 
     public string? this[string entry, string attribute] =>
         entries.GetValueOrDefault(entry)?.GetValueOrDefault(attribute);
+
+    public void Apply(PlatformSetting setting) => entries[setting.Entry][setting.Attribute] = setting.Value.Trim('"');
 
     private void Read(string path)
     {

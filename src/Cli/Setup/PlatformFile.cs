@@ -15,14 +15,14 @@ internal static class PlatformFile
 
     public static string Describe(Circuit circuit)
     {
-        var (board, clock, wiring, display) = circuit;
-        var text = new StringBuilder($"using \"platforms/boards/{board.Name}.repl\"\n");
+        var (board, _, wiring, display) = circuit;
+        var text = new StringBuilder($"using \"{board.Platform}\"\n");
         void Entry(string head, IEnumerable<string> attributes) =>
             text.Append('\n').Append(head).AppendJoin("", attributes.Select(line => $"\n    {line}")).Append('\n');
 
-        if (clock != board.Clock)
+        foreach (var entry in Settings(circuit).GroupBy(setting => setting.Entry))
         {
-            Entry(board.Avr is null ? "rcc:" : "cpu:", [$"{(board.Avr is null ? "crystal" : "frequency")}: {clock}"]);
+            Entry($"{entry.Key}:", entry.Select(setting => $"{setting.Attribute}: {setting.Value}"));
         }
         if (wiring is I2cWiring { ByHand: var (sda, scl) })
         {
@@ -40,6 +40,21 @@ internal static class PlatformFile
             Entry($"{NameOf(part.Name)}: Parts.{type} @ sysbus", part.Settings.Select(Parameter));
         }
         return text.ToString();
+    }
+
+    private static List<PlatformSetting> Settings(Circuit circuit)
+    {
+        var settings = circuit.Board.Settings.ToList();
+        if (circuit.Clock != circuit.Board.Clock)
+        {
+            var (entry, attribute) = circuit.Board.Avr is null ? ("rcc", "crystal") : ("cpu", "frequency");
+            settings.Add(new(entry, attribute, $"{circuit.Clock}"));
+        }
+        if (circuit.Fuses is { } fuses)
+        {
+            settings.Add(new("cpu", "Fuses", $"\"{fuses}\""));
+        }
+        return settings;
     }
 
     private static string Parameter(KeyValuePair<string, string> setting) => setting.Key switch

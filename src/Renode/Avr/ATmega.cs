@@ -7,6 +7,7 @@ using Antmicro.Renode.Core;
 using Antmicro.Renode.Exceptions;
 using Antmicro.Renode.Logging;
 using ELFSharp.ELF;
+using RenodeLcd;
 using RenodeLcd.Avr;
 using RenodeLcd.Circuit;
 using RenodeLcd.State;
@@ -48,6 +49,23 @@ namespace Antmicro.Renode.Peripherals.CPU
 
         public long Frequency { get; }
 
+        /// <summary>Such as "low=0x62,high=0xD9". A byte that is set here wins over the one in an ELF.</summary>
+        public string Fuses
+        {
+            get => Core.Fuses.ToString();
+            set
+            {
+                try
+                {
+                    Shared.Use(core => core.Fuses.Fix(value));
+                }
+                catch (InputException mistake)
+                {
+                    throw new RecoverableException(mistake.Message);
+                }
+            }
+        }
+
         public override string Architecture => "avr";
 
         public override ulong ExecutedInstructions => (ulong)Core.Cpu.ExecutedInstructions;
@@ -73,6 +91,10 @@ namespace Antmicro.Renode.Peripherals.CPU
                 this.Log(LogLevel.Warning, "This ELF was built for another AVR. Build it with -mmcu={0}.", Model);
             }
             base.InitFromElf(elf);
+            if (Core.Fuses.ResetAddress != 0)
+            {
+                PC = (uint)Core.Fuses.ResetAddress;
+            }
         }
 
         public override void Reset()
@@ -88,7 +110,7 @@ namespace Antmicro.Renode.Peripherals.CPU
         uint? ICycleExactCpu.CalleeOf(uint callSite) => Core.Cpu.CalleeOf(callSite);
 
         private bool NamesThisChip(byte[] note) =>
-            Encoding.ASCII.GetString(note).Contains(Model + "\0", StringComparison.OrdinalIgnoreCase);
+            Encoding.ASCII.GetString(note).Split('\0').Any(name => Chip.Find(name)?.IsVariantOf(Core.Chip) == true);
 
         private SharedChip Build()
         {

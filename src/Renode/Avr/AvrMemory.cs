@@ -11,6 +11,9 @@ namespace Antmicro.Renode.Peripherals.Memory
         /// <summary>The registers, the I/O registers and SRAM.</summary>
         Data,
         Eeprom,
+
+        /// <summary>Low, high and extended. A change resets the chip.</summary>
+        Fuses,
     }
 
     /// <summary>
@@ -28,6 +31,7 @@ namespace Antmicro.Renode.Peripherals.Memory
         {
             AvrMemoryKind.Flash => cpu.Core.Chip.FlashBytes,
             AvrMemoryKind.Data => cpu.Core.Chip.SramEnd + 1,
+            AvrMemoryKind.Fuses => cpu.Core.Chip.FuseBytes,
             _ => cpu.Core.Chip.Eeprom.Bytes,
         };
 
@@ -63,6 +67,7 @@ namespace Antmicro.Renode.Peripherals.Memory
                 {
                     AvrMemoryKind.Flash => cpu.Core.Flash.ReadByte(address),
                     AvrMemoryKind.Data => cpu.Core.Cpu.Peek(address),
+                    AvrMemoryKind.Fuses => cpu.Core.Fuses[address],
                     _ => cpu.Core.Eeprom.Cells[address],
                 };
             }
@@ -95,6 +100,9 @@ namespace Antmicro.Renode.Peripherals.Memory
                     {
                         cpu.Core.Cpu.Poke((int)offset + index, bytes[index]);
                     }
+                    break;
+                case AvrMemoryKind.Fuses:
+                    cpu.Core.Fuses.Load((int)offset, bytes);
                     break;
                 default:
                     bytes.CopyTo(cpu.Core.Eeprom.Cells.Slice((int)offset));

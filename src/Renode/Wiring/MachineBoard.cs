@@ -4,6 +4,7 @@ using System.Linq;
 using System.Runtime.CompilerServices;
 using Antmicro.Renode.Core;
 using Antmicro.Renode.Peripherals;
+using Antmicro.Renode.Peripherals.CPU;
 using Antmicro.Renode.Peripherals.Miscellaneous;
 using RenodeLcd.Circuit;
 
@@ -44,7 +45,9 @@ namespace RenodeLcd.Wiring
             machine.SystemBus.GetCPUs().OfType<IWiredCpu>().FirstOrDefault() ?? throw new InputException(
                 "Parts need one of RenodeLcd's boards. Begin the platform with one from platforms/boards.");
 
-        public WirePort Port(char letter) => Named<IWiredPort>().First(port => port.Name[^1] == letter).Peripheral.Wires;
+        public WirePort Port(char letter) => letter == PortPin.AdcOnly && CpuOf(machine) is ATmega avr
+            ? avr.Core.Adc.Wires
+            : Named<IWiredPort>().First(port => port.Name[^1] == letter).Peripheral.Wires;
 
         private IEnumerable<(string Name, T Peripheral)> Named<T>() => machine.GetPeripheralsOfType<T>().Distinct()
             .Select(each => (Name: machine.TryGetLocalName((IPeripheral)each!, out var name) ? name : "", each))
