@@ -35,7 +35,7 @@ internal sealed class BadInputTests : Scratch
     [TestCase("demo --ignore everything", "write-while-busy")]
     [TestCase("demo --i2c 0x80", "7-bit address")]
     [TestCase("demo --i2c 0x27 --pins rs=1", "only one of")]
-    [TestCase("demo --i2c 0x27 --backpack adafruit-spi", "common, lcm1602, mjkdz, adafruit-i2c.")]
+    [TestCase("demo --i2c 0x27 --backpack adafruit-spi", "common, lcm1602, mjkdz, adafruit-i2c, adafruit-rgb.")]
     [TestCase("demo --i2c 0x27 --bus i2c2", "Unknown bus")]
     [TestCase("demo --backpack common", "need --i2c or --spi")]
     [TestCase("demo --spi latch=10,data=11", "all three pins")]

@@ -65,13 +65,13 @@ internal sealed class RunCommand(Terminal terminal)
         var view = isLive ? new LiveView(terminal, [.. keys.Legend, .. ending]) : null;
 
         using var runner = ChooseEngine(parsed.GetValue(engine), hasWindow, experiment.Circuit.Board);
-        experiment.Circuit.Notes.ForEach(terminal.Tell);
         var state = runner.Start(experiment with
         {
             TracePath = reporter.TracePath,
             Trigger = reporter.Trigger,
             ListsScreens = reporter.ListsScreens,
         });
+        experiment.Circuit.Notes.ForEach(terminal.Tell);
         var typist = new Typist(keys, runner.Operate);
         var wallClock = Stopwatch.StartNew();
         foreach (var time in runner.Slices(state, experiment.Steps, duration))
