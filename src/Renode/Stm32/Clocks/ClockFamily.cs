@@ -4,13 +4,25 @@ using Antmicro.Renode.Exceptions;
 
 namespace Antmicro.Renode.Peripherals.Stm32
 {
-    internal enum SystemSource
+    internal enum ClockInput
     {
         None,
         Hsi,
+
+        /// <summary>The G0's HSISYS.</summary>
+        DividedHsi,
+        Hsi48,
+        Msi,
         Hse,
+        Lsi,
+        Lse,
         Pll,
-        PllR,
+
+        /// <summary>The F446's PLLR, the G0's PLLQ, and the doubled clock of the F3's timers.</summary>
+        SecondPllOutput,
+        SystemClock,
+        OwnBus,
+        BusTimers,
     }
 
     /// <summary>Each is the place of its flag in the RCC, the same in every family.</summary>
@@ -29,26 +41,39 @@ namespace Antmicro.Renode.Peripherals.Stm32
     {
         public static Factor Fixed(int value) => new(default, _ => value);
 
-        public static Factor OneOf(BitField field, params int[] values) => new(field, setting => values[setting]);
+        public static Factor OneOf(BitField field, params int[] values) =>
+            new(field, setting => setting < values.Length ? values[setting] : 0);
     }
 
+    /// <summary>Something that the firmware switches on, and whose ready flag it then waits for.</summary>
+    /// <param name="Hertz">Null for the crystal, a PLL, and whatever feeds nothing that is modelled.</param>
+    /// <param name="ReadyAbove">How many places above the enable bit the flag is.</param>
+    internal sealed record Oscillator(ClockInput Source, BitField On, Factor? Hertz = null, int ReadyAbove = 1);
+
+    internal sealed record PllInput(ClockInput Source, Factor Divider);
+
     internal sealed record PeripheralBus(
-        string Name, int EnableRegister, int? ResetRegister, ClockName Clock, ClockName TimerClock);
+        string Name, int EnableRegister, int? ResetRegister, ClockName Clock, ClockName TimerClock)
+    {
+        /// <summary>What the manual calls the enable register.</summary>
+        public string EnableName { get; init; } = Name + "ENR";
+    }
+
+    /// <summary>The field that chooses the clock of one peripheral, which is known by its enable bit.</summary>
+    internal sealed record ClockSelector(string Bus, int EnableBit, BitField Field, ClockInput[] Positions);
 
     /// <summary>All that differs between the RCCs of two STM32 families.</summary>
-    internal sealed class ClockFamily
+    internal sealed record ClockFamily
     {
         public string Name { get; init; } = "";
-
-        public long HsiHertz { get; init; }
-
-        public long LsiHertz { get; init; }
 
         public (long Lowest, long Highest) CrystalHertz { get; init; }
 
         public (long Lowest, long Highest) PllInputHertz { get; init; }
 
         public long HighestSystemHertz { get; init; }
+
+        public double CyclesPerInstruction { get; init; } = InstructionRate.CortexM3;
 
         /// <summary>
         /// The system clock that each flash wait state allows; null where a cache hides them from loops.
@@ -57,32 +82,29 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         public (int Register, uint Value)[] ResetValues { get; init; } = Array.Empty<(int, uint)>();
 
-        /// <summary>The enable bit of each oscillator and PLL. Its ready flag is the next bit up.</summary>
-        public BitField[] Oscillators { get; init; } = Array.Empty<BitField>();
-
-        public BitField HsiOn { get; init; }
-
-        public BitField HseOn { get; init; }
-
-        public BitField PllOn { get; init; }
+        public Oscillator[] Oscillators { get; init; } = Array.Empty<Oscillator>();
 
         public BitField Switch { get; init; }
 
         public BitField SwitchStatus { get; init; }
 
-        public SystemSource[] SwitchPositions { get; init; } = Array.Empty<SystemSource>();
+        public ClockInput[] SwitchPositions { get; init; } = Array.Empty<ClockInput>();
 
-        public BitField PllFromHse { get; init; }
+        public BitField PllSource { get; init; }
 
-        public Factor PllHsiDivider { get; init; } = Factor.Fixed(1);
+        /// <summary>One for each value of <see cref="PllSource"/>.</summary>
+        public PllInput[] PllInputs { get; init; } = Array.Empty<PllInput>();
 
-        public Factor PllHseDivider { get; init; } = Factor.Fixed(1);
+        /// <summary>Two places for one bit: PLLXTPRE is also the lowest bit of PREDIV.</summary>
+        public (BitField First, BitField Second)? SharedBit { get; init; }
 
         public Factor PllMultiplier { get; init; } = Factor.Fixed(1);
 
         public Factor PllOutputDivider { get; init; } = Factor.Fixed(1);
 
-        public Factor PllRDivider { get; init; } = Factor.Fixed(0);
+        public Factor SecondPllMultiplier { get; init; } = Factor.Fixed(1);
+
+        public Factor SecondPllDivider { get; init; } = Factor.Fixed(0);
 
         public Factor AhbDivider { get; init; } = Factor.Fixed(1);
 
@@ -104,6 +126,14 @@ namespace Antmicro.Renode.Peripherals.Stm32
         public BitField RemoveResetFlags { get; init; }
 
         public PeripheralBus[] Buses { get; init; } = Array.Empty<PeripheralBus>();
+
+        public ClockSelector[] Selectors { get; init; } = Array.Empty<ClockSelector>();
+
+        /// <summary>WDGTB, in the WWDG's own registers.</summary>
+        public BitField WindowWatchdogPrescaler { get; init; } = new(0x4, 7, 2);
+
+        /// <summary>Where the vectors are after a reset, if the flash does not appear at 0.</summary>
+        public uint BootAddress { get; init; }
 
         public PeripheralBus FindBus(string name) => Buses.FirstOrDefault(bus => bus.Name == name)
             ?? throw new ConstructionException(

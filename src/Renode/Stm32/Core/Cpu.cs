@@ -35,6 +35,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
         /// <summary>Whether a loop that only polls a timer or a bus may be fast-forwarded.</summary>
         public bool SkipPolling { get; set; } = true;
 
+        /// <summary>Where the vectors are, unless an ELF or the firmware has said otherwise.</summary>
+        [field: Transient]
+        internal uint BootAddress { get; set; }
+
         internal IMachine Machine => machine;
 
         /// <summary>Whether it stands at code that it cannot run. A reset or another PC starts it again.</summary>
@@ -120,6 +124,31 @@ namespace Antmicro.Renode.Peripherals.Stm32
             {
                 idleEnd = time;
                 EndSliceBefore(now);
+            }
+        }
+
+        protected override void OnResume()
+        {
+            UseBootAddress();
+            base.OnResume();
+        }
+
+        protected override void OnLeavingResetState()
+        {
+            if (EmulationState == EmulationCPUState.Running)
+            {
+                UseBootAddress();
+            }
+            base.OnLeavingResetState();
+        }
+
+        // Where there is an ELF, Renode takes its first section.
+        private void UseBootAddress()
+        {
+            if (BootAddress != 0 && VectorTableOffset == 0 && !IsHalted
+                && machine.SystemBus.GetLookup(this).FirstNotNullSectionAddress == null)
+            {
+                VectorTableOffset = BootAddress;
             }
         }
 

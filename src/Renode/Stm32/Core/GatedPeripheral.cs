@@ -16,6 +16,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private readonly int enableBit;
 
         [Transient] private PeripheralBus? bus;
+        [Transient] private Clock? kernelClock;
         [Transient] private PeripheralPins? pins;
         [Transient] private bool hasWarned;
         [Transient] private long stopTime;
@@ -34,6 +35,11 @@ namespace Antmicro.Renode.Peripherals.Stm32
         internal PeripheralPins Pins => pins ??= new PeripheralPins(this);
 
         private protected Clock BusClock => Rcc.GetClock(Bus.Clock);
+
+        /// <summary>What times its work: the clock that the RCC selects for it, or else the usual one.</summary>
+        private protected Clock KernelClock => kernelClock ??= Rcc.FindSelectedClock(busName, enableBit) ?? UsualClock;
+
+        private protected virtual Clock UsualClock => BusClock;
 
         private protected PeripheralBus Bus => bus ??= Rcc.Family.FindBus(busName);
 
@@ -80,8 +86,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
             {
                 hasWarned = true;
                 this.Log(LogLevel.Warning,
-                    "This peripheral's clock is off, so it ignores writes. Set bit {0} of RCC_{1}ENR first.",
-                    enableBit, busName);
+                    "This peripheral's clock is off, so it ignores writes. Set bit {0} of RCC_{1} first.",
+                    enableBit, Bus.EnableName);
             }
             return false;
         }
@@ -96,10 +102,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
         // Runs before the base constructor, which makes the RCC remember this peripheral.
         private static Rcc CheckGate(Rcc rcc, string bus, int enableBit)
         {
-            var name = rcc.Family.FindBus(bus).Name;
+            var name = rcc.Family.FindBus(bus).EnableName;
             return enableBit is >= 0 and < 32
                 ? rcc
-                : throw new ConstructionException($"enableBit is {enableBit}. Give a bit of RCC_{name}ENR, 0 to 31.");
+                : throw new ConstructionException($"enableBit is {enableBit}. Give a bit of RCC_{name}, 0 to 31.");
         }
     }
 }

@@ -6,13 +6,14 @@ using Antmicro.Renode.Peripherals.IRQControllers;
 namespace Antmicro.Renode.Peripherals.Stm32
 {
     /// <summary>
-    /// Renode's NVIC, which here tells the RCC of a software reset, and drops the priority bits that the chip lacks
-    /// without a warning.
+    /// Renode's NVIC, which here tells the RCC of a software reset, and drops without a warning the priority bits that
+    /// the chip lacks, and the upkeep of a Cortex-M7's caches, which are not modelled.
     /// </summary>
     [AllowedTranslations(AllowedTranslation.ByteToDoubleWord | AllowedTranslation.WordToDoubleWord)]
     public sealed class Nvic : NVIC, IDoubleWordPeripheral
     {
         private const long FirstPriority = 0x400, EndOfPriorities = 0x5F0, ResetControl = 0xD0C;
+        private const long CacheSelection = 0xD84, FirstCacheOperation = 0xF50, LastCacheOperation = 0xF78;
         private const uint Key = 0x05FA, SystemResetRequest = 1 << 2, EachByte = 0x0101_0101;
 
         private readonly IMachine owner;
@@ -33,6 +34,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
             if (asksForReset && !PauseInsteadOfReset && owner.GetPeripheralsOfType<Rcc>().FirstOrDefault() is { } rcc)
             {
                 rcc.RequestReset(ResetCause.Software);
+                return;
+            }
+            if (offset is CacheSelection or >= FirstCacheOperation and <= LastCacheOperation)
+            {
                 return;
             }
             var isPriority = offset is >= FirstPriority and < EndOfPriorities;

@@ -27,8 +27,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
         internal bool IsFreeForFunction(int pin) => ((modes.Alternate & ~debugPins) >> pin & 1) != 0;
 
         /// <summary>Whether one of Renode's connections leads from the pin to anything but the EXTI.</summary>
-        internal bool IsConnected(int pin) =>
-            Connections[pin].Endpoints.Any(end => end.Receiver.GetType().DeclaringType != typeof(STM32_SYSCFG));
+        internal bool IsConnected(int pin) => Connections[pin].Endpoints.Any(end =>
+            end.Receiver is not G0Exti.PortInput && end.Receiver.GetType().DeclaringType != typeof(STM32_SYSCFG));
 
         internal void BeginRouting()
         {

@@ -51,7 +51,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         public GPIO CaptureCompareInterrupt { get; } = new();
 
-        private Clock Source => Rcc.GetClock(Bus.TimerClock);
+        private protected override Clock UsualClock => Rcc.GetClock(Bus.TimerClock);
+
+        private Clock Source => KernelClock;
 
         private bool HasInternalClock =>
             !IsEncoder && Mode != Slave.ExternalClock && !IsSet(SlaveMode, ExternalClockEnable) && !isGateClosed;

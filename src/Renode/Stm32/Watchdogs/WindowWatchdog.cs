@@ -13,7 +13,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
     {
         private const int Control = 0x0, Configuration = 0x4, Status = 0x8;
         private const uint CountMask = 0x7F, LastCount = 0x40, Active = 1 << 7;
-        private const uint EarlyInterruptEnable = 1 << 9, ConfigurationMask = 0x3FF, EarlyFlag = 1 << 0;
+        private const uint EarlyInterruptEnable = 1 << 9, EarlyFlag = 1 << 0;
 
         [Transient] private long lastTick;
 
@@ -26,7 +26,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private bool IsCounting => IsClocked && IsSet(Control, Active) && Count >= LastCount;
 
-        private long TicksPerStep => 4096L << (int)(Register(Configuration) >> 7 & 3);
+        private uint ConfigurationMask => CountMask | EarlyInterruptEnable | Rcc.Family.WindowWatchdogPrescaler.Mask;
+
+        private long TicksPerStep => 4096L << Get(Rcc.Family.WindowWatchdogPrescaler);
 
         public override void Reset()
         {
