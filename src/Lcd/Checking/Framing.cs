@@ -8,6 +8,7 @@ namespace RenodeLcd.Lcd.Checking;
 internal sealed class Framing(CheckContext context) : IPersistent
 {
     private const int OneLineFunctionSet = 0x20;
+    private const int PairRatio = 4;
 
     private Operation latest;
     private ushort nibbles;
@@ -46,6 +47,7 @@ internal sealed class Framing(CheckContext context) : IPersistent
     public bool Take(in Pulse pulse, bool isFourBit)
     {
         var isSecond = IsPartner(pulse);
+        var gapBefore = Gap;
         (latest, Gap, latestAt) = (pulse.Operation, pulse.FellAt - latestAt, pulse.FellAt);
         if (IsWaking && HasFourWires)
         {
@@ -54,7 +56,9 @@ internal sealed class Framing(CheckContext context) : IPersistent
                 wokeAt = pulse.FellAt;
                 return false;
             }
-            isSecond = pulse.Operation is Operation.InstructionWrite;
+            // Where 2 and 0 came as a pair and this one after a wait, it begins a byte, such as 0x40 or 0x80.
+            var followsPair = (byte)nibbles == OneLineFunctionSet && Gap / PairRatio > gapBefore;
+            isSecond = pulse.Operation is Operation.InstructionWrite && !followsPair;
         }
 
         IsWaking = false;
@@ -76,6 +80,7 @@ internal sealed class Framing(CheckContext context) : IPersistent
     {
         archive.Value("latest", ref latest);
         archive.Value("nibbles", ref nibbles);
+        Gap = archive.Value("gap", Gap);
         archive.Value("twos", ref twos);
         archive.Value("wokeAt", ref wokeAt);
         archive.Value("latestAt", ref latestAt);

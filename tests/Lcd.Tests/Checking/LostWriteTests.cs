@@ -32,6 +32,13 @@ internal sealed class LostWriteTests
         Assert.That((driver.Bench.Lines[0], driver.HasLoggedError), Is.EqualTo((line, false)));
     }
 
+    [Test]
+    public void A_wake_up_that_ends_in_a_one_line_Function_Set_and_a_CGRAM_address_gets_no_error()
+    {
+        var driver = new Driver { NibbleGap = 0 }.Run("33 32 20 20 68 28 08 06 01 0C 'a'");
+        Assert.That((driver.Bench.Lines[0], driver.HasLoggedError), Is.EqualTo(("a", false)));
+    }
+
     [TestCase("'a'!", "01", "Clear Display")]
     [TestCase("08!", "0C", "Display On/Off")]
     [TestCase("'a'!", "08", "Display On/Off")]
