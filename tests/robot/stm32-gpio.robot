@@ -20,21 +20,21 @@ ${F4_BSRR}      0x40020818
 *** Test Cases ***
 F1 Pins Follow Their Configuration
     Create F1
-    # Pins 0 to 4: push-pull, open drain, pulled, floating, analog. JTAG pulls up PA13 and PA15.
+    # Pins 0 to 4: push-pull, open drain, pulled, floating, analog.
     Write Register    ${F1_CRL}    0x04851
     Write Register    ${F1_BSRR}    0x1F
-    Register Should Be    ${F1_IDR}    0xA000 | 0b00111
+    Register Should Be    ${F1_IDR}    0b00111
     Led Should Be    True
 
     FOR    ${pin}    ${level}    IN    0    false    1    false    2    false    3    true    4    true
         Execute Command    gpioPortA OnGPIO ${pin} ${level}
     END
-    Register Should Be    ${F1_IDR}    0xA000 | 0b01001
+    Register Should Be    ${F1_IDR}    0b01001
     Register Should Be    ${F1_ODR}    0b11111
 
     Execute Command    gpioPortA OnGPIO 1 true
     Write Register    ${F1_BRR}    0x03
-    Register Should Be    ${F1_IDR}    0xA000 | 0b01000
+    Register Should Be    ${F1_IDR}    0b01000
     Led Should Be    False
 
 An F1 Input Keeps Its Output Level For Later

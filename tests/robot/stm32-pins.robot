@@ -14,7 +14,7 @@ JTAG Keeps Its Pins Until They Are Freed
     Create Board    bluepill
     Create Log Tester    0
     Write Registers    0x40021018=9    0x40010C00=0x44433444    0x40010C0C=0x08
-    Register Should Be    ${IDR_B}    0x10
+    Register Should Be    ${IDR_B}    0
     Run For Microseconds    11000
     Wait For Log Entry    JTAG has PB3, PB4, so
     Write Register    0x40010004    0x01000000

@@ -90,8 +90,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
             var driven = (modes.Outputs | modes.Alternate & functionOutputs) & ~(modes.OpenDrain & levels) & own;
             port.SetChip(new Drive(
                 Low: driven & ~levels, High: driven & levels,
-                PullUps: (modes.PullUps | modes.PulledByOutput & data) & own | debugPins & DebugPullUps,
-                PullDowns: (modes.PullDowns | modes.PulledByOutput & ~data) & own | debugPins & DebugPullDowns,
+                PullUps: (modes.PullUps | modes.PulledByOutput & data) & own | PulledDebugPins & DebugPullUps,
+                PullDowns: (modes.PullDowns | modes.PulledByOutput & ~data) & own | PulledDebugPins & DebugPullDowns,
                 WeakPullUps: modes.OpenDrain & own));
         }
 
