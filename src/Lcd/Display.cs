@@ -158,6 +158,7 @@ internal sealed class Display : IPersistent
         {
             channel.HostWasReset();
         }
+        Drawing.HostWasReset();
         Trace?.NoteBetweenStores(TraceFormat.HostReset);
     }
 

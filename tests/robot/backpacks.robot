@@ -116,7 +116,7 @@ Should Let Firmware Detect A Board Again After The Reset Button
         Sample Should Show    PCF8574 ${name}    ${READS}
         Press Reset    uno    pcf8574
         # The old text stays until Clear.
-        Wait For Text On Lcd    ^${SPACE}+$    row=0    regex=True
+        Wait For Screen On Lcd    ${EMPTY}
         Sample Should Show    PCF8574 ${name}    ${READS}
     END
 

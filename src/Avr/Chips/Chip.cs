@@ -8,7 +8,7 @@ internal sealed record Chip
 {
     public static IReadOnlyList<Chip> All { get; } =
     [
-        .. ATmega8.Family, .. ATmega16.Family, .. ATmega128.Family, .. ATmega328P.Family, .. ATmega644.Family,
+        .. ATmega328P.Family, .. ATmega16.Family, .. ATmega8.Family, .. ATmega128.Family, .. ATmega644.Family,
         .. ATmega2560.Family,
     ];
 

@@ -187,7 +187,7 @@ internal sealed partial class Cpu : IPersistent
     public void Reset()
     {
         ProgramCounter = (uint)fuses.ResetAddress;
-        alu.Status = 0;
+        (alu.Status, activeVectors) = (0, 0);
         stackPointer = (ushort)(chip.ResetSetsStackPointer ? chip.SramEnd : 0);
         reportedBreakpoint = NoAddress;
         callStack.Clear();

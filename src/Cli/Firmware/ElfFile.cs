@@ -31,6 +31,7 @@ internal static partial class ElfFile
             return new FirmwareImage(path, architecture, ReadSegments(elf, bytes))
             {
                 IsElf = true,
+                Elf = bytes,
                 Functions = ReadFunctions(elf, bytes),
                 Processor = architecture is Architecture.Avr ? FindAvr(elf, bytes) : FindCore(elf, bytes),
             };

@@ -20,6 +20,9 @@ internal sealed record FirmwareImage(string Path, Architecture Architecture, IRe
 
     public bool IsElf { get; init; }
 
+    /// <summary>The whole ELF, for its symbols and debug data. Empty for other formats.</summary>
+    public byte[] Elf { get; init; } = [];
+
     public IReadOnlyList<Function> Functions { get; init; } = [];
 
     public static FirmwareImage Load(string path) =>

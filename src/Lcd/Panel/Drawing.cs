@@ -44,6 +44,7 @@ internal sealed class Drawing(Glass glass) : IPersistent
     private bool hasNewText;
     private bool hasBeenOn;
     private long progressAt;
+    private long clearsSinceReset;
 
     /// <summary>The glass shows a screen that may turn out to be finished. It replaces the one before.</summary>
     public event Action? MayBeFinished;
@@ -62,6 +63,9 @@ internal sealed class Drawing(Glass glass) : IPersistent
 
     /// <summary>Whether the display is on, or was for a finished screen.</summary>
     public bool HasBeenOn => hasBeenOn || glass.IsOn;
+
+    /// <summary>Whether the glass is as the initialisation's Clear Display left it.</summary>
+    public bool IsFreshlyCleared => clearsSinceReset == 1 && !hasNewText && !IsSettled;
 
     private long LongerThanPace => (long)(ClearlyLonger * Math.Max(characterPace, instructionPace));
 
@@ -134,6 +138,7 @@ internal sealed class Drawing(Glass glass) : IPersistent
             FinishNow();
         }
 
+        clearsSinceReset += instruction.Kind is InstructionKind.ClearDisplay ? 1 : 0;
         if (switches || instruction.IsDisplayShift)
         {
             NoteChange(time);
@@ -143,6 +148,8 @@ internal sealed class Drawing(Glass glass) : IPersistent
             NoteSetting(instruction.Code, time);
         }
     }
+
+    public void HostWasReset() => clearsSinceReset = 0;
 
     /// <summary>The glass has changed by no doing of the firmware.</summary>
     public void Restart(long time)
@@ -171,6 +178,7 @@ internal sealed class Drawing(Glass glass) : IPersistent
         archive.Value("hasNewText", ref hasNewText);
         archive.Value("hasBeenOn", ref hasBeenOn);
         archive.Value("progressAt", ref progressAt);
+        archive.Value("clearsSinceReset", ref clearsSinceReset);
     }
 
     private void LearnCharacterPace(long gap)

@@ -33,7 +33,8 @@ namespace Antmicro.Renode.Peripherals.CPU
         {
             if (Chip.Find(cpuType) is null)
             {
-                var valid = string.Join(", ", Chip.All.Select(chip => chip.Name.ToLowerInvariant()));
+                var valid = string.Join(", ", Chip.All.Select(chip => chip.Family)
+                    .Union(Chip.All.Select(chip => chip.Name.ToLowerInvariant())));
                 throw new ConstructionException(
                     $"There is no AVR called '{cpuType}'. Set cpuType to one of: {valid}.");
             }

@@ -1,5 +1,6 @@
 using System;
 using System.Collections.Generic;
+using System.Diagnostics.CodeAnalysis;
 using System.Linq;
 using System.Text.Json.Nodes;
 using Antmicro.Renode.Core;
@@ -29,6 +30,7 @@ namespace RenodeLcd.Testing
     /// One run for the renode-lcd command. The machine runs only inside <see cref="RunUntil"/>, so what its threads
     /// record here is read when they stand still.
     /// </summary>
+    [SuppressMessage("Design", "CA1001", Justification = "Renode's logger owns its backends.")]
     internal sealed class CommandSession
     {
         private readonly Monitor monitor;

@@ -1,4 +1,5 @@
 using System;
+using System.Diagnostics.CodeAnalysis;
 using System.Linq;
 using System.Threading;
 using Antmicro.Renode.Core;
@@ -24,6 +25,7 @@ namespace RenodeLcd.Testing
     /// Runs the emulation until a screen matches: any, however brief, or only one that is finished. A screen that shows
     /// in time is watched beyond the timeout, until it is finished or gone.
     /// </summary>
+    [SuppressMessage("Design", "CA1001", Justification = "The watch ends with the wait.")]
     internal sealed class ScreenWait
     {
         private const int PollMilliseconds = 5;
@@ -102,10 +104,7 @@ namespace RenodeLcd.Testing
             {
                 watch = new FinishedScreenWatch<Sighting>(Display.Drawing, SightFinished, End);
             }
-            else
-            {
-                Display.Changed += TryChangedScreen;
-            }
+            Display.Changed += TryChangedScreen;
             isOver = match != null || (ticksLeft == 0 && (shown != Display || !IsInDoubt()));
         }
 
@@ -145,7 +144,9 @@ namespace RenodeLcd.Testing
 
         private void TryChangedScreen()
         {
-            if (!isOver && Sight(Display, Display.Now) is { } sighting)
+            // A suite that waits for a blank screen after a reset means the one that the initialisation leaves.
+            if (!isOver && (!needsFinished || Display.Drawing.IsFreshlyCleared) && Sight(Display, Display.Now)
+                is { } sighting)
             {
                 End(sighting);
             }
