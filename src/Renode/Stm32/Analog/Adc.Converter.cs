@@ -1,5 +1,4 @@
 using System;
-using System.Linq;
 using Antmicro.Renode.Core;
 using RenodeLcd.State;
 
@@ -28,7 +27,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
             private readonly Adc adc;
             private readonly int index;
-            private readonly Subscription[] triggers = new Subscription[2];
+            private readonly TimerTrigger regularTrigger;
+            private readonly TimerTrigger injectedTrigger;
             private AdcLayout? layout;
             private long end = Clock.Never;
             private int rank;
@@ -37,7 +37,12 @@ namespace Antmicro.Renode.Peripherals.Stm32
             private bool isRepeating;
             private bool isCatchingUp;
 
-            public Converter(Adc adc, int index) => (this.adc, this.index) = (adc, index);
+            public Converter(Adc adc, int index)
+            {
+                (this.adc, this.index) = (adc, index);
+                regularTrigger = new TimerTrigger(() => OnTrigger(StartRegular));
+                injectedTrigger = new TimerTrigger(() => OnTrigger(StartInjected));
+            }
 
             public long Flags => this[Status];
 
@@ -132,8 +137,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
             public void ChooseTriggers()
             {
-                Choose(ref triggers[0], Layout.Regular, StartRegular);
-                Choose(ref triggers[1], Layout.Injected, StartInjected);
+                Choose(regularTrigger, Layout.Regular);
+                Choose(injectedTrigger, Layout.Injected);
             }
 
             public void Persist(StateArchive archive)
@@ -179,31 +184,14 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 }
             }
 
-            private void Choose(ref Subscription chosen, AdcTrigger group, Action start)
+            private void Choose(TimerTrigger trigger, AdcTrigger group) => trigger.Choose(
+                adc.Rcc, group.Sources, Has(Control2, On) && Has(Control2, group.Enable) ? Get(group.Selection) : null);
+
+            private void OnTrigger(Action start)
             {
-                var isEnabled = Has(Control2, On) && Has(Control2, group.Enable);
-                var setting = isEnabled ? this[Control2] & (group.Enable | group.Selection.Mask) : 0;
-                if (setting == chosen.Setting)
-                {
-                    return;
-                }
-                chosen.Timer?.StopListening(chosen.Listener!);
-                chosen = new Subscription { Setting = setting };
-                if (isEnabled && group.SourceAt(Get(group.Selection)) is var (name, wanted))
-                {
-                    chosen.Timer = adc.Rcc.Peripherals.OfType<Timer>()
-                        .FirstOrDefault(each => each.Pins.Row?.Owner == name);
-                    chosen.Listener = events =>
-                    {
-                        if ((events & wanted) != 0)
-                        {
-                            CatchUp(adc.Cpu.Now);
-                            start();
-                            adc.UpdateOutputs();
-                        }
-                    };
-                    chosen.Timer?.Listen(chosen.Listener);
-                }
+                CatchUp(adc.Cpu.Now);
+                start();
+                adc.UpdateOutputs();
             }
 
             private void Stop() =>
@@ -267,13 +255,6 @@ namespace Antmicro.Renode.Peripherals.Stm32
                     injectedRank = NotInjecting;
                     this[Status] |= InjectedStarted | InjectedEnded | (Layout.IsFirstGeneration ? Ended : 0);
                 }
-            }
-
-            private struct Subscription
-            {
-                public uint Setting;
-                public Timer? Timer;
-                public Action<uint>? Listener;
             }
         }
     }

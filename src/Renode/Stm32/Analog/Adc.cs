@@ -9,8 +9,8 @@ using RenodeLcd.State;
 namespace Antmicro.Renode.Peripherals.Stm32
 {
     /// <summary>
-    /// One ADC of an F1, or the three of an F4, which share a block of registers. A write to DR sets what conversions
-    /// read where nothing is on the pin. Not emulated: the clock gate, dual modes, overrun and EXTI triggers.
+    /// One ADC of an F1, or the three of an F4 or F7, which share a block of registers. A write to DR sets what
+    /// conversions read where nothing is on the pin. Not emulated: the clock gate, dual modes, overrun, EXTI triggers.
     /// </summary>
     public sealed partial class Adc : ClockedPeripheral
     {

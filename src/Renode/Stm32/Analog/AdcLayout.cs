@@ -5,15 +5,10 @@ using RenodeLcd.Circuit;
 namespace Antmicro.Renode.Peripherals.Stm32
 {
     /// <summary>How one group of conversions is started.</summary>
-    /// <param name="Sources">For each selection, "3.1" for channel 1 of timer 3, "3.0" for its TRGO, or "-".</param>
-    internal sealed record AdcTrigger(uint Software, uint Enable, BitField Selection, string Sources)
-    {
-        public (string Timer, uint Event)? SourceAt(int selection) => Sources.Split(' ')[selection] is { Length: 3 } at
-            ? ($"timer {at[0]}", 1u << at[2] - '0')
-            : null;
-    }
+    /// <param name="Sources">As <see cref="TimerTrigger.Choose"/> takes them.</param>
+    internal sealed record AdcTrigger(uint Software, uint Enable, BitField Selection, string Sources);
 
-    /// <summary>What differs between the ADCs of the F1 (RM0008, chapter 11) and F4 (RM0090, chapter 13).</summary>
+    /// <summary>What differs between the ADCs of the F1 (RM0008, chapter 11), F4 (RM0090, chapter 13) and F7.</summary>
     /// <param name="Prescaler">Divides APB2 by 2, 4, 6 or 8.</param>
     /// <param name="SampleCycles">For each setting, less any half cycle, which the conversion has instead.</param>
     /// <param name="ExtraCycles">What a conversion takes beyond sampling and a cycle for each bit.</param>
@@ -70,8 +65,12 @@ namespace Antmicro.Renode.Peripherals.Stm32
             ("F1", _) => F1,
             ("F4", 3) => F4 with { Pins = Pinout.ParseList("PA0-3 PF6-10 PF3 PC0-3 PF4-5") },
             ("F4", _) => F4,
-            _ => throw new ConstructionException(
-                $"The ADC of the {family} is not modelled. Use Stm32.PassiveRegisters."),
+            ("F7", _) => Of("F4", number) with
+            {
+                Regular = F4.Regular with { Sources = "1.1 1.2 1.3 2.2 5.0 4.4 3.4 8.0 - 1.0 - 2.0 4.0 6.0 - -" },
+                Injected = F4.Injected with { Sources = "1.0 1.4 2.0 2.1 3.4 4.0 - 8.4 - 8.0 - 3.3 5.0 3.1 6.0 -" },
+            },
+            _ => throw new ConstructionException($"The {family} has another kind of ADC. Use Stm32.NewerAdc."),
         };
     }
 }

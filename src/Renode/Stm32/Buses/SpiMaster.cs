@@ -11,10 +11,10 @@ using RenodeLcd.Wiring;
 namespace Antmicro.Renode.Peripherals.Stm32
 {
     /// <summary>
-    /// The SPI of the F1 and F4 as a master (RM0008, 25.3), at the speed set in CR1. Disabling it ends the device's
-    /// transmission, as NSS then rises. Not emulated: slave and receive-only modes, the NSS pin, CRC and I2S.
+    /// An SPI as a master (RM0008, 25.3), at the speed set in CR1. Disabling it ends the device's transmission, as NSS
+    /// then rises. Not emulated: slave and receive-only modes, the NSS pin, CRC and I2S.
     /// </summary>
-    public sealed class SpiMaster
+    public sealed partial class SpiMaster
         : GatedPeripheral, IPacedBus, IPeripheralContainer<ISPIPeripheral, NullRegistrationPoint>
     {
         private const int Control1 = 0x00, Control2 = 0x04, Status = 0x08, Data = 0x0C;
@@ -52,7 +52,14 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private SpiShifter Shifter => shifter ??= new SpiShifter();
 
-        private int FrameBytes => IsSet(Control1, SixteenBits) ? 2 : 1;
+        private int FrameBits => HasFifos ? Get(DataSize) + 1 : IsSet(Control1, SixteenBits) ? 16 : 8;
+
+        private int FrameBytes => FrameBits > BitsPerByte ? 2 : 1;
+
+        // Of a frame that is not whole bytes, the odd bits go first, and a device gets them as a byte.
+        private int BitsInByte => bytesLeft == FrameBytes ? (FrameBits - 1) % BitsPerByte + 1 : BitsPerByte;
+
+        private bool HasFrameToSend => HasFifos ? Outgoing.Count >= FrameBytes : !IsSet(Status, TransmitEmpty);
 
         private long TicksPerBit => 2 << (int)(Register(Control1) >> 3 & 7);
 
@@ -81,12 +88,13 @@ namespace Antmicro.Renode.Peripherals.Stm32
             base.Reset();
             Shifter.Reset();
             Register(Status) = TransmitEmpty;
+            ResetFifos();
             UpdateOutputs();
         }
 
         private protected override uint Read(int offset)
         {
-            var value = Register(offset);
+            var (value, accessBytes) = (Register(offset), TakeAccessBytes());
             if (offset == Status)
             {
                 Cpu.Polling.ReadFlags(this, value, AlarmTime);
@@ -99,8 +107,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
             }
             else if (offset == Data)
             {
+                value = HasFifos ? Incoming.Take(accessBytes) : value;
                 wasDataRead = true;
                 SetFlags(Status, ReceiveFull, false);
+                DmaReceive.Unset();
                 UpdateOutputs();
             }
             return value;
@@ -112,11 +122,20 @@ namespace Antmicro.Renode.Peripherals.Stm32
             {
                 device?.FinishTransmission();
             }
+            var accessBytes = TakeAccessBytes();
             if (offset == Data)
             {
                 transmitBuffer = (ushort)value;
+                if (HasFifos)
+                {
+                    Outgoing.TryAdd(value, accessBytes);
+                }
                 SetFlags(Status, TransmitEmpty, false);
                 DmaTransmit.Unset();
+            }
+            else if (offset == Control2 && HasFifos)
+            {
+                Register(Control2) = WithValidDataSize((ushort)value);
             }
             else if (offset != Status)
             {
@@ -160,12 +179,14 @@ namespace Antmicro.Renode.Peripherals.Stm32
             archive.Value("bytesLeft", ref bytesLeft);
             archive.Value("wasDataRead", ref wasDataRead);
             archive.Child("shifter", Shifter);
+            archive.Child("outgoing", Outgoing);
+            archive.Child("incoming", Incoming);
         }
 
         private void Receive(uint frame)
         {
             wasDataRead = false;
-            if (IsSet(Status, ReceiveFull))
+            if (HasFifos ? !Incoming.TryAdd(frame, FrameBytes) : IsSet(Status, ReceiveFull))
             {
                 Register(Status) |= Overrun;
                 return;
@@ -176,10 +197,11 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private void Proceed(long time)
         {
-            if (IsSet(Control1, Enable) && IsSet(Control1, Master) && !IsSet(Status, Busy | TransmitEmpty))
+            if (IsSet(Control1, Enable) && IsSet(Control1, Master) && !IsSet(Status, Busy) && HasFrameToSend)
             {
                 bytesLeft = FrameBytes;
-                shiftRegister = (ushort)(InWireOrder(transmitBuffer) << (2 - bytesLeft) * BitsPerByte);
+                var frame = HasFifos ? Outgoing.Take(bytesLeft) : transmitBuffer;
+                shiftRegister = (ushort)(InWireOrder(frame) << (2 - bytesLeft) * BitsPerByte);
                 Register(Status) |= Busy | TransmitEmpty;
                 ShiftByte(time);
             }
@@ -192,10 +214,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
             Pins.WarnUnlessRouted(SpiShifter.Sck, "SCK");
             if (Pins.Attached != 0)
             {
-                Shifter.Begin((byte)(shiftRegister >> BitsPerByte), IsSet(Control1, SamplesLate));
+                Shifter.Begin((byte)(shiftRegister >> BitsPerByte), BitsInByte, IsSet(Control1, SamplesLate));
                 UsePins();
             }
-            AlarmTime = BusClock.TimeAfter(time, Shifter.IsShifting ? TicksPerBit / 2 : BitsPerByte * TicksPerBit);
+            AlarmTime = BusClock.TimeAfter(time, Shifter.IsShifting ? TicksPerBit / 2 : BitsInByte * TicksPerBit);
         }
 
         /// <summary>Makes the edges that are due, since a fast clock has several in one instruction.</summary>
@@ -229,7 +251,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         /// <summary>A frame with its first bit on the wire as the most significant, or the other way back.</summary>
         private uint InWireOrder(uint frame)
         {
-            var bits = FrameBytes * BitsPerByte;
+            var bits = FrameBits;
             var ordered = 0u;
             for (var bit = 0; bit < bits; bit++)
             {
@@ -241,6 +263,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private void UpdateOutputs()
         {
             UsePins();
+            if (HasFifos)
+            {
+                UpdateFifoFlags();
+            }
             IRQ.Set((IsSet(Control2, TransmitInterruptEnable) && IsSet(Status, TransmitEmpty))
                 || (IsSet(Control2, ReceiveInterruptEnable) && IsSet(Status, ReceiveFull))
                 || (IsSet(Control2, ErrorInterruptEnable) && IsSet(Status, Overrun)));

@@ -7,8 +7,6 @@ namespace Antmicro.Renode.Peripherals.Stm32
     {
         public const uint Sck = 1 << 0, Mosi = 1 << 1, Miso = 1 << 2;
 
-        private const int EdgesPerByte = 16;
-
         private int edgesLeft;
         private byte bits;
         private bool isDataHigh;
@@ -20,9 +18,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         public uint Levels(bool idlesHigh) => (idlesHigh != (edgesLeft % 2 == 1) ? Sck : 0) | (isDataHigh ? Mosi : 0);
 
-        public void Begin(byte value, bool samplesLate)
+        /// <param name="count">How many of the value's low bits go out.</param>
+        public void Begin(byte value, int count, bool samplesLate)
         {
-            (bits, edgesLeft) = (value, EdgesPerByte);
+            (bits, edgesLeft) = ((byte)(value << 8 - count), 2 * count);
             isDataHigh = samplesLate ? isDataHigh : bits >= 0x80;
         }
 

@@ -11,8 +11,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
 {
     /// <summary>
     /// A DMA controller that moves one item for each request, where Renode's own send a whole buffer at once. Output n
-    /// is the interrupt of stream n, counted from 0. Input n is its request on the F1; on the F4 the input is
-    /// 8 × stream + channel. Not emulated: priorities, double buffers, the FIFO and errors.
+    /// is the interrupt of stream n, counted from 0. Input n is its request where that is fixed. Where a stream
+    /// selects, the input is 16 × stream + selection, or on the F4 8 × stream + selection. Not emulated: priorities,
+    /// double buffers, the FIFO and errors.
     /// </summary>
     public sealed class Dma : GatedPeripheral, IGPIOReceiver, INumberedGPIOOutput
     {
@@ -22,8 +23,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         [Transient] private DmaLayout? layout;
         [Transient] private uint[]? lengths;
-        [Transient] private ulong requests;
-        [Transient] private ulong unservedRequests;
+        [Transient] private UInt128[]? heardRequests;
+        [Transient] private UInt128 requests;
+        [Transient] private UInt128 unservedRequests;
         [Transient] private uint streamsWithUsedCount;
         [Transient] private bool isServing;
 
@@ -42,19 +44,20 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             base.Reset();
             streamsWithUsedCount = 0;
+            heardRequests = null;
             UpdateInterrupts();
         }
 
         public void OnGPIO(int number, bool value)
         {
-            var inputs = Streams * Layout.RequestsPerStream;
+            var inputs = Streams * Layout.RequestsPerStream + Layout.Movable.Length;
             if (number < 0 || number >= inputs)
             {
                 this.Log(LogLevel.Error, "There is no request input {0}. Use 0 to {1}.", number, inputs - 1);
                 return;
             }
 
-            var request = 1ul << number;
+            var request = UInt128.One << number;
             requests = value ? requests | request : requests & ~request;
             unservedRequests = value ? unservedRequests | request : unservedRequests & ~request;
             Serve();
@@ -68,6 +71,12 @@ namespace Antmicro.Renode.Peripherals.Stm32
             if (offset < Layout.FirstStream)
             {
                 ClearFlags(offset - Layout.ClearDistance, value);
+            }
+            else if (offset == Layout.SelectionRegister)
+            {
+                Register(offset) = value;
+                heardRequests = null;
+                Serve();
             }
             else if (stream < Streams && register == Control)
             {
@@ -85,9 +94,17 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             base.Persist(archive);
             archive.Values("lengths", Lengths.AsSpan());
-            archive.Value("requests", ref requests);
-            archive.Value("unservedRequests", ref unservedRequests);
+            Persist(archive, "requests", ref requests);
+            Persist(archive, "unservedRequests", ref unservedRequests);
             archive.Value("streamsWithUsedCount", ref streamsWithUsedCount);
+        }
+
+        private static void Persist(StateArchive archive, string name, ref UInt128 lines)
+        {
+            var (high, low) = ((ulong)(lines >> 64), (ulong)lines);
+            archive.Value(name, ref low);
+            archive.Value($"{name}High", ref high);
+            lines = new UInt128(high, low);
         }
 
         private ref uint Setting(int stream, int register) =>
@@ -97,8 +114,29 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private bool IsActive(int stream) => IsClocked && Has(stream, Enable) && Setting(stream, Remaining) > 0;
 
-        private ulong RequestOf(int stream) => 1ul << (stream * Layout.RequestsPerStream
-            + (int)(Setting(stream, Control) >> Layout.RequestPosition & (Layout.RequestsPerStream - 1)));
+        private UInt128 RequestOf(int stream)
+        {
+            ref var heard = ref (heardRequests ??= new UInt128[MostStreams])[stream];
+            return heard != 0 ? heard : heard = FindRequests(stream);
+        }
+
+        private UInt128 FindRequests(int stream)
+        {
+            var selection = (int)(Layout.SelectionRegister is int selections
+                ? Register(selections) >> 4 * stream
+                : Setting(stream, Control) >> Layout.RequestPosition) & Layout.RequestsPerStream - 1;
+            var lines = UInt128.One << stream * Layout.RequestsPerStream + selection;
+            for (var index = 0; selection == 0 && index < Layout.Movable.Length; index++)
+            {
+                var (field, channels) = Layout.Movable[index];
+                var remaps = Cpu.Bus.ReadDoubleWord(MovableRequest.Syscfg + (uint)field.Register);
+                if (channels[(remaps & field.Mask) >> field.Position] == stream + 1)
+                {
+                    lines |= UInt128.One << Streams * Layout.RequestsPerStream + index;
+                }
+            }
+            return lines;
+        }
 
         private int SizeAt(int stream, int position) =>
             Math.Min(1 << (int)(Setting(stream, Control) >> position & 3), sizeof(uint));
@@ -116,6 +154,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             var wasEnabled = Has(stream, Enable);
             Setting(stream, Control) = value;
+            heardRequests?.AsSpan(stream, 1).Clear();
             if (!wasEnabled && Has(stream, Enable))
             {
                 Start(stream);

@@ -4,9 +4,17 @@ using Antmicro.Renode.Exceptions;
 
 namespace Antmicro.Renode.Peripherals.Stm32
 {
-    /// <summary>Where a family keeps the settings of its DMA streams, which the F1 calls channels.</summary>
-    internal sealed class DmaLayout
+    /// <summary>A request that SYSCFG moves, and its channel for each value of the field, counted from 1.</summary>
+    internal sealed record MovableRequest(BitField Field, params int[] Channels)
     {
+        public const uint Syscfg = 0x4001_0000;
+    }
+
+    /// <summary>Where a family keeps the settings of its DMA streams, which the F1 calls channels.</summary>
+    internal sealed record DmaLayout
+    {
+        private const int Cselr = 0xA8, Cfgr1 = 0x00, Cfgr3 = 0x50;
+
         // RM0008, 13.4.
         private static readonly DmaLayout F1 = new()
         {
@@ -60,6 +68,43 @@ namespace Antmicro.Renode.Peripherals.Stm32
             ReloadsWhenEnabled = true,
         };
 
+        private static readonly DmaLayout Selecting = F1 with { RequestsPerStream = 16, SelectionRegister = Cselr };
+
+        private static readonly DmaLayout[] All =
+        {
+            F1, F4,
+
+            // RM0091, 10.3. A chip has either the remaps or CSELR, whose setting 0 is the usual mapping. In order:
+            // the ADC, then transmit and receive of USART1, SPI2, USART2, USART3 and I2C1.
+            Selecting with
+            {
+                Family = "F0",
+                Movable = new MovableRequest[]
+                {
+                    new(new(Cfgr1, 8), 1, 2), new(new(Cfgr1, 9), 2, 4), new(new(Cfgr1, 10), 3, 5),
+                    new(new(Cfgr1, 24), 5, 7), new(new(Cfgr1, 24), 4, 6), new(new(Cfgr1, 25), 4, 7),
+                    new(new(Cfgr1, 25), 5, 6), new(new(Cfgr1, 26), 7, 2), new(new(Cfgr1, 26), 6, 3),
+                    new(new(Cfgr1, 27), 2, 6), new(new(Cfgr1, 27), 3, 7),
+                },
+            },
+
+            // RM0316, 13.4. In order: ADC2, ADC4, then transmit and receive of SPI1 and I2C1.
+            F1 with
+            {
+                Family = "F3",
+                Movable = new MovableRequest[]
+                {
+                    new(new(Cfgr1, 8), 1, 3), new(new(Cfgr1, 8), 2, 4),
+                    new(new(Cfgr3, 2, 2), 3, 5, 7, 3), new(new(Cfgr3, 0, 2), 2, 4, 6, 2),
+                    new(new(Cfgr3, 6, 2), 6, 2, 4, 6), new(new(Cfgr3, 4, 2), 7, 3, 5, 7),
+                },
+            },
+            F4 with { Family = "F7", RequestsPerStream = 16 },
+            F1 with { Family = "G0" },
+            Selecting with { Family = "L0" },
+            Selecting with { Family = "L4" },
+        };
+
         public string Family { get; init; } = "";
 
         public int FirstStream { get; init; }
@@ -100,6 +145,12 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         public int RequestsPerStream { get; init; }
 
+        /// <summary>Has four bits for each stream. Null where a stream's own control register chooses.</summary>
+        public int? SelectionRegister { get; init; }
+
+        /// <summary>Their inputs follow those of the streams.</summary>
+        public MovableRequest[] Movable { get; init; } = Array.Empty<MovableRequest>();
+
         public bool DisablesWhenComplete { get; init; }
 
         public bool CompletesWhenDisabled { get; init; }
@@ -107,7 +158,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         /// <summary>Whether a stream starts again with the count that was last written, not what is left.</summary>
         public bool ReloadsWhenEnabled { get; init; }
 
-        public static DmaLayout Of(string family) => new[] { F1, F4 }.FirstOrDefault(layout => layout.Family == family)
+        public static DmaLayout Of(string family) => All.FirstOrDefault(layout => layout.Family == family)
             ?? throw new ConstructionException($"The DMA of the {family} is not modelled. Use Stm32.PassiveRegisters.");
     }
 }

@@ -63,6 +63,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
             users.ForEach(user => user.EndRouting());
         }
 
+        /// <summary>Whether a peripheral that is in use has the first claim to this function of the pin.</summary>
+        public bool IsClaimed(PinChoice choice) => users.Exists(user => user.Claims(choice with { Yields = false }));
+
         /// <summary>A pin that some peripheral listens to has changed.</summary>
         public void NoteEdge() => users.ForEach(user => user.NoteEdge());
 

@@ -96,6 +96,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
                     : $"alternate-function mode with AF{choices[0].Selector}, or use its other pins");
         }
 
+        public bool Claims(PinChoice choice) =>
+            Row!.Signals.Where((_, index) => ((outputs | inputs) >> index & 1) != 0).Any(pins => pins.Contains(choice));
+
         public void Route()
         {
             routes.Clear();
@@ -147,7 +150,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             var pin = choice.Pin.Number;
             if (Chip.PortOf(choice.Pin) is not { } port
-                || !(Row!.Remap != null ? IsRemappedTo(choice) : port.FunctionOf(pin) == choice.Selector))
+                || !(Row!.Remap != null ? IsRemappedTo(choice) : port.FunctionOf(pin) == choice.Selector)
+                || (choice.Yields && Chip.IsClaimed(choice)))
             {
                 return;
             }

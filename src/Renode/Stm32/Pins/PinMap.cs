@@ -7,14 +7,15 @@ using RenodeLcd.Circuit;
 namespace Antmicro.Renode.Peripherals.Stm32
 {
     /// <summary>A pin that a signal can come out on, and the alternate function or remap that sends it there.</summary>
-    internal sealed record PinChoice(PortPin Pin, int Selector);
+    /// <param name="Yields">Whether larger chips give this function of the pin to another peripheral.</param>
+    internal sealed record PinChoice(PortPin Pin, int Selector, bool Yields);
 
     /// <summary>The pins of one peripheral, which is known by its bit in the RCC.</summary>
     internal sealed class PinRow
     {
         /// <param name="signals">
         /// Parted by '|': SCL and SDA; SCK, MOSI and MISO; TX and RX; CH1 to CH4, ETR and CH1N to CH3N. Each lists its
-        /// pins, the usual one first. "B3/9" is PB3 with another alternate function than the row's.
+        /// pins, the usual one first. "B3/9" is PB3 with another alternate function than the row's, and "B3?" yields.
         /// </param>
         public PinRow(string owner, string bus, int enableBit, int function, string signals)
             : this(owner, bus, enableBit, signals, _ => function)
@@ -29,7 +30,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             (Owner, Bus, EnableBit) = (owner, bus, enableBit);
             Signals = signals.Split('|').Select(signal => signal.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                .Select((word, place) => Parse(word.Split('/'), selectorAt(place))).ToArray()).ToArray();
+                .Select((word, place) => Parse(word, selectorAt(place))).ToArray()).ToArray();
         }
 
         public string Owner { get; }
@@ -43,15 +44,19 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         public PinChoice[][] Signals { get; }
 
-        private static PinChoice Parse(string[] parts, int selector) => new(
-            new PortPin(parts[0][0], Number(parts[0][1..])), parts.Length > 1 ? Number(parts[1]) : selector);
+        private static PinChoice Parse(string word, int selector)
+        {
+            var parts = word.TrimEnd('?').Split('/');
+            return new(new PortPin(word[0], Number(parts[0][1..])), parts.Length > 1 ? Number(parts[1]) : selector,
+                Yields: word.EndsWith('?'));
+        }
 
         private static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
     }
 
     /// <summary>Which pins a family's peripherals can have.</summary>
     /// <param name="FirstPortBit">Port A's enable bit in the RCC. The other ports follow it.</param>
-    internal sealed record PinMap(string Family, int FirstPortBit, PinRow[] Rows)
+    internal sealed partial record PinMap(string Family, int FirstPortBit, PinRow[] Rows)
     {
         // RM0008, 9.3. A remap value that the manual leaves unused has the usual pins.
         private static readonly PinMap F1 = new("F1", FirstPortBit: 2, new PinRow[]
@@ -119,7 +124,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private static BitField Fixed => default;
 
-        public static PinMap Of(string family) => Array.Find(new[] { F1, F4 }, map => map.Family == family)
+        public static PinMap Of(string family) =>
+            Array.Find(new[] { F0, F1, F3, F4, F7, G0, L0, L4 }, map => map.Family == family)
             ?? new PinMap(family, FirstPortBit: 0, Array.Empty<PinRow>());
 
         private static BitField Remap(int position, int width = 1) => new(F1Afio.Remaps, position, width);

@@ -13,7 +13,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
     /// Bytes from outside arrive a frame apart, and wait until the last has been read, so none is overrun. Not
     /// emulated: errors, the ninth bit, breaks, flow control, and the synchronous, LIN, IrDA and smartcard modes.
     /// </summary>
-    public sealed class Usart : GatedPeripheral, IUART
+    public partial class Usart : GatedPeripheral, IUART
     {
         // In CR1, each of these bits enables the flag's interrupt.
         private const uint Idle = 1 << 4, ReceiveFull = 1 << 5, Complete = 1 << 6, TransmitEmpty = 1 << 7;
@@ -21,7 +21,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private const uint OddParity = 1 << 9, ParityEnable = 1 << 10, NineBits = 1 << 12, OversampleByEight = 1 << 15;
         private const uint ReceiveDmaEnable = 1 << 6, TransmitDmaEnable = 1 << 7;
         private const uint Tx = 1 << 0, Rx = 1 << 1;
-        private const long NanosecondsPerSecond = 1_000_000_000, FewestTicksPerBit = 8;
+        private const long NanosecondsPerSecond = 1_000_000_000;
+
+        // An LPUART's rate has this many steps to a tick.
+        private const long Fine = 256;
 
         private static readonly (Bits Name, int Halves)[] StopSettings =
         {
@@ -31,6 +34,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private readonly uint frequency;
 
         [Transient] private ConcurrentQueue<byte> incoming = new();
+        [Transient] private UsartLayout? layout;
         [Transient] private byte transmitBuffer;
         [Transient] private long transmitEnd;
         [Transient] private long receiveEnd;
@@ -55,7 +59,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         /// <summary>The request to receive, by its name in Renode's own UART.</summary>
         public GPIO DMARequest { get; } = new();
 
-        public uint BaudRate => TicksPerBit == 0 ? 0 : (uint)(Hertz / TicksPerBit);
+        public uint BaudRate => FineTicksPerBit == 0 ? 0 : (uint)(Hertz * Fine / FineTicksPerBit);
 
         public Bits StopBits => StopSetting.Name;
 
@@ -65,21 +69,28 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         internal bool IsReceiverEnabled => IsClocked && Has(Layout.Enable) && Has(ReceiverEnable);
 
-        private static UsartLayout Layout => UsartLayout.Classic;
+        private protected virtual long FineTicksPerBit => Fine * (Has(OversampleByEight)
+            ? (Divider >> 4 << 3) + (Divider & 7)
+            : Divider);
+
+        private protected virtual int FewestTicksPerBit => 8;
+
+        private protected UsartLayout Layout => layout ??= UsartLayout.Of(Rcc.Family.Name);
+
+        private ushort Divider => (ushort)Register(Layout.BaudRate);
 
         private ref uint Flags => ref Register(Layout.Status);
 
-        private long Hertz => frequency != 0 ? frequency : Math.Max(BusClock.Hertz, 1);
+        private long Hertz => Math.Max((frequency != 0 ? frequency : KernelClock.Hertz) / Prescaler, 1);
 
-        private long TicksPerBit => Has(OversampleByEight)
-            ? (Register(Layout.BaudRate) >> 4 << 3) + (Register(Layout.BaudRate) & 7)
-            : Register(Layout.BaudRate);
+        /// <summary>With the parity bit.</summary>
+        private int WordBits => Has(NineBits) ? 9 : Has(SevenBits) ? 7 : 8;
 
         private (Bits Name, int Halves) StopSetting => StopSettings[Register(Layout.Control2) >> 12 & 3];
 
         // Even with BRR at 0 a frame takes time, or a circular DMA would never let time go on.
-        private long FrameNanoseconds => ((Has(NineBits) ? 20 : 18) + StopSetting.Halves)
-            * Math.Max(TicksPerBit, FewestTicksPerBit) * NanosecondsPerSecond / (2 * Hertz);
+        private long FrameNanoseconds => (2 + 2 * WordBits + StopSetting.Halves)
+            * Math.Max(FineTicksPerBit, Fine * FewestTicksPerBit) * NanosecondsPerSecond / (2 * Fine * Hertz);
 
         public void WriteChar(byte value)
         {
@@ -128,7 +139,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             else if (offset == Layout.ReceiveData)
             {
                 Cpu.Polling.Break();
-                Flags &= ~(ReceiveFull | Idle);
+                Flags &= ~(ReceiveFull | (Layout.IsNewer ? 0 : Idle));
                 DMARequest.Unset();
                 Proceed(Cpu.Now);
             }
@@ -146,6 +157,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 transmitBuffer = (byte)value;
                 Flags &= ~(TransmitEmpty | Complete);
                 DmaTransmit.Unset();
+            }
+            else if (Layout.IsNewer)
+            {
+                WriteNewer(offset, value);
             }
             else if (offset == Layout.Status)
             {
@@ -194,14 +209,14 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 Flags |= TransmitEmpty;
                 transmitEnd = time + FrameNanoseconds;
 
-                // In a frame of eight bits, parity takes the place of the highest.
-                CharReceived?.Invoke((byte)(transmitBuffer & (Has(ParityEnable) && !Has(NineBits) ? 0x7F : 0xFF)));
+                // Parity takes the place of the word's highest bit.
+                CharReceived?.Invoke((byte)(transmitBuffer & (1 << WordBits - (Has(ParityEnable) ? 1 : 0)) - 1));
             }
             if (IsReceiverEnabled && receiveEnd == Clock.Never && !IsSet(Layout.Status, ReceiveFull)
                 && incoming.TryDequeue(out var received))
             {
                 Register(Layout.ReceiveData) = received;
-                Flags |= ReceiveFull;
+                Flags |= ReceiveFull | (Layout.IsNewer && received == WantedCharacter ? CharacterMatch : 0);
                 receiveEnd = time + FrameNanoseconds;
             }
             AlarmTime = Math.Min(transmitEnd, receiveEnd);
@@ -216,7 +231,11 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private void UpdateOutputs()
         {
             UsePins();
-            IRQ.Set(Has(Flags & (Idle | ReceiveFull | Complete | TransmitEmpty)));
+            if (Layout.IsNewer)
+            {
+                UpdateNewerFlags();
+            }
+            IRQ.Set(Has(Flags & (Idle | ReceiveFull | Complete | TransmitEmpty)) || HasNewerInterrupt);
             DMARequest.Set(IsSet(Layout.Control3, ReceiveDmaEnable) && IsSet(Layout.Status, ReceiveFull));
             DmaTransmit.Set(IsSet(Layout.Control3, TransmitDmaEnable) && IsSet(Layout.Status, TransmitEmpty));
         }
