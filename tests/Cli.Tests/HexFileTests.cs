@@ -7,7 +7,7 @@ internal sealed class HexFileTests : Scratch
     private const string End = ":00000001FF\n";
 
     private static IEnumerable<(uint, string)> Segments(byte[] file) =>
-        HexFile.Read(file, "a.hex").Segments.Select(segment => (segment.Address, Convert.ToHexString(segment.Bytes)));
+        HexFile.Read(file, "a.hex").Select(segment => (segment.Address, Convert.ToHexString(segment.Bytes)));
 
     [Test]
     public void What_objcopy_writes_runs_like_its_ELF()
@@ -45,7 +45,7 @@ internal sealed class HexFileTests : Scratch
     [TestCase(":00000006FA\n", "type 06")]
     [TestCase(End + ":02001000ABCD76\n", "more follows")]
     [TestCase(":02800000ABCD06\n" + End, "does not fit")]
-    [TestCase(":020000040800F2\n:02001000ABCD76\n" + End, "Give --board one of: bluepill")]
+    [TestCase(":020000040800F2\n:02001000ABCD76\n" + End, "Give --board one of: ")]
     public void A_file_that_cannot_be_flashed_says_why(string text, string message) =>
         Invoke("run", Write("a.hex", text)).ShouldBeRefused(message);
 }

@@ -32,7 +32,8 @@ internal sealed class InitCommand(Terminal terminal)
         {
             throw new InputException("Steps need firmware to be tried on. Name it, or leave them out.");
         }
-        if (Names.Where(Path.Exists).ToList() is [_, ..] present)
+        var names = image is { LoadCommand: null } ? [.. Names, StarterFiles.Copy] : Names;
+        if (names.Where(Path.Exists).ToList() is [_, ..] present)
         {
             throw new InputException(
                 $"This folder already has {string.Join(", ", present)}, so nothing was written. Move what you want to "
@@ -41,10 +42,15 @@ internal sealed class InitCommand(Terminal terminal)
 
         circuit.Notes.ForEach(terminal.Tell);
         var files = new StarterFiles(circuit, Installation.Root, Firmware: null, Expected: null) { Steps = steps };
-        Create((image is null ? files : Describe(files, image)).Write());
+        files = image is null ? files : Describe(files, image);
+        Create(files.Write());
+        if (files.Note is { } note)
+        {
+            terminal.Tell(note);
+        }
         var (test, watch) = CommandsFor(Environment.CurrentDirectory);
         terminal.Print(
-            $"Wrote {string.Join(", ", Names)} for the {circuit.Board.Name} with {circuit.Wiring.Flags}.\n"
+            $"Wrote {string.Join(", ", names)} for the {circuit.Board.Name} with {circuit.Wiring.Flags}.\n"
             + $"Test it:  {test}\nWatch it: {watch}, then 'start'{(image is null ? " (set $bin first)" : "")}");
         return ExitStatus.Success;
     }
@@ -77,7 +83,7 @@ internal sealed class InitCommand(Terminal terminal)
         return files with
         {
             Firmware = Path.GetRelativePath(".", image.Path),
-            LoadCommand = image.IsElf ? files.LoadCommand : "sysbus LoadHEX",
+            Image = image,
             Uart = state.Uart,
             HasErrors = state.Display.Findings.HasErrors,
             Expected = row ?? throw new InputException(

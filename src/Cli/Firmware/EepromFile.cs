@@ -15,7 +15,7 @@ internal static class EepromFile
             stream.ReadExactly(bytes);
             using var text = InputText.Open(stream);
             var isHex = Path.GetExtension(path).ToLowerInvariant() is ".eep" or ".hex" || text.Peek() == ':';
-            return isHex ? HexFile.Read(bytes, path).Segments : [new Segment(0, bytes)];
+            return isHex ? HexFile.Read(bytes, path) : [new Segment(0, bytes)];
         });
         // A file that was not moved to 0 has the address of the ELF's section.
         var moved = segments.Select(each => each with { Address = each.Address | AddressSpace.Eeprom }).ToList();

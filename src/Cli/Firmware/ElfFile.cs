@@ -28,13 +28,20 @@ internal static partial class ElfFile
                     $"'{path}' is an ELF for another architecture ({other}). Give firmware for an AVR or an STM32."),
             };
             using var elf = ELFReader.Load<uint>(new MemoryStream(bytes), shouldOwnStream: true);
-            return new FirmwareImage(path, architecture, ReadSegments(elf, bytes))
+            if (elf.Type is FileType.Relocatable)
+            {
+                throw NotFirmware.Unlinked(path);
+            }
+            var notes = elf.TryGetSection(SimavrSection.Name, out var section) ? section : null;
+            var image = new FirmwareImage(path, architecture, ReadSegments(elf, bytes, notes))
             {
                 IsElf = true,
+                LoadCommand = "sysbus LoadELF",
                 Elf = bytes,
                 Functions = ReadFunctions(elf, bytes),
                 Processor = architecture is Architecture.Avr ? FindAvr(elf, bytes) : FindCore(elf, bytes),
             };
+            return notes is null ? image : SimavrSection.Apply(Slice(bytes, notes.Offset, notes.Size), image);
         }
         // ELFSharp trusts every offset and size, so a damaged file can make it throw anything.
         catch (Exception cause) when (cause is not InputException)
@@ -43,13 +50,25 @@ internal static partial class ElfFile
         }
     }
 
-    private static List<Segment> ReadSegments(ELF<uint> elf, byte[] bytes)
+    private static List<Segment> ReadSegments(ELF<uint> elf, byte[] bytes, Section<uint>? leftOut)
     {
         var loaded = elf.Segments.Where(segment => segment.Type is SegmentType.Load && segment.FileSize > 0).ToList();
         return loaded.Sum(segment => segment.FileSize) > bytes.Length
             ? throw new InvalidDataException("The segments are larger than the file.")
-            : loaded.ConvertAll(segment =>
-                new Segment(segment.PhysicalAddress, Slice(bytes, segment.Offset, segment.FileSize).ToArray()));
+            : [.. loaded.SelectMany(segment => Around(leftOut, segment, bytes)).Where(part => part.Bytes.Length > 0)];
+    }
+
+    private static Segment[] Around(Section<uint>? leftOut, Segment<uint> segment, byte[] bytes)
+    {
+        var contents = Slice(bytes, segment.Offset, segment.FileSize);
+        var offset = (leftOut?.Offset ?? 0L) - segment.Offset;
+        var start = (int)Math.Clamp(offset, 0, contents.Length);
+        var end = (int)Math.Clamp(offset + (leftOut?.Size ?? 0), 0, contents.Length);
+        return
+        [
+            new(segment.PhysicalAddress, contents[..start].ToArray()),
+            new(segment.PhysicalAddress + (uint)end, contents[end..].ToArray()),
+        ];
     }
 
     private static List<Function> ReadFunctions(ELF<uint> elf, byte[] bytes) =>

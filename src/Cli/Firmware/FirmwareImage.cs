@@ -18,7 +18,16 @@ internal sealed record FirmwareImage(string Path, Architecture Architecture, IRe
     /// <summary>The chip or core that the file names, if it does.</summary>
     public string? Processor { get; init; }
 
+    /// <summary>The clock that the file names, in hertz, if it does.</summary>
+    public long? StatedClock { get; init; }
+
     public bool IsElf { get; init; }
+
+    /// <summary>The monitor's command that loads these segments from the file. Null if Renode has none.</summary>
+    public string? LoadCommand { get; init; }
+
+    /// <summary>The command's last argument, for a file that holds no addresses.</summary>
+    public uint? LoadAddress { get; init; }
 
     /// <summary>The whole ELF, for its symbols and debug data. Empty for other formats.</summary>
     public byte[] Elf { get; init; } = [];
@@ -33,7 +42,7 @@ internal sealed record FirmwareImage(string Path, Architecture Architecture, IRe
     {
         var bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
-        var image = bytes.AsSpan().StartsWith(ElfFile.Magic) ? ElfFile.Read(bytes, path) : HexFile.Read(bytes, path);
+        var image = Parse(bytes, path);
         return image.Segments.Count > 0
             ? image
             : throw new InputException($"'{path}' holds nothing to flash. Give the linked firmware.");
@@ -41,4 +50,26 @@ internal sealed record FirmwareImage(string Path, Architecture Architecture, IRe
 
     public string? FunctionAt(uint address) =>
         Functions.Where(function => address - function.Address < function.Size).MinBy(function => function.Size)?.Name;
+
+    private static FirmwareImage Parse(byte[] bytes, string path)
+    {
+        FirmwareImage OfRecords(IReadOnlyList<Segment> segments, string command) =>
+            BareImage.Of(segments, path, RecordFile.IsPlain(bytes) ? command : null);
+
+        if (bytes.AsSpan().StartsWith(ElfFile.Magic))
+        {
+            return ElfFile.Read(bytes, path);
+        }
+        if (bytes.AsSpan().StartsWith(Uf2File.Magic))
+        {
+            return BareImage.Of(Uf2File.Read(bytes, path), path, loadCommand: null);
+        }
+        // Raw bytes come first, since they can begin with a colon, and no text looks like a vector table.
+        return BareImage.OfRaw(bytes, path) ?? RecordFile.FirstRecord(bytes) switch
+        {
+            [':', ..] => OfRecords(HexFile.Read(bytes, path), "sysbus LoadHEX"),
+            var record when SRecordFile.Begins(record) => OfRecords(SRecordFile.Read(bytes, path), "sysbus LoadSRecord"),
+            _ => throw NotFirmware.Explain(path),
+        };
+    }
 }

@@ -1,19 +1,15 @@
 using System.Buffers.Binary;
+using System.Text;
 
 namespace RenodeLcd.Cli;
 
 /// <summary>Intel's "Hexadecimal Object File Format Specification", revision A.</summary>
-internal sealed class HexFile(string path)
+internal sealed class HexFile(string path) : RecordFile(path, "HEX")
 {
-    private const uint Stm32Flash = 0x0800_0000;
-
     // The length, two bytes of address, the type and the checksum.
     private const int Overhead = 5;
-    private const char DosEndOfFile = '\u001A';
 
-    private readonly List<(uint Address, List<byte> Bytes)> runs = [];
     private uint upperAddress;
-    private int lineNumber;
 
     private enum RecordType
     {
@@ -25,87 +21,58 @@ internal sealed class HexFile(string path)
         StartLinearAddress,
     }
 
-    public static FirmwareImage Read(byte[] bytes, string path)
-    {
-        using var text = InputText.Open(new MemoryStream(bytes));
-        var segments = new HexFile(path).ReadSegments(text);
-        var isArm = segments.Exists(segment => segment.Address >= Stm32Flash);
-        return new FirmwareImage(path, isArm ? Architecture.Arm : Architecture.Avr, segments);
-    }
+    public static IReadOnlyList<Segment> Read(byte[] bytes, string path) => new HexFile(path).ReadSegments(bytes);
 
-    private List<Segment> ReadSegments(TextReader text)
+    public static string Write(IEnumerable<Segment> segments)
     {
-        var (hasBegun, hasEnded) = (false, false);
-        while (text.ReadLine() is { } line)
+        const uint Row = 16;
+        var text = new StringBuilder();
+        void Add(RecordType type, uint address, ReadOnlySpan<byte> data)
         {
-            lineNumber++;
-            var record = line.Trim().Trim('\uFEFF', DosEndOfFile);
-            if (record.Length == 0 || record[0] is '#' or ';')
-            {
-                continue;
-            }
-            if (!hasBegun && record[0] != ':')
-            {
-                break;
-            }
-            if (hasEnded)
-            {
-                throw Damaged("more follows the end-of-file record");
-            }
-            (hasBegun, hasEnded) = (true, Apply(Decode(record)));
+            byte[] record = [(byte)data.Length, (byte)(address >> 8), (byte)address, (byte)type, .. data];
+            text.Append(Invariant($":{Convert.ToHexString(record)}{(byte)-record.Sum(value => value):X2}\n"));
         }
 
-        return hasEnded ? runs.ConvertAll(run => new Segment(run.Address, [.. run.Bytes]))
-            : hasBegun ? throw Damaged("it is truncated, with no end-of-file record")
-            : throw new InputException($"'{path}' is neither ELF nor Intel HEX. Give the .elf or .hex of your build.");
-    }
-
-    private byte[] Decode(string record)
-    {
-        if (record[0] != ':' || record.Length % 2 == 0 || !record.Skip(1).All(char.IsAsciiHexDigit))
+        uint? page = null;
+        foreach (var (start, bytes) in segments)
         {
-            throw Damaged("a record must be a colon and pairs of hexadecimal digits");
+            for (int done = 0, length; done < bytes.Length; done += length)
+            {
+                var address = start + (uint)done;
+                if (page != address >> 16)
+                {
+                    page = address >> 16;
+                    Add(RecordType.ExtendedLinearAddress, 0, [(byte)(address >> 24), (byte)(address >> 16)]);
+                }
+                length = (int)Math.Min(bytes.Length - done, Row - address % Row);
+                Add(RecordType.Data, address, bytes.AsSpan(done, length));
+            }
         }
-        var bytes = Convert.FromHexString(record.AsSpan(1));
-        return bytes.Length < Overhead || bytes.Length != bytes[0] + Overhead
-            ? throw Damaged("the record is truncated, or longer than it says")
-            : (byte)bytes.Sum(value => value) != 0 ? throw Damaged("the checksum is wrong")
-            : bytes;
+        Add(RecordType.EndOfFile, 0, []);
+        return text.ToString();
     }
 
-    /// <summary>Returns whether this record ends the file.</summary>
-    private bool Apply(ReadOnlySpan<byte> record)
+    protected override bool Apply(string record)
     {
-        var type = (RecordType)record[3];
-        var data = record[4..^1];
+        var bytes = (record[0] == ':' ? FromPairs(record[1..]) : null)
+            ?? throw Damaged("a record must be a colon and pairs of hexadecimal digits");
+        var type = (RecordType)Checked(bytes, Overhead, sum: 0)[3];
+        var data = bytes.AsSpan(4..^1);
         switch (type)
         {
-            case RecordType.Data when !data.IsEmpty:
-                Add(upperAddress + BinaryPrimitives.ReadUInt16BigEndian(record[1..]), data);
+            case RecordType.Data:
+                Segments.Add(upperAddress + BinaryPrimitives.ReadUInt16BigEndian(bytes.AsSpan(1)), data);
                 break;
             case RecordType.ExtendedSegmentAddress or RecordType.ExtendedLinearAddress when data.Length == 2:
                 var shift = type is RecordType.ExtendedLinearAddress ? 16 : 4;
                 upperAddress = (uint)BinaryPrimitives.ReadUInt16BigEndian(data) << shift;
                 break;
             // Both architectures start from their vector table.
-            case RecordType.Data or RecordType.EndOfFile or RecordType.StartSegmentAddress
-                or RecordType.StartLinearAddress:
+            case RecordType.EndOfFile or RecordType.StartSegmentAddress or RecordType.StartLinearAddress:
                 break;
             default:
-                throw Damaged($"there is no record of type {record[3]:X2} with {data.Length} bytes");
+                throw Damaged($"there is no record of type {bytes[3]:X2} with {data.Length} bytes");
         }
         return type is RecordType.EndOfFile;
     }
-
-    private void Add(uint address, ReadOnlySpan<byte> data)
-    {
-        if (runs.Count == 0 || runs[^1].Address + runs[^1].Bytes.Count != address)
-        {
-            runs.Add((address, []));
-        }
-        runs[^1].Bytes.AddRange(data);
-    }
-
-    private InputException Damaged(string problem) =>
-        new($"'{path}', line {lineNumber}: {problem}. Build or copy the HEX file again.");
 }

@@ -11,10 +11,13 @@ internal sealed partial record StarterFiles(Circuit Circuit, string PluginRoot, 
     public const string Script = "lcd.resc";
     public const string Suite = "lcd.robot";
 
+    /// <summary>A copy of firmware that Renode cannot load as it is.</summary>
+    public const string Copy = "lcd.hex";
+
     private const string Placeholder = "firmware.elf";
     private const string UntilCured = "# Enable this once the errors that `renode-lcd run` reports are cured.\n    # ";
 
-    public string LoadCommand { get; init; } = "sysbus LoadELF";
+    public FirmwareImage? Image { get; init; }
 
     public IReadOnlyList<Step> Steps { get; init; } = [];
 
@@ -24,21 +27,44 @@ internal sealed partial record StarterFiles(Circuit Circuit, string PluginRoot, 
     /// <summary>Whether this firmware has findings of severity error already.</summary>
     public bool HasErrors { get; init; }
 
-    public Dictionary<string, string> Write() => new()
-    {
-        [Platform] = $"// The board and its display. Load the plugin first, as {Script} does.\n"
-            + PlatformFile.Describe(Circuit),
-        [Script] = WriteScript(),
-        [Suite] = WriteSuite(),
-    };
+    /// <summary>For the user, where the files do not follow the firmware's next build.</summary>
+    public string? Note => NeedsCopy
+        ? $"Renode cannot load '{Firmware}' as it is, so the files load a copy, {Copy}. To follow your builds, run "
+            + "init on the .elf."
+        : null;
 
-    private string LoadFirmware => $"Load File    {LoadCommand}    ${{FIRMWARE}}";
+    private bool NeedsCopy => Image is { LoadCommand: null };
+
+    private string LoadedPath => NeedsCopy ? Copy : Firmware ?? Placeholder;
+
+    private string LoadCommand => Image is null ? "sysbus LoadELF" : Image.LoadCommand ?? "sysbus LoadHEX";
+
+    private string LoadAddress => Image?.LoadAddress is { } address ? $" 0x{address:X}" : "";
+
+    private string LoadFirmware =>
+        $"Load File    {LoadCommand}    ${{FIRMWARE}}{(LoadAddress is "" ? "" : "   " + LoadAddress)}";
+
+    public Dictionary<string, string> Write()
+    {
+        var files = new Dictionary<string, string>
+        {
+            [Platform] = $"// The board and its display. Load the plugin first, as {Script} does.\n"
+                + PlatformFile.Describe(Circuit),
+            [Script] = WriteScript(),
+            [Suite] = WriteSuite(),
+        };
+        if (NeedsCopy)
+        {
+            files[Copy] = HexFile.Write(Image!.Segments);
+        }
+        return files;
+    }
 
     private string WriteScript() => $""""
         :name: {Circuit.Board.Name} with a character display
         :description: Set $bin or $renodeLcd before this script to use another firmware or another copy of the plugin.
 
-        $bin?={MonitorPath(Firmware ?? Placeholder)}
+        $bin?={MonitorPath(LoadedPath)}
         $renodeLcd?={MonitorPath(Path.Combine(PluginRoot, Installation.LoadScript))}
 
         include $renodeLcd
@@ -48,7 +74,7 @@ internal sealed partial record StarterFiles(Circuit Circuit, string PluginRoot, 
 
         macro reset
         """
-            {LoadCommand} $bin
+            {LoadCommand} $bin{LoadAddress}
         """
         runMacro $reset
 
@@ -64,7 +90,7 @@ internal sealed partial record StarterFiles(Circuit Circuit, string PluginRoot, 
 
         *** Variables ***
         ${RENODE_LCD}       {{{RobotCell(WithSlashes(PluginRoot))}}}
-        ${FIRMWARE}         {{{RobotPath(Firmware ?? Placeholder)}}}
+        ${FIRMWARE}         {{{RobotPath(LoadedPath)}}}
 
 
         *** Test Cases ***
@@ -79,8 +105,8 @@ internal sealed partial record StarterFiles(Circuit Circuit, string PluginRoot, 
             Create Lcd Tester    defaultPauseEmulation=True
 
         Load File
-            [Arguments]    ${command}    ${path}
-            Execute Command    ${command} "${{ $path.replace('"', r'\"') }}"
+            [Arguments]    ${command}    ${path}    ${address}=${EMPTY}
+            Execute Command    ${command} "${{ $path.replace('"', r'\"') }}" ${address}
 
         """;
 
