@@ -149,7 +149,7 @@ internal sealed class ReplayTests : Scratch
     }
 
     [TestCase("", "is empty")]
-    [TestCase("Time [s],Channel 0\n0.0,1", "not a VCD")]
+    [TestCase("Dear diary", "not a VCD")]
     [TestCase("$timescale 1 ns $end", "truncated before $enddefinitions")]
     [TestCase("$timescale 1 ns", "no $end")]
     [TestCase("$timescale 1 week $end", "'1week' is not a timescale")]

@@ -33,9 +33,10 @@ internal sealed partial record Pinout(
 
     public PortPin FindAny(string name)
     {
+        var usual = OtherSpelling().Replace(name, "P$1$2");
         foreach (var pin in Pins.Union(Analog))
         {
-            if (NamesOf(pin).Contains(name, StringComparer.OrdinalIgnoreCase))
+            if (NamesOf(pin).Contains(usual, StringComparer.OrdinalIgnoreCase))
             {
                 return pin;
             }
@@ -61,4 +62,8 @@ internal sealed partial record Pinout(
 
     [GeneratedRegex("^(P[A-Z]|ADC)(?<2>[0-9]{1,2})(?:-(?<2>[0-9]{1,2}))?$")]
     private static partial Regex PinRange();
+
+    // PB.4 and PORTB.4 as in BASCOM and CodeVision, PB_4 as in Mbed, and GPIOB.4.
+    [GeneratedRegex("^(?:P|PORT|GPIO)([A-Z])[._]?([0-9]{1,2})$", RegexOptions.IgnoreCase)]
+    private static partial Regex OtherSpelling();
 }

@@ -23,9 +23,9 @@ internal sealed class DisplayFlags
         var basis = recorded ?? new DisplayOptions();
         return new DisplaySpec(basis with
         {
-            Module = parsed.GetValue(module) ?? basis.Module,
-            Size = parsed.GetValue(size) ?? basis.Size,
-            Controller = parsed.GetValue(controller) ?? basis.Controller,
+            Module = Meant(parsed, module) is null ? parsed.GetValue(module) ?? basis.Module : basis.Module,
+            Size = Value(parsed, size) ?? basis.Size,
+            Controller = Value(parsed, controller) ?? basis.Controller,
             Rom = parsed.GetValue(rom) ?? basis.Rom,
             Oscillator = parsed.GetValue(oscillator) is { } hertz
                 ? Quantity.Hertz(hertz, oscillator.Name)
@@ -35,4 +35,28 @@ internal sealed class DisplayFlags
             Lenient = parsed.GetValue(lenient) || basis.Lenient,
         }).Options;
     }
+
+    /// <summary>How the words were read that are not the catalogue's own.</summary>
+    public IEnumerable<string> Notes(ParseResult parsed)
+    {
+        foreach (var given in new[] { module, size, controller })
+        {
+            if (Meant(parsed, given) is var (flag, name)
+                && !name.Equals(parsed.GetValue(given), StringComparison.OrdinalIgnoreCase))
+            {
+                yield return $"Read {given.Name} {parsed.GetValue(given)} as {flag.Name} {name}.";
+            }
+        }
+    }
+
+    private string? Value(ParseResult parsed, Option<string?> flag) =>
+        Meant(parsed, flag)?.Name ?? parsed.GetValue(flag)
+        ?? (Meant(parsed, module) is var (meant, name) && meant == flag ? name : null);
+
+    // Shops sell a module by its size or its controller.
+    private (Option Flag, string Name)? Meant(ParseResult parsed, Option<string?> given) =>
+        parsed.GetValue(given) is not { } text ? null
+        : given != controller && DisplayNames.Size(text) is { } layout ? (size, layout)
+        : given != size && DisplayNames.Controller(text) is { } chip ? (controller, chip)
+        : null;
 }

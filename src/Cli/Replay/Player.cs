@@ -1,37 +1,35 @@
 namespace RenodeLcd.Cli;
 
-/// <summary>Plays the body of a VCD into a display. All the changes under one time stamp are one store.</summary>
-internal abstract class Player(Display display, ProbedPins pins)
+/// <summary>Plays a capture into a display. All the changes under one time stamp are one store.</summary>
+internal abstract class Player(Display display)
 {
     private bool hasChanges;
 
     protected Display Display { get; } = display;
-
-    protected ProbedPins Probed { get; } = pins;
 
     protected long Time { get; private set; }
 
     /// <summary>The end of the run, where a trace tells it. Its last time stamp can be a little later.</summary>
     protected long? EndedAt { get; set; }
 
-    public void Play(VcdBody body, RunState state, CancellationToken interruption)
+    public void Play(CaptureReader body, RunState state, CancellationToken interruption)
     {
         var ticks = 0L;
         while (!state.HasTriggered && !interruption.IsCancellationRequested)
         {
             switch (body.Next())
             {
-                case VcdItem.Change:
-                    hasChanges |= Probed.Apply(body.Identifier, body.Value);
+                case CaptureItem.Change:
+                    hasChanges |= Apply(body.Identifier, body.Value);
                     break;
-                case VcdItem.Time when body.Ticks != ticks:
+                case CaptureItem.Time when body.Ticks != ticks:
                     Flush();
                     (ticks, Time) = (body.Ticks, body.Nanoseconds);
                     break;
-                case VcdItem.Note:
+                case CaptureItem.Note:
                     ReadNote(body.Value);
                     break;
-                case VcdItem.End:
+                case CaptureItem.End:
                     Flush();
                     state.Time = state.HasTriggered ? Display.Now : EndedAt ?? Time;
                     return;
@@ -48,6 +46,9 @@ internal abstract class Player(Display display, ProbedPins pins)
             Store();
         }
     }
+
+    /// <summary>Returns whether the signal is one that matters.</summary>
+    protected abstract bool Apply(ReadOnlySpan<char> identifier, ReadOnlySpan<char> value);
 
     protected abstract void Store();
 

@@ -1,9 +1,17 @@
 namespace RenodeLcd.Cli;
 
-/// <summary>Runs a VCD through the display and its checker, in memory that does not depend on its length.</summary>
+/// <summary>Runs a capture through the display and its checker, in memory that does not depend on its length.</summary>
 internal sealed record Replay(string Path)
 {
     public string? Map { get; init; }
+
+    /// <summary>Of a backpack, where the user gave it.</summary>
+    public int? Address { get; init; }
+
+    public BackpackMap? Backpack { get; init; }
+
+    /// <summary>Takes a word on what was found in the capture.</summary>
+    public Action<string> Tell { get; init; } = _ => { };
 
     /// <summary>Chooses the display, given the one that a trace describes.</summary>
     public Func<DisplayOptions?, DisplayOptions> ChooseDisplay { get; init; } = recorded => recorded ?? new();
@@ -16,16 +24,18 @@ internal sealed record Replay(string Path)
 
     public RunState Run(Stream stream, CancellationToken interruption)
     {
-        using var text = InputText.Open(stream);
-        var words = new VcdWords(text, Path);
-        var header = new VcdHeader(words);
-        var trace = TraceHeader.Of(header, words);
+        CaptureReader Open() => CaptureReader.Open(stream, Path);
+        var (signals, trace, period) = Survey(Open());
         var spec = new DisplaySpec(ChooseDisplay(trace?.Options));
-        var pins = new ProbedPins(SignalNames.Match(header.Signals, Map, spec.Layout));
-        var display = new Display(spec, pins.Wired);
-        Player player = trace is null
-            ? new CapturePlayer(display, pins, FindPeriod(header, stream))
-            : new TracePlayer(display, pins, trace, words) { IgnoredRules = IgnoredRules };
+        var roles = new ChannelRoles(Open, signals, spec, Tell, interruption);
+        var (pins, backpack) = roles.Decide(Map, Address, Backpack);
+
+        using var capture = Open();
+        var display = new Display(spec, backpack?.Map.Wired ?? pins.Keys.Union());
+        Player player = backpack is not null ? new BackpackPlayer(display, backpack)
+            : capture is VcdBody { Trace: { } header } vcd
+                ? new TracePlayer(display, new ProbedPins(pins), header, vcd.Words) { IgnoredRules = IgnoredRules }
+            : new CapturePlayer(display, new ProbedPins(pins), period);
 
         var state = new RunState(display);
         foreach (var rule in IgnoredRules)
@@ -39,9 +49,9 @@ internal sealed record Replay(string Path)
             display.StartTrace(TracePath);
         }
         using var unfinished = display.Trace;
-        player.Play(new VcdBody(words, header.NanosecondsPerTick), state, interruption);
+        player.Play(capture, state, interruption);
         // A trace of ours says itself whether its run ended with it.
-        if (trace is null)
+        if (player is not TracePlayer)
         {
             display.Findings.Conclude(state.Time);
         }
@@ -49,20 +59,12 @@ internal sealed record Replay(string Path)
         return state;
     }
 
-    // Without a stated rate this reads the whole file once more, and puts the stream back where it was.
-    private double FindPeriod(VcdHeader header, Stream stream)
+    private static (IReadOnlyList<CaptureSignal> Signals, TraceHeader? Trace, double Period) Survey(CaptureReader capture)
     {
-        var tick = (double)header.NanosecondsPerTick;
-        if (header.SampleRate is { } hertz)
+        using (capture)
         {
-            return Math.Max(tick, Duration.Second / hertz);
+            var trace = (capture as VcdBody)?.Trace;
+            return (capture.Signals, trace, trace is null ? SamplePeriod.Of(capture) : 0);
         }
-
-        var position = stream.Position;
-        using var text = InputText.Open(stream);
-        var words = new VcdWords(text, Path);
-        var period = SamplePeriod.Infer(new VcdBody(words, new VcdHeader(words).NanosecondsPerTick), tick);
-        stream.Position = position;
-        return period;
     }
 }

@@ -9,16 +9,22 @@ internal static class SamplePeriod
     // Rates of the usual analysers whose period is no whole number of ticks in any timescale.
     private static readonly double[] RoundedMegahertz = [1.5, 3, 6, 12, 16, 24, 32, 48, 96];
 
-    /// <summary>In nanoseconds. Reads the body to its end.</summary>
-    public static double Infer(VcdBody body, double nanosecondsPerTick)
+    /// <summary>In nanoseconds. Without a stated rate, this reads the capture to its end.</summary>
+    public static double Of(CaptureReader body)
     {
+        var nanosecondsPerTick = (double)body.NanosecondsPerTick;
+        if (body.SampleRate is { } hertz)
+        {
+            return Math.Max(nanosecondsPerTick, Duration.Second / hertz);
+        }
+
         var grids = RoundedMegahertz.Select(megahertz => 1000 / megahertz / nanosecondsPerTick)
             .Select(ticks => ticks >= FinestRoundedGrid ? ticks : 0)
             .ToArray();
         var (divisor, latestChange, hasGap) = (0L, (long?)null, false);
-        for (var item = body.Next(); item != VcdItem.End; item = body.Next())
+        for (var item = body.Next(); item != CaptureItem.End; item = body.Next())
         {
-            if (item is not VcdItem.Change)
+            if (item is not CaptureItem.Change)
             {
                 continue;
             }

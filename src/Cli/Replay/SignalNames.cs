@@ -3,14 +3,6 @@ using System.Text.RegularExpressions;
 
 namespace RenodeLcd.Cli;
 
-/// <summary>One bit of a signal, counted from the right of its values.</summary>
-internal sealed record Probe(VcdSignal Signal, int Position)
-{
-    public (string Identifier, int Position) Wire => (Signal.Identifier, Position);
-
-    public static Probe At(VcdSignal signal, int index) => new(signal, Math.Abs(index - signal.Right));
-}
-
 /// <summary>
 /// Decides which signal of a capture is which pin: by --map first, and by the usual names for the rest.
 /// </summary>
@@ -21,7 +13,7 @@ internal static partial class SignalNames
 
     private static readonly string[] BusNames = ["d", "db", "data", "bus"];
 
-    public static Dictionary<HeaderPin, Probe> Match(IReadOnlyList<VcdSignal> signals, string? map, GlassLayout layout)
+    public static Dictionary<HeaderPin, Probe> Match(IReadOnlyList<CaptureSignal> signals, string? map)
     {
         var probes = ReadMap(map ?? "", signals);
         var mapped = probes.Keys.Union();
@@ -40,14 +32,33 @@ internal static partial class SignalNames
             probes[guess.Key] = Choose(guess.Key, guess);
         }
 
-        return probes.Keys.Union().Missing(layout) is var missing and not Pins.None
-            ? throw new InputException(
-                $"The capture has no signal for {HeaderPin.NamesOf(missing)}. It has {List(signals)}. Say which is "
-                + $"which with --map, as in --map {Example}.")
-            : probes;
+        return probes;
     }
 
-    private static Dictionary<HeaderPin, Probe> ReadMap(string map, IReadOnlyList<VcdSignal> signals)
+    public static InputException Lacking(Pins missing, IReadOnlyList<CaptureSignal> signals) => new(
+        $"The capture has no signal for {HeaderPin.NamesOf(missing)}. It has {List(signals)}. Say which is which with "
+        + $"--map, as in --map {Example}.");
+
+    /// <summary>Null if the map names neither SDA nor SCL.</summary>
+    public static (Probe Sda, Probe Scl)? MapBus(IReadOnlyList<CaptureSignal> signals, string? map)
+    {
+        var items = Assignments.Parse(map ?? "", "--map", Example)
+            .Select(item => (Name: item.Name.ToLowerInvariant(), item.Value)).Order().ToList();
+        return items is [("scl", var scl), ("sda", var sda)] ? (FindBit(sda, signals), FindBit(scl, signals))
+            : items.Exists(item => item.Name is "sda" or "scl")
+                ? throw new InputException("For a backpack, --map takes sda and scl alone, as in sda=D0,scl=D1.")
+            : null;
+    }
+
+    public static (Probe Sda, Probe Scl)? GuessBus(IReadOnlyList<CaptureSignal> signals)
+    {
+        Probe? Named(string wire) => signals
+            .Where(signal => signal.Width == 1 && signal.OwnName.Contains(wire, StringComparison.OrdinalIgnoreCase))
+            .DistinctBy(signal => signal.Identifier).ToList() is [var only] ? new Probe(only, 0) : null;
+        return (Named("sda"), Named("scl")) is ({ } sda, { } scl) ? (sda, scl) : null;
+    }
+
+    private static Dictionary<HeaderPin, Probe> ReadMap(string map, IReadOnlyList<CaptureSignal> signals)
     {
         var items = Assignments.Parse(map, "--map", Example).SelectMany(item =>
             BusNames.Contains(item.Name, StringComparer.OrdinalIgnoreCase) ? SpellOutBus(item.Value, signals) : [item]);
@@ -60,13 +71,13 @@ internal static partial class SignalNames
             : probes;
     }
 
-    private static IEnumerable<(string, string)> SpellOutBus(string name, IReadOnlyList<VcdSignal> signals) =>
+    private static IEnumerable<(string, string)> SpellOutBus(string name, IReadOnlyList<CaptureSignal> signals) =>
         Find(name, signals) is { Width: 4 or 8 } bus
             ? BitsOfBus(bus).Select(bit => (bit.Pin.Name, $"{bus.FullName}[{bit.Index}]"))
             : throw new InputException(
                 $"The capture has no bus of 4 or 8 bits called '{name}'. It has {List(signals)}.");
 
-    private static Probe FindBit(string name, IReadOnlyList<VcdSignal> signals)
+    private static Probe FindBit(string name, IReadOnlyList<CaptureSignal> signals)
     {
         if (Find(name, signals) is { Width: 1 } single)
         {
@@ -81,10 +92,9 @@ internal static partial class SignalNames
                 + "written as in port[3].");
     }
 
-    private static VcdSignal? Find(string name, IReadOnlyList<VcdSignal> signals)
+    private static CaptureSignal? Find(string name, IReadOnlyList<CaptureSignal> signals)
     {
-        var alike = signals.Where(signal => signal.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
-            || signal.FullName.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList();
+        var alike = signals.Where(signal => signal.IsCalled(name, StringComparison.OrdinalIgnoreCase)).ToList();
         var exact = alike.FindAll(signal => signal.Name == name || signal.FullName == name);
         return (exact.Count > 0 ? exact : alike).DistinctBy(signal => signal.Identifier).ToList() switch
         {
@@ -96,9 +106,9 @@ internal static partial class SignalNames
         };
     }
 
-    private static IEnumerable<(HeaderPin Pin, Probe Probe)> Guess(VcdSignal signal)
+    private static IEnumerable<(HeaderPin Pin, Probe Probe)> Guess(CaptureSignal signal)
     {
-        var name = Decoration().Replace(signal.Name, "");
+        var name = Decoration().Replace(signal.OwnName, "");
         return signal.Width switch
         {
             1 when HeaderPin.Find(name.Replace("data", "D", StringComparison.OrdinalIgnoreCase)) is { } pin =>
@@ -110,12 +120,13 @@ internal static partial class SignalNames
     }
 
     // A bus of four bits is D4 to D7, however it numbers them.
-    private static IEnumerable<(HeaderPin Pin, int Index)> BitsOfBus(VcdSignal bus) =>
+    private static IEnumerable<(HeaderPin Pin, int Index)> BitsOfBus(CaptureSignal bus) =>
         HeaderPin.In(bus.Width == 4 ? Pins.HighData : Pins.Data).Select((pin, bit) => (pin, bus.Lowest + bit));
 
     // A name that someone chose wins over an analyser's default, and then a design's port over its inner signal.
     private static Probe Choose(HeaderPin pin, IEnumerable<Probe> candidates) =>
-        candidates.GroupBy(probe => (DefaultChannel().IsMatch(probe.Signal.Name), probe.Signal.Scope.Count))
+        candidates.GroupBy(probe =>
+                (probe.Signal.IsEscaped, DefaultChannel().IsMatch(probe.Signal.Name), probe.Signal.Scope.Count))
             .MinBy(rank => rank.Key)!.DistinctBy(probe => probe.Wire).ToList() switch
         {
             [var only] => only,
@@ -124,10 +135,10 @@ internal static partial class SignalNames
                 + "Choose with --map, or rename them."),
         };
 
-    private static string FullNames(IEnumerable<VcdSignal> signals) =>
+    private static string FullNames(IEnumerable<CaptureSignal> signals) =>
         string.Join(", ", signals.Take(MostListed).Select(signal => signal.FullName));
 
-    private static string List(IReadOnlyList<VcdSignal> signals) => signals.Count == 0
+    private static string List(IReadOnlyList<CaptureSignal> signals) => signals.Count == 0
         ? "no signals"
         : string.Join(", ", signals.Take(MostListed)) + (signals.Count > MostListed ? " and more" : "");
 

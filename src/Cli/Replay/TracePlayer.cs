@@ -5,15 +5,16 @@ namespace RenodeLcd.Cli;
 /// <summary>Plays one of our own traces, whose notes tell the checker what the running firmware told it.</summary>
 internal sealed class TracePlayer : Player
 {
+    private readonly ProbedPins probed;
     private readonly VcdWords words;
     private readonly NotedSource source;
     private readonly bool isRecordedDisplay;
     private (Pins Levels, Pins Driven)? hostPins;
     private bool isPastInitialValues;
 
-    public TracePlayer(Display display, ProbedPins pins, TraceHeader header, VcdWords words) : base(display, pins)
+    public TracePlayer(Display display, ProbedPins pins, TraceHeader header, VcdWords words) : base(display)
     {
-        this.words = words;
+        (probed, this.words) = (pins, words);
         // Places were noted where the recorded display found fault, and say nothing of where another one does.
         isRecordedDisplay = display.Spec.Options == header.Options;
         display.Source = source = new NotedSource(header.KnowsDirections);
@@ -27,6 +28,9 @@ internal sealed class TracePlayer : Player
     /// <summary>Those of --ignore, which the trace cannot switch on again.</summary>
     public required IReadOnlyList<Rule> IgnoredRules { get; init; }
 
+    protected override bool Apply(ReadOnlySpan<char> identifier, ReadOnlySpan<char> value) =>
+        probed.Apply(identifier, value);
+
     protected override void Flush()
     {
         base.Flush();
@@ -39,7 +43,7 @@ internal sealed class TracePlayer : Player
 
     protected override void Store()
     {
-        var (levels, driven) = hostPins ?? (Probed.Levels, Probed.Driven);
+        var (levels, driven) = hostPins ?? (probed.Levels, probed.Driven);
         var wires = Display.Wires;
         hostPins = null;
         if (!isPastInitialValues)

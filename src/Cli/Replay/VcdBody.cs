@@ -2,39 +2,52 @@ using System.Globalization;
 
 namespace RenodeLcd.Cli;
 
-internal enum VcdItem
-{
-    End,
-    Time,
-    Change,
-
-    /// <summary>In one of our own traces. See <see cref="TraceFormat"/>.</summary>
-    Note,
-}
-
 /// <summary>Streams what follows a VCD's header. Only a comment allocates.</summary>
-internal sealed class VcdBody(VcdWords words, decimal nanosecondsPerTick)
+internal sealed class VcdBody : CaptureReader
 {
-    // Thirty years, which leaves the model's sums far from overflow.
-    private const decimal LatestTime = 1e18m;
-
+    private readonly TextReader text;
+    private readonly VcdWords words;
     private readonly char[] value = new char[VcdWords.LongestWord];
     private readonly char[] identifier = new char[VcdWords.LongestWord];
     private int valueLength;
     private int identifierLength;
     private long? origin;
 
-    /// <summary>The latest time stamp, counted from the first where that is negative.</summary>
-    public long Ticks { get; private set; }
+    public VcdBody(TextReader text, string path)
+    {
+        (this.text, words) = (text, new VcdWords(text, path));
+        var header = new VcdHeader(words);
+        (Signals, SampleRate, NanosecondsPerTick) = (header.Signals, header.SampleRate, header.NanosecondsPerTick);
+        Trace = TraceHeader.Of(header, words);
+    }
 
-    public long Nanoseconds => (long)Math.Round(Ticks * nanosecondsPerTick);
+    /// <summary>Null unless this is one of our own traces.</summary>
+    public TraceHeader? Trace { get; }
 
-    public ReadOnlySpan<char> Identifier => identifier.AsSpan(0, identifierLength);
+    public VcdWords Words => words;
 
-    /// <summary>The leftmost bit first. Leading bits may be left out.</summary>
-    public ReadOnlySpan<char> Value => value.AsSpan(0, valueLength);
+    public override ReadOnlySpan<char> Identifier => identifier.AsSpan(0, identifierLength);
 
-    public VcdItem Next()
+    public override ReadOnlySpan<char> Value => value.AsSpan(0, valueLength);
+
+    public static bool IsVcd(Stream stream, string path)
+    {
+        using var text = InputText.Open(stream);
+        var words = new VcdWords(text, path);
+        var word = words.Next();
+        // sigrok-cli puts such a line of three words before any format.
+        while (word is "META")
+        {
+            words.Next();
+            words.Next();
+            word = words.Next();
+        }
+        return word is ['$', ..];
+    }
+
+    public override void Dispose() => text.Dispose();
+
+    public override CaptureItem Next()
     {
         while (true)
         {
@@ -42,25 +55,25 @@ internal sealed class VcdBody(VcdWords words, decimal nanosecondsPerTick)
             switch (word)
             {
                 case []:
-                    return VcdItem.End;
+                    return CaptureItem.End;
                 case ['#', .. var digits]:
                     ReadTime(digits);
-                    return VcdItem.Time;
+                    return CaptureItem.Time;
                 case [var level, _, ..] when IsLevel(level):
                     KeepValue(word[..1]);
                     KeepIdentifier(word[1..]);
-                    return VcdItem.Change;
+                    return CaptureItem.Change;
                 case ['b' or 'B', _, ..]:
                     KeepValue(word[1..]);
                     KeepIdentifier(words.Next());
-                    return VcdItem.Change;
+                    return CaptureItem.Change;
                 case ['r' or 'R' or 's' or 'S', ..]:
                     // A real number or a string, which no pin is.
                     word[1..].CopyTo(value);
                     valueLength = word.Length - 1;
                     if (words.Next() is TraceFormat.NoteIdentifier)
                     {
-                        return VcdItem.Note;
+                        return CaptureItem.Note;
                     }
                     break;
                 case "$dumpvars" or "$dumpall" or "$dumpon" or "$dumpoff" or "$end":
@@ -111,7 +124,7 @@ internal sealed class VcdBody(VcdWords words, decimal nanosecondsPerTick)
             throw words.Mistake(
                 $"time goes back to {stamp}, as it does where a file is truncated or joined to another");
         }
-        Ticks = ticks <= long.MaxValue && ticks <= LatestTime / nanosecondsPerTick
+        Ticks = ticks <= long.MaxValue && ticks <= LatestTime / NanosecondsPerTick
             ? (long)ticks
             : throw words.Mistake($"the time {stamp} is more than thirty years", "Check the $timescale");
     }

@@ -3,19 +3,6 @@ using System.Text.RegularExpressions;
 
 namespace RenodeLcd.Cli;
 
-/// <summary>A declared signal. Several can share an identifier, and are then one wire.</summary>
-/// <param name="Left">The index of the bit that its values give first.</param>
-internal sealed record VcdSignal(string Identifier, string Name, IReadOnlyList<string> Scope, int Left, int Right)
-{
-    public int Width => Math.Abs(Left - Right) + 1;
-
-    public int Lowest => Math.Min(Left, Right);
-
-    public string FullName => string.Join('.', Scope.Append(Name));
-
-    public override string ToString() => Width > 1 ? $"{Name}[{Left}:{Right}]" : Name;
-}
-
 /// <summary>The declarations of a VCD (IEEE 1364, 18.2), up to $enddefinitions.</summary>
 internal sealed partial class VcdHeader
 {
@@ -23,14 +10,14 @@ internal sealed partial class VcdHeader
     private const int DeepestScope = 100;
     private const int MostNoteCharacters = 1 << 21;
 
-    private readonly List<VcdSignal> signals = [];
+    private readonly List<CaptureSignal> signals = [];
     private readonly List<string[]> notes = [];
     private string[] scope = [];
     private int noteCharacters;
 
     public VcdHeader(VcdWords words)
     {
-        for (var count = 0; ReadDeclaration(words, isFirst: count == 0); count++)
+        for (var count = 0; ReadDeclaration(words); count++)
         {
             if (count > MostDeclarations || scope.Length > DeepestScope || noteCharacters > MostNoteCharacters)
             {
@@ -50,12 +37,12 @@ internal sealed partial class VcdHeader
     /// <summary>In hertz, where the logic analyser wrote it down.</summary>
     public double? SampleRate { get; private set; }
 
-    public IReadOnlyList<VcdSignal> Signals => signals;
+    public IReadOnlyList<CaptureSignal> Signals => signals;
 
     /// <summary>Those of <see cref="TraceFormat"/>, each a word and its arguments.</summary>
     public IReadOnlyList<string[]> Notes => notes;
 
-    private bool ReadDeclaration(VcdWords words, bool isFirst)
+    private bool ReadDeclaration(VcdWords words)
     {
         var keyword = words.Next().ToString();
         if (keyword == "META")
@@ -67,8 +54,7 @@ internal sealed partial class VcdHeader
         if (!keyword.StartsWith('$'))
         {
             throw words.Mistake(
-                isFirst ? "this is not a VCD file, which begins with a keyword such as $timescale"
-                : keyword.Length == 0 ? "the file is truncated before $enddefinitions"
+                keyword.Length == 0 ? "the file is truncated before $enddefinitions"
                 : $"{VcdWords.Quote(keyword)} stands where a keyword should",
                 "Export the capture as a Value Change Dump");
         }
@@ -140,7 +126,7 @@ internal sealed partial class VcdHeader
                 (left, right) = (Index(1), Index(2));
             }
         }
-        signals.Add(new VcdSignal(identifier, name, scope, left, right));
+        signals.Add(new CaptureSignal(identifier, name, scope, left, right));
     }
 
     private void ReadComment(List<string> comment)

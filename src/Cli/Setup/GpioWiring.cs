@@ -10,8 +10,15 @@ internal sealed record GpioWiring(IReadOnlyList<(HeaderPin To, PortPin From)> Wi
 
     public static GpioWiring Parse(string text, Board board, GlassLayout layout)
     {
-        var named = HeaderPins.ByPin(Assignments.Parse(text, "--pins", board.UsualPins), "--pins");
-        var wiring = new GpioWiring([.. named.Select(wire => (wire.Key, board.Pinout.Find(wire.Value)))]);
+        var isList = !text.Contains('=', StringComparison.Ordinal) && text.Contains(',', StringComparison.Ordinal);
+        var named = HeaderPins.ByPin(
+            isList ? InLiquidCrystalsOrder(text) : Assignments.Parse(text, "--pins", board.UsualPins), "--pins");
+        var wiring = new GpioWiring(
+            [.. named.Where(wire => !IsTied(wire.Key, wire.Value)).Select(wire => (wire.Key, board.Pinout.Find(wire.Value)))]);
+        if (isList || wiring.Wires.Count < named.Count || text.Contains('.', StringComparison.Ordinal))
+        {
+            wiring = wiring with { Note = $"Read the pins{(isList ? " in LiquidCrystal's order," : "")} as {wiring.Flags}." };
+        }
         RequireDistinct(wiring.Wires.Select(wire => (wire.To.Name, wire.From)));
         if (wiring.Wired.Missing(layout) is var missing and not Pins.None)
         {
@@ -23,4 +30,25 @@ internal sealed record GpioWiring(IReadOnlyList<(HeaderPin To, PortPin From)> Wi
             ? throw new InputException($"A {layout.Name} display has no E2. Leave it out, or add --size 40x4.")
             : wiring;
     }
+
+    private static IEnumerable<(string, string)> InLiquidCrystalsOrder(string text)
+    {
+        var pins = text.Trim().Trim('(', ')')
+            .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        var names = pins.Length switch
+        {
+            6 => "rs e d4 d5 d6 d7",
+            7 => "rs rw e d4 d5 d6 d7",
+            10 => "rs e d0 d1 d2 d3 d4 d5 d6 d7",
+            11 => "rs rw e d0 d1 d2 d3 d4 d5 d6 d7",
+            _ => throw new InputException(
+                $"--pins has {pins.Length} pins, and LiquidCrystal takes 6, 7, 10 or 11: RS, perhaps R/W, E, and 4 or 8 "
+                + "data lines. Give those, or name each, as in rs=12,e=11."),
+        };
+        return names.Split(' ').Zip(pins);
+    }
+
+    // These are the levels that the two pins have with no wire. LiquidCrystal takes 255 for no R/W.
+    private static bool IsTied(HeaderPin pin, string value) => (pin.Pin, value.ToUpperInvariant())
+        is (Pins.RW, "GND" or "GROUND" or "VSS" or "0V" or "255") or (Pins.Backlight, "VCC" or "VDD" or "5V" or "3V3");
 }

@@ -9,7 +9,7 @@ internal sealed record I2cWiring(string Bus, int Address, BackpackMap Map, (Port
     public override Pins Wired => Map.Wired;
 
     public override string Flags =>
-        $"--i2c 0x{Address:X2}{(ByHand is var (sda, scl) ? $",sda={sda},scl={scl}" : $" --bus {Bus}")} "
+        $"--i2c {I2cAddress.Spell(Address)}{(ByHand is var (sda, scl) ? $",sda={sda},scl={scl}" : $" --bus {Bus}")} "
         + $"--backpack {Map.Name}";
 
     public static I2cWiring Parse(string text, string? backpack, string? bus, Board board, GlassLayout layout)
@@ -20,7 +20,8 @@ internal sealed record I2cWiring(string Bus, int Address, BackpackMap Map, (Port
         (PortPin, PortPin)? byHand = words.Length == 1 ? null : bus is null
             ? ParsePins(words[1], board)
             : throw new InputException("--i2c names pins, and --bus a controller. Give only one of them.");
-        return new I2cWiring(FindBus(board.I2cBuses, bus), Quantity.I2cAddress(words[0], "--i2c"), map, byHand);
+        var (address, note) = I2cAddress.Parse(words[0]);
+        return new I2cWiring(FindBus(board.I2cBuses, bus), address, map, byHand) { Note = note };
     }
 
     public I2cBus BusOn(Breadboard breadboard) => ByHand is var (sda, scl)
@@ -34,7 +35,7 @@ internal sealed record I2cWiring(string Bus, int Address, BackpackMap Map, (Port
             : throw new InputException($"After its address, --i2c takes sda and scl, as in {Example}.");
 
     // A list of wires is for a PCF8574, unless the name of another expander and a colon come first.
-    private static BackpackMap FindMap(string? backpack) => backpack?.Split(':', 2) switch
+    public static BackpackMap FindMap(string? backpack) => backpack?.Split(':', 2) switch
     {
         [var chip, var wires] when Enum.TryParse<Expander>(chip, ignoreCase: true, out var expander)
             && Enum.IsDefined(expander) && expander != Expander.ShiftRegister => BackpackMap.For(expander, wires),

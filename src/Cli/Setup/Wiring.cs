@@ -9,6 +9,9 @@ internal abstract record Wiring
     /// <summary>For messages, in the words of the command line.</summary>
     public abstract string Flags { get; }
 
+    /// <summary>How the user's words were read, where they were not these flags.</summary>
+    public string? Note { get; init; }
+
     protected static void RequireDistinct(IEnumerable<(string Name, PortPin Pin)> wires)
     {
         if (wires.GroupBy(wire => wire.Pin).FirstOrDefault(users => users.Count() > 1) is { } shared)

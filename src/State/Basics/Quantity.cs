@@ -39,7 +39,9 @@ internal static partial class Quantity
     };
 
     public static double Volts(string text, string flag) =>
-        Split(text) is (var number and > 0, "" or "v") ? number : throw Refuse(text, flag, "volts, such as 3.3 or 5");
+        Split(UnitAsPoint().Replace(text, ".")) is (var number and > 0, "" or "v")
+            ? number
+            : throw Refuse(text, flag, "volts, such as 3.3 or 5");
 
     /// <summary>Within its range, with or without its unit.</summary>
     public static double Number(string text, string key, double lowest, double highest, string unit) =>
@@ -77,4 +79,8 @@ internal static partial class Quantity
 
     [GeneratedRegex(@"^\s*([0-9]+(?:\.[0-9]*)?|\.[0-9]+)\s*([\p{L}%]*)\s*$")]
     private static partial Regex NumberAndUnit();
+
+    // As in 3V3.
+    [GeneratedRegex("(?<=[0-9])[vV](?=[0-9])")]
+    private static partial Regex UnitAsPoint();
 }

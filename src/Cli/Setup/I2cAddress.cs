@@ -1,0 +1,40 @@
+using System.Globalization;
+
+namespace RenodeLcd.Cli;
+
+/// <summary>A backpack's address as people write it.</summary>
+/// <param name="Note">How it was read, where there is more than one way.</param>
+internal sealed record I2cAddress(int Value, string? Note = null)
+{
+    /// <summary>Those of the PCF8574, MCP23008 and MCP23017, and those of the PCF8574A.</summary>
+    public static bool IsOfExpander(int address) => address is >= 0x20 and <= 0x27 or >= 0x38 and <= 0x3F;
+
+    /// <summary>What the text says wins, unless no expander can be there and one can by another reading.</summary>
+    public static I2cAddress Parse(string text)
+    {
+        var word = text.Trim().ToLowerInvariant();
+        var digits = word is ['0', 'x', ..] ? word[2..] : word.TrimEnd('h');
+        var isDecimal = digits == word && word.All(char.IsAsciiDigit);
+        if (!byte.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var asHex))
+        {
+            return new(Quantity.I2cAddress(text, "--i2c"));
+        }
+
+        I2cAddress Read(int address, string why) => new(address, $"Read --i2c {word} as 0x{address:X2}, {why}.");
+        if (isDecimal)
+        {
+            var asDecimal = int.Parse(word, CultureInfo.InvariantCulture);
+            return !IsOfExpander(asHex) ? new(Quantity.I2cAddress(text, "--i2c"))
+                : IsOfExpander(asDecimal) ? Read(asDecimal, $"in decimal. For hexadecimal, write 0x{word}")
+                : Read(asHex, $"in hexadecimal. For decimal {word}, write 0x{asDecimal:X2}");
+        }
+        return asHex % 2 == 0 && IsOfExpander(asHex >> 1)
+            ? Read(asHex >> 1, $"without its R/W bit{(asHex > 0x77 ? "" : $". For the 7-bit address, write {asHex}")}")
+            : word is ['0', 'x', ..] ? new(Quantity.I2cAddress(text, "--i2c"))
+            : Read(Quantity.I2cAddress($"0x{digits}", "--i2c"), "in hexadecimal");
+    }
+
+    /// <summary>As <see cref="Parse"/> reads it back.</summary>
+    public static string Spell(int address) =>
+        address % 2 == 0 && IsOfExpander(address >> 1) ? Invariant($"{address}") : $"0x{address:X2}";
+}
