@@ -66,6 +66,68 @@ internal sealed class FuzzTests : Scratch
     }
 
     [Test]
+    public void Damaged_CSV_files_never_crash()
+    {
+        var capture = new Capture().Print("Hi");
+        string[] originals =
+        [
+            capture.Csv(), capture.Csv(time: time => $"2024-01-31T23:59:59.{time:D9}+01:00"),
+            "; Channels (7/8): RS, RW, E, D4, D5, D6, D7\n; Samplerate: 1 MHz\n"
+            + capture.Csv("microseconds" + string.Concat(Enumerable.Repeat(",logic", 7)), time => $"{time / 1000 + 1}"),
+        ];
+        Fuzz(450, random => ["replay", Write("a", Mutate(random, Encoding.ASCII.GetBytes(originals[random.Next(3)])))]);
+    }
+
+    [Test]
+    public void Damaged_sigrok_sessions_never_crash()
+    {
+        var (samples, metadata) = (new Capture().Print("Hi").Samples(), Encoding.ASCII.GetBytes(Sessions.Metadata));
+        Fuzz(400, random =>
+        [
+            "replay",
+            Write("a", random.Next(2) == 0
+                ? Mutate(random, Sessions.Zip(("metadata", metadata), ("logic-1-1", samples)))
+                : Sessions.Zip(("metadata", Mutate(random, metadata)), ("logic-1-1", samples))),
+        ]);
+    }
+
+    [Test]
+    public void Damaged_captures_of_I2C_never_crash()
+    {
+        var original = Encoding.ASCII.GetBytes(new I2cCapture(0x27).Print("Hi").Vcd());
+        Fuzz(150, random => ["replay", Write("a", Mutate(random, original))]);
+    }
+
+    [Test]
+    public void Damaged_raw_images_S_records_and_UF2_files_never_crash([Values("bin", "srec", "uf2")] string format)
+    {
+        byte[] loop = [0xFF, 0xCF, 0xFF, 0xCF];
+        Fuzz(300, random =>
+        {
+            byte[] Damage(byte[] bytes) => random.Next(3) == 0 ? Mutate(random, bytes) : bytes;
+            string Record(int type, byte[] fields) => Images.SRecord(random.Next(8) == 0 ? random.Next(10) : type, Damage(fields));
+            var file = format switch
+            {
+                "bin" => loop,
+                "uf2" => Images.Uf2(0, loop),
+                _ => Encoding.ASCII.GetBytes(Record(1, [0, 0, .. loop]) + Record(5, [0, 1]) + Record(9, [0, 0])),
+            };
+            return ["run", Write("a", Damage(file)), "--board", "uno", "--spi", "10", "--for", "100us"];
+        });
+    }
+
+    [Test]
+    public void Damaged_notes_for_simavr_never_crash()
+    {
+        byte[] notes = [1, 10, .. "atmega328\0"u8, 2, 4, 0x00, 0x12, 0x7A, 0x00];
+        Fuzz(200, random =>
+        {
+            Segment[] segments = [new(0, [0xFF, 0xCF]), new(SimavrSection.UsualAddress, Mutate(random, notes))];
+            return ["run", Write("a", HexFile.Write(segments)), "--spi", "10", "--for", "100us"];
+        });
+    }
+
+    [Test]
     public void Damaged_traces_never_crash()
     {
         var original = File.ReadAllBytes(Fixture("format-1.vcd"));
@@ -102,6 +164,7 @@ internal sealed class FuzzTests : Scratch
             "--i2c 0x27 --backpack mcp23008:rs=0,rw=1,e=2,d4=4,d5=5,d6=6,d7=7,bl=!3",
             "--oscillator 190.5k --supply 3.3",
             "--size 20x4 --rom A02 --ignore data-hold,data-setup", "--board uno --bus spi --spi 10",
+            "--pins 12,GND,PB.3,5,4,3,2", "--i2c 4Eh --size LCD2004A --supply 3V3 --module KS0066",
         ];
         Fuzz(700, random =>
         {

@@ -31,10 +31,11 @@ internal sealed class CircuitFlags
             ? chosen.CheckClock(Quantity.Hertz(text, clock.Name))
             : fused.Oscillator ?? chosen.Clock;
         var options = display.Read(parsed);
-        return new Circuit(chosen, crystal, ReadWiring(parsed, chosen, new DisplaySpec(options).Layout), options)
+        var wiring = ReadWiring(parsed, chosen, new DisplaySpec(options).Layout);
+        return new Circuit(chosen, crystal, wiring, options)
         {
             Fuses = fused.Given,
-            Notes = note is null ? [] : [note],
+            Notes = [.. new[] { note, wiring.Note }.OfType<string>(), .. display.Notes(parsed)],
             Parts = [.. (parsed.GetValue(part) ?? []).Select(PartDescription.Parse)],
         }.Checked();
     }

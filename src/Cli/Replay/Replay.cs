@@ -25,10 +25,17 @@ internal sealed record Replay(string Path)
     public RunState Run(Stream stream, CancellationToken interruption)
     {
         CaptureReader Open() => CaptureReader.Open(stream, Path);
-        var (signals, trace, period) = Survey(Open());
+        T Look<T>(Func<CaptureReader, T> look)
+        {
+            using var pass = Open();
+            return look(pass);
+        }
+
+        var (signals, trace) = Look(pass => (pass.Signals, (pass as VcdBody)?.Trace));
         var spec = new DisplaySpec(ChooseDisplay(trace?.Options));
         var roles = new ChannelRoles(Open, signals, spec, Tell, interruption);
         var (pins, backpack) = roles.Decide(Map, Address, Backpack);
+        var period = trace is null && backpack is null ? Look(SamplePeriod.Of) : 0;
 
         using var capture = Open();
         var display = new Display(spec, backpack?.Map.Wired ?? pins.Keys.Union());
@@ -57,14 +64,5 @@ internal sealed record Replay(string Path)
         }
         display.StopTrace(state.Time);
         return state;
-    }
-
-    private static (IReadOnlyList<CaptureSignal> Signals, TraceHeader? Trace, double Period) Survey(CaptureReader capture)
-    {
-        using (capture)
-        {
-            var trace = (capture as VcdBody)?.Trace;
-            return (capture.Signals, trace, trace is null ? SamplePeriod.Of(capture) : 0);
-        }
     }
 }

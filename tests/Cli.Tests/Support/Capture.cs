@@ -57,6 +57,33 @@ internal sealed class Capture
         });
     }
 
+    /// <summary>A row for each time at which something changes. By default as Saleae's Logic 2 writes it.</summary>
+    public string Csv(string titles = "Time [s],RS,RW,E,D4,D5,D6,D7", Func<long, string>? time = null) =>
+        $"{titles}\n" + string.Concat(Levels().Select(row =>
+            (time?.Invoke(row.Time) ?? FormattableString.Invariant($"{row.Time / 1e9m:0.000000000}"))
+            + string.Concat(Enumerable.Range(0, 7).Select(wire => $",{row.Bits >> wire & 1}")) + "\n"));
+
+    /// <summary>A byte for each microsecond.</summary>
+    public byte[] Samples()
+    {
+        var samples = new byte[now / 1000];
+        foreach (var (time, bits) in Levels())
+        {
+            samples.AsSpan((int)(time / 1000)).Fill((byte)bits);
+        }
+        return samples;
+    }
+
+    private IEnumerable<(long Time, int Bits)> Levels()
+    {
+        var bits = 0;
+        foreach (var step in changes.GroupBy(change => change.Time))
+        {
+            bits = step.Aggregate(bits, (all, change) => all & ~(1 << change.Wire) | change.Level << change.Wire);
+            yield return (step.Key, bits);
+        }
+    }
+
     private static string Header(string timescale, string declarations) =>
         $"$timescale {timescale} $end\n$scope module top $end\n{declarations}$upscope $end\n$enddefinitions $end\n";
 
