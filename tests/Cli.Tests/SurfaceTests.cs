@@ -21,7 +21,7 @@ internal sealed class SurfaceTests
         {
             ["demo"] = Run,
             ["run"] = Run,
-            ["replay"] = $"--map {Display} --ignore {Output}",
+            ["replay"] = $"--map --i2c --backpack {Display} --ignore {Output}",
             ["check"] = Check,
             ["init"] = $"{Circuit} --do --steps",
             ["list"] = "",
