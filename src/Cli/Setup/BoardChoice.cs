@@ -4,6 +4,9 @@ namespace RenodeLcd.Cli;
 /// <param name="Note">For the user, where the chip is a guess or not the one that the firmware names.</param>
 internal sealed record BoardChoice(Board Board, string? Note = null)
 {
+    /// <summary>The firmware does not name this chip, and the user did not choose it.</summary>
+    public bool IsGuess { get; private init; }
+
     public static BoardChoice For(FirmwareImage? firmware, string? chosen)
     {
         if (chosen is null)
@@ -18,13 +21,16 @@ internal sealed record BoardChoice(Board Board, string? Note = null)
                 $"'{firmware.Path}' is {NameOf(firmware.Architecture)} firmware, and the {board.Name} has an "
                 + $"{board.Chip}. Give --board one of: {Fitting(firmware).Names()}, or a chip from 'list'.");
         }
-        if (firmware is not { Processor: { } named } || board.Avr is not { } chip)
+        if (firmware is null || ChipClue.Find(firmware) is not { } clue)
         {
             return new(board);
         }
-        var mismatch = $"'{firmware.Path}' was built for the {OwnBoard(firmware)?.Chip ?? named}, and the {board.Name} "
-            + $"has an {board.Chip}.";
-        return OwnBoard(firmware) switch
+        var mismatch = $"{Describe(firmware, clue)}, and the {board.Name} has an {board.Chip}.";
+        if (firmware.Processor is null || board.Avr is not { } chip)
+        {
+            return new(board, clue.Families.Contains(ChipClue.FamilyOf(board.Chip)) ? null : mismatch);
+        }
+        return BoardWith(clue) switch
         {
             { Avr: { } own } when own.IsVariantOf(chip) => new(board),
             { Avr: { } own } fitting when own.Family != chip.Family =>
@@ -44,28 +50,52 @@ internal sealed record BoardChoice(Board Board, string? Note = null)
             $"The {PlainText.Of(name)} is not modelled. The nearest chip is --board {BareChips.NearestTo(name)}.");
     }
 
-    private static BoardChoice Guess(FirmwareImage firmware) => OwnBoard(firmware) is { } own ? new(own) : firmware switch
+    private static BoardChoice Guess(FirmwareImage firmware)
     {
-        { Architecture: Architecture.Avr, Processor: null } => Guessed(firmware, Board.Uno),
-        { Processor: ElfFile.CortexM3 } => Guessed(firmware, Board.BluePill),
-        { Processor: ElfFile.CortexM4 } => Guessed(firmware, Board.NucleoF401),
-        { Processor: { } other } => throw new InputException(
-            $"'{firmware.Path}' was built for the {other}, which is not modelled. To try it on the nearest chip, give "
-            + $"--board {BareChips.NearestTo(other)}."),
-        _ => throw new InputException(
-            $"'{firmware.Path}' does not say which STM32 it needs. Give --board one of: {Fitting(firmware).Names()}."),
+        if (ChipClue.Find(firmware) is not { } clue)
+        {
+            return Guessed(firmware, firmware switch
+            {
+                { Architecture: Architecture.Avr } => Board.Uno,
+                { Processor: ElfFile.CortexM3 } => Board.BluePill,
+                { Processor: ElfFile.CortexM4 } => Board.NucleoF401,
+                _ => throw new InputException(
+                    $"'{firmware.Path}' does not say which STM32 it needs. Give --board one of: "
+                    + $"{Fitting(firmware).Names()}."),
+            });
+        }
+        var own = BoardWith(clue);
+        var board = StandIn(firmware, ChipClue.FamilyOf(clue.Chip), own) ?? own ?? throw new InputException(
+            $"{Describe(firmware, clue)}, which is not modelled. To try it on the nearest chip, give --board "
+            + $"{BareChips.NearestTo(clue.Chip)}.");
+        return board.Chip != own?.Chip
+            ? Guessed(board, Describe(firmware, clue))
+            : clue.IsNamed ? new(board) : Guessed(firmware, board);
+    }
+
+    /// <summary>The boards that take the rest of their families too, as users' scripts rely on.</summary>
+    private static Board? StandIn(FirmwareImage firmware, string family, Board? own) => family switch
+    {
+        "atmega328p" when firmware.Processor is null => Board.Uno,
+        "stm32f1" => Board.BluePill,
+        "stm32f4" when own is null => Board.NucleoF401,
+        _ => null,
     };
 
-    private static BoardChoice Guessed(FirmwareImage firmware, Board board) => new(
-        board,
-        $"'{firmware.Path}' does not name its chip, so the {board.Name} ({board.Chip}) is a guess. Give --board if it "
-        + "is wrong.");
+    private static BoardChoice Guessed(FirmwareImage firmware, Board board) =>
+        Guessed(board, $"'{firmware.Path}' does not name its chip");
 
-    /// <summary>The first board with the chip that the firmware names, or else that chip alone.</summary>
-    private static Board? OwnBoard(FirmwareImage firmware) => firmware.Processor is not { } chip
-        ? null
-        : Fitting(firmware).FirstOrDefault(board => board.Chip.Equals(chip, StringComparison.OrdinalIgnoreCase))
-            ?? BareChips.Find(chip);
+    private static BoardChoice Guessed(Board board, string reason) =>
+        new(board, $"{reason}, so the {board.Name} ({board.Chip}) is a guess.") { IsGuess = true };
+
+    private static string Describe(FirmwareImage firmware, ChipClue clue) =>
+        $"'{firmware.Path}' {(clue.IsNamed ? "was" : "seems to be")} built for the {PlainText.Of(clue.Title)}";
+
+    /// <summary>A board with that chip, or else the chip alone. Nucleos share their wiring, so come first.</summary>
+    private static Board? BoardWith(ChipClue clue) => Board.All
+        .OrderByDescending(board => board.Name.StartsWith("nucleo", StringComparison.Ordinal))
+        .FirstOrDefault(board => board.Chip.Equals(clue.Title, StringComparison.OrdinalIgnoreCase))
+        ?? BareChips.Find(clue.Chip);
 
     private static IEnumerable<Board> Fitting(FirmwareImage firmware) =>
         Board.All.Where(board => board.Architecture == firmware.Architecture);
