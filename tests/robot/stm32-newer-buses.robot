@@ -136,6 +136,17 @@ The F0's ADC Scans Its Chosen Channels, And Waits For Each To Be Read
     Interrupt Should Be    12    pending=1
     Register Should Be    0x40012408    1
 
+A Free-Running ADC Keeps Its Pace And Follows The Pin
+    Create Board    nucleo-f030r8    additions=${SOURCES}
+    # Channels 1 and 8 in turn, each in 14 cycles of 2 MHz.
+    Write Registers    0x40021018=0x200    0x40012410=0x80000000    0x40012428=0x102    0x4001240C=0x2000
+    Write Registers    0x40012408=1    0x40012408=4
+    Run For Microseconds    1408
+    Register Should Be    0x40012440    1241
+    Execute Command    two Set "volts" 3.3
+    Run For Microseconds    707
+    Register Should Be    0x40012440    4095
+
 The G0's ADC Has Its Handshakes, A List Of Channels And Oversampling
     Create Board    nucleo-g071rb    additions=${SOURCES}
     Write Registers    0x40021040=0x100000    0x40012408=0x90000000

@@ -124,6 +124,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 return;
             }
             isCatchingUp = true;
+            long? sequenceStart = null;
             while (end <= now)
             {
                 var time = end;
@@ -134,6 +135,12 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 else
                 {
                     FinishRegular();
+                }
+                if (isRepeating && rank == 0 && !IsInjecting && !IsSet(Settings, DmaEnable | WaitsForRead))
+                {
+                    // Further whole sequences would only leave the same results, and cost the host time.
+                    time = sequenceStart is long start ? now - (now - time) % (time - start) : time;
+                    sequenceStart = time;
                 }
                 BeginConversion(time);
             }
