@@ -6,7 +6,7 @@ Resource            stm32-boards.resource
 *** Variables ***
 @{TIMED_WAITS}
 ...    systick_interrupt    systick_flag    systick_value    systick_zero
-...    timer_count    timer_equality    timer_flag    timer_interrupt    dwt
+...    timer_count    timer_equality    timer_flag    timer_interrupt
 
 
 *** Test Cases ***
@@ -21,6 +21,28 @@ Waits Are True At 72 MHz
 Waits Are True At 168 MHz
     Start Measuring    stm32f4-discovery    waits-168.elf
     Every Wait Should Be True
+
+Waits Are True On A Cortex-M0 Or M0+
+    [Template]    Waits Should Be True Without A DWT
+    nucleo-f030r8    waits-f0.elf
+    nucleo-g071rb    waits-g0.elf
+    nucleo-l053r8    waits-l0.elf
+
+Waits Are True On The F3
+    Start Measuring    stm32f3-discovery    waits-f3.elf
+    Every Wait Should Be True
+
+Waits Are True On The L4
+    Start Measuring    nucleo-l476rg    waits-l4.elf
+    Every Wait Should Be True
+
+Waits Are True On The F7
+    [Documentation]    ARM gives no timings for a Cortex-M7, so there is nothing to hold its bare loop against.
+    Start Measuring    nucleo-f746zg    waits-f7.elf
+    Create Log Tester    0
+    Timed Waits Should Be True
+    Cycle Counts Should Be True
+    Should Not Be In Log    nvic: Unhandled
 
 Waits Do Not Depend On The Quantum
     Start Measuring    nucleo-f446re    waits-168.elf
@@ -70,13 +92,27 @@ Hook The Stopwatch
     Execute Command    cpu AddHook `sysbus GetSymbolAddress "look_at_stopwatch"` "${hook}"
 
 Every Wait Should Be True
+    Timed Waits Should Be True
+    Cycle Counts Should Be True
+    Wait Should Have Taken    bare_loop    milliseconds=1    percent=10
+
+Waits Should Be True Without A DWT
+    [Arguments]    ${board}    ${firmware}
+    Execute Command    Clear
+    Start Measuring    ${board}    ${firmware}
+    Timed Waits Should Be True
+    Wait Should Have Taken    bare_loop    milliseconds=1    percent=10
+
+Timed Waits Should Be True
     Run For Microseconds    25000
     FOR    ${wait}    IN    @{TIMED_WAITS}
         Wait Should Have Taken    ${wait}    milliseconds=1    percent=1
     END
+
+Cycle Counts Should Be True
+    Wait Should Have Taken    dwt    milliseconds=1    percent=1
     # Each call adds a few instructions, as on the chip: 2 us in 100 at 8 MHz.
     Wait Should Have Taken    short_dwt_waits    milliseconds=10    percent=3
-    Wait Should Have Taken    bare_loop    milliseconds=1    percent=10
 
 Wait Should Have Taken
     [Arguments]    ${wait}    ${milliseconds}    ${percent}

@@ -5,7 +5,9 @@
 #define IS_F4 (CORE_MHZ > 72)
 #define REGISTER(address) (*(volatile uint32_t *)(address))
 
-#if IS_F4
+#ifdef FAMILY
+#include "families.h"
+#elif IS_F4
 #define RCC_CR REGISTER(0x40023800)
 #define RCC_PLLCFGR REGISTER(0x40023804)
 #define RCC_CFGR REGISTER(0x40023808)
@@ -29,8 +31,19 @@
 #endif
 
 #define NVIC_ISER REGISTER(0xE000E100)
+#ifdef __ARM_ARCH_6M__
+#define HAS_DWT 0
+#define TIM2_IRQ 15
+#else
+#define HAS_DWT 1
 #define TIM2_IRQ 28
+#endif
 #define I2C1_EVENT_IRQ 31
+
+// A turn of subs and bne takes 3 cycles by ARM's timings. The F1's branch also waits 2 for the flash at 72 MHz.
+#ifndef CYCLES_PER_TURN
+#define CYCLES_PER_TURN (CORE_MHZ == 72 ? 5 : 3)
+#endif
 
 #define SYST_CSR REGISTER(0xE000E010)
 #define SYST_RVR REGISTER(0xE000E014)

@@ -1,13 +1,19 @@
-// The vector table, and the clock set-up for CORE_MHZ from an 8 MHz crystal.
+// The vector table, and the clock set-up for CORE_MHZ. A crystal has 8 MHz.
 #include "chip.h"
 
-enum { HSEON = 1 << 16, HSERDY = 1 << 17, PLLON = 1 << 24, PLLRDY = 1 << 25, SW_PLL = 2 << 0, SWS_PLL = 2 << 2 };
+enum { HSEON = 1 << 16, HSERDY = 1 << 17, PLLON = 1 << 24, PLLRDY = 1 << 25 };
+#ifndef FAMILY
+enum { SW_PLL = 2 << 0, SWS_PLL = 2 << 2 };
+#endif
 enum { FIRST_IRQ = 16 };
 
 extern uint32_t bss_start[], bss_end[], stack_top[];
 
 static void start_pll(void)
 {
+#ifdef FAMILY
+    prepare_pll();
+#else
     RCC_CR |= HSEON;
     while (!(RCC_CR & HSERDY)) {}
 #if IS_F4
@@ -17,6 +23,7 @@ static void start_pll(void)
 #else
     FLASH_ACR |= 2;
     RCC_CFGR = 7 << 18 | 1 << 16 | 4 << 8; // HSE * 9, APB1 / 2
+#endif
 #endif
     RCC_CR |= PLLON;
     while (!(RCC_CR & PLLRDY)) {}

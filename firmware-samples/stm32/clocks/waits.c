@@ -112,11 +112,10 @@ static void short_dwt_waits(void)
     }
 }
 
-// A turn takes 3 cycles by ARM's timings. The F1's branch also waits 2 for the flash at 72 MHz.
 static void bare_loop(void)
 {
-    uint32_t turns = CYCLES_PER_MS / (CORE_MHZ == 72 ? 5 : 3);
-    __asm volatile("1: subs %0, #1 \n bne 1b" : "+l"(turns) : : "cc");
+    uint32_t turns = CYCLES_PER_MS / CYCLES_PER_TURN;
+    __asm volatile(".syntax unified \n 1: subs %0, #1 \n bne 1b" : "+l"(turns) : : "cc");
 }
 
 static uint32_t measure(void (*wait)(void))
@@ -137,10 +136,11 @@ int main(void)
     RCC_APB1ENR |= TIM2_CLOCK;
     TIM2_PSC = APB1_TIMER_MHZ - 1;
     NVIC_ISER = 1 << TIM2_IRQ;
-    DEMCR |= DEMCR_TRCENA;
-    DWT_CTRL |= DWT_CYCCNTENA;
-
-    short_dwt_waits_ns = measure(short_dwt_waits);
+    if (HAS_DWT) {
+        DEMCR |= DEMCR_TRCENA;
+        DWT_CTRL |= DWT_CYCCNTENA;
+        short_dwt_waits_ns = measure(short_dwt_waits);
+    }
     systick_interrupt_ns = measure(systick_interrupt);
     systick_flag_ns = measure(systick_flag);
     systick_value_ns = measure(systick_value);
@@ -149,7 +149,9 @@ int main(void)
     timer_equality_ns = measure(timer_equality);
     timer_flag_ns = measure(timer_flag);
     timer_interrupt_ns = measure(timer_interrupt);
-    dwt_ns = measure(dwt);
+    if (HAS_DWT) {
+        dwt_ns = measure(dwt);
+    }
     bare_loop_ns = measure(bare_loop);
     return 0;
 }

@@ -6,6 +6,15 @@
 
 #if FAMILY == 1
 enum { CORE_MHZ = 8, FIRST_PORT = 0x40010800, IDR = 0x08, BSRR = 0x10, PORT_CLOCKS = 0x40021018, PORTS_A_TO_C = 7 << 2 };
+#elif defined FAMILY_f0 || defined FAMILY_f3
+enum { CORE_MHZ = 8, FIRST_PORT = 0x48000000, IDR = 0x10, BSRR = 0x18, PORT_CLOCKS = 0x40021014, PORTS_A_TO_C = 7 << 17 };
+#elif defined FAMILY_g0
+enum { CORE_MHZ = 16, FIRST_PORT = 0x50000000, IDR = 0x10, BSRR = 0x18, PORT_CLOCKS = 0x40021034, PORTS_A_TO_C = 7 };
+#elif defined FAMILY_l0
+// 2.1 MHz, rounded up so that no delay is short.
+enum { CORE_MHZ = 3, FIRST_PORT = 0x50000000, IDR = 0x10, BSRR = 0x18, PORT_CLOCKS = 0x4002102C, PORTS_A_TO_C = 7 };
+#elif defined FAMILY_l4
+enum { CORE_MHZ = 4, FIRST_PORT = 0x48000000, IDR = 0x10, BSRR = 0x18, PORT_CLOCKS = 0x4002104C, PORTS_A_TO_C = 7 };
 #else
 enum { CORE_MHZ = 16, FIRST_PORT = 0x40020000, IDR = 0x10, BSRR = 0x18, PORT_CLOCKS = 0x40023830, PORTS_A_TO_C = 7 };
 #endif

@@ -1,4 +1,4 @@
-// Pins and delays for an STM32F1 or F4 (FAMILY) that runs from its internal oscillator, as it does after reset.
+// Pins and delays for an STM32 that runs from its internal oscillator, as it does after reset.
 #ifndef BOARD_H
 #define BOARD_H
 

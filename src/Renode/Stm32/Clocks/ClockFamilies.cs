@@ -149,6 +149,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 RtcSource = new(BDCR, 8, 2),
                 RtcOn = new(BDCR, 15),
                 RtcHseDivider = new(new(CFGR, 16, 5), TwoOrMore),
+                PortsHaveBitReset = false,
                 RemoveResetFlags = new(CSR, 24),
                 Buses = new[] { Ahb("AHB1", AHB1ENR, AHB1RSTR), Apb1(APB1ENR, APB1RSTR), Apb2(APB2ENR, APB2RSTR) },
             };

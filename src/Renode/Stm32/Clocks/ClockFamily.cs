@@ -62,7 +62,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
     /// <summary>The field that chooses the clock of one peripheral, which is known by its enable bit.</summary>
     internal sealed record ClockSelector(string Bus, int EnableBit, BitField Field, ClockInput[] Positions);
 
-    /// <summary>All that differs between the RCCs of two STM32 families.</summary>
+    /// <summary>
+    /// What differs between two STM32 families: their RCCs, and a few details of the parts that they share.
+    /// </summary>
     internal sealed record ClockFamily
     {
         public string Name { get; init; } = "";
@@ -128,6 +130,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
         public PeripheralBus[] Buses { get; init; } = Array.Empty<PeripheralBus>();
 
         public ClockSelector[] Selectors { get; init; } = Array.Empty<ClockSelector>();
+
+        /// <summary>Whether a GPIO port has BRR beside BSRR.</summary>
+        public bool PortsHaveBitReset { get; init; } = true;
 
         /// <summary>WDGTB, in the WWDG's own registers.</summary>
         public BitField WindowWatchdogPrescaler { get; init; } = new(0x4, 7, 2);

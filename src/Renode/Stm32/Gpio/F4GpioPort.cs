@@ -1,10 +1,12 @@
 namespace Antmicro.Renode.Peripherals.Stm32
 {
-    /// <summary>The F4's port (RM0090, 8.4), with a register each for mode, output type and pull.</summary>
+    /// <summary>
+    /// The port of the F4 (RM0090, 8.4) and of every later family, with a register each for mode, output type and pull.
+    /// </summary>
     public sealed class F4GpioPort : GpioPort
     {
         private const int Mode = 0x00, OutputType = 0x04, Pull = 0x0C;
-        private const int InputData = 0x10, OutputData = 0x14, BitSetReset = 0x18, Functions = 0x20;
+        private const int InputData = 0x10, OutputData = 0x14, BitSetReset = 0x18, Functions = 0x20, BitReset = 0x28;
         private const uint OutputMode = 1, AlternateMode = 2, AnalogMode = 3, PullUp = 1, PullDown = 2;
 
         private readonly uint modeResetValue;
@@ -36,6 +38,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private protected override void Write(int offset, uint value)
         {
+            if (offset == BitReset && Rcc.Family.PortsHaveBitReset)
+            {
+                (offset, value) = (BitSetReset, value << PinCount);
+            }
             Register(offset == BitSetReset ? OutputData : offset) = offset switch
             {
                 OutputData or OutputType => value & AllPins,

@@ -1,6 +1,5 @@
 using Antmicro.Renode.Core;
 using Antmicro.Renode.Peripherals.Bus;
-using Antmicro.Renode.Peripherals.Timers;
 
 namespace Antmicro.Renode.Peripherals.Stm32
 {
@@ -8,10 +7,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
     /// Renode's RTC of the F4, at the G0's offsets (RM0444, 30.6), where the flags have registers of their own.
     /// Not emulated: time stamps, calibration and shifts.
     /// </summary>
-    public sealed class G0Rtc : STM32F4_RTC, IDoubleWordPeripheral
+    public sealed class G0Rtc : CalendarRtc, IDoubleWordPeripheral
     {
         private const long InitStatus = 0x0C, Control = 0x18, Status = 0x50, MaskedStatus = 0x54, Clear = 0x5C;
-        private const long F4Control = 0x08;
         private const uint Flags = 0x7, InitBits = 0xFF;
         private const int F4FlagsPosition = 8, EnablesPosition = 12;
 
@@ -43,7 +41,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             }
             else if (OnF4(offset) is { } moved)
             {
-                WriteDoubleWord(moved, value);
+                WriteQuietly(moved, value);
             }
         }
 
