@@ -17,6 +17,11 @@ internal sealed class RenodeCommandTests : Scratch
     }
 
     [Test]
+    public void An_STM32_runs_by_its_part_number() => Assert.That(
+        Invoke("run", Sample("stm32/hello-g0"), "--board", "stm32g030f6p6", "--expect", "Tick 000").ShouldSucceed().Error,
+        Is.Empty);
+
+    [Test]
     [Platform("Linux")]
     public void The_window_opens_on_a_desktop_and_is_refused_without_one()
     {

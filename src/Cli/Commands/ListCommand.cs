@@ -17,6 +17,10 @@ internal static class ListCommand
                     new[] { board.Name, board.Chip, Invariant($"{board.Clock / 1e6}M"), board.UsualPins })),
             Names("--board, as a chip", BareChips.Names, perLine: 8),
             Table.Of(
+                ["--board", "and then one of these, as in stm32f030 or stm32f030f4p6"],
+                Stm32Chips.Lines.Order(StringComparer.Ordinal).GroupBy(line => line[..2]).Select(family =>
+                    new[] { $"stm32{family.Key[0]}", string.Join(' ', family.Select(line => line[1..])) })),
+            Table.Of(
                 ["--module", "size", "controller"],
                 Module.All.Select(module => new[] { module.Name, module.Size, module.Chip.Name })),
             Table.Of(["--controller", "ROM"], Chip.All.Select(chip => new[] { chip.Name, chip.Rom })),

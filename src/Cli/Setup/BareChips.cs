@@ -5,7 +5,7 @@ namespace RenodeLcd.Cli;
 /// <summary>Chips by their part numbers, each as a board with nothing else on it.</summary>
 internal static partial class BareChips
 {
-    /// <summary>For 'list': the part numbers without their last letters.</summary>
+    /// <summary>For 'list': the AVRs' part numbers without their last letters.</summary>
     public static IEnumerable<string> Names => Avr.Chip.All
         .Select(chip => chip.Name.ToLowerInvariant().TrimEnd('a', 'p')).Distinct().OrderBy(name => name.Length)
         .ThenBy(name => name, StringComparer.Ordinal);
@@ -15,6 +15,10 @@ internal static partial class BareChips
     /// <summary>Null for a chip that we lack.</summary>
     public static Board? Find(string name)
     {
+        if (Stm32Chips.IsMeant(name))
+        {
+            return Stm32Chips.Find(name);
+        }
         if (AvrPart().Match(name) is not { Success: true, Groups: [_, var stem, var variant] })
         {
             return null;
@@ -31,9 +35,11 @@ internal static partial class BareChips
         return new Board(name, $"platforms/cpus/{chip.Family}.repl", settings);
     }
 
-    /// <summary>The chip here whose name begins most like this one.</summary>
-    public static string NearestTo(string name) => Avr.Chip.All.Select(chip => chip.Name.ToLowerInvariant())
-        .MaxBy(own => own.AsSpan().CommonPrefixLength(name.ToLowerInvariant()))!;
+    /// <summary>The chip here that is most like this one.</summary>
+    public static string NearestTo(string name) => Stm32Chips.IsMeant(name)
+        ? Stm32Chips.NearestTo(name)
+        : Avr.Chip.All.Select(chip => chip.Name.ToLowerInvariant())
+            .MaxBy(own => own.AsSpan().CommonPrefixLength(name.ToLowerInvariant()))!;
 
     [GeneratedRegex("^(at|avr|stm32)[a-z]*[0-9]", RegexOptions.IgnoreCase)]
     private static partial Regex PartNumber();

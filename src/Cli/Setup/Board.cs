@@ -19,6 +19,7 @@ internal sealed class Board : INamed
         entries = new PlatformEntries(Installation.PathOf(platform));
         Array.ForEach(settings, entries.Apply);
         Avr = RenodeLcd.Avr.Chip.Find(entries["cpu", "cpuType"]!);
+        (Chip, UsualPins) = (Avr?.Name ?? entries["boardPins", "chip"]!, entries["boardPins", "display"]!);
         var ports = Avr?.Ports.Select(port => (port.Letter, port.PinCount))
             ?? Numbered("gpioPort").Select(name => (Letter: name[^1], PinCount: Stm32PinsPerPort));
         Pinout = new Pinout(
@@ -46,7 +47,7 @@ internal sealed class Board : INamed
 
     public Pinout Pinout { get; }
 
-    public string Chip => Avr?.Name ?? entries["boardPins", "chip"]!;
+    public string Chip { get; init; }
 
     /// <summary>The crystal, in hertz.</summary>
     public long Clock =>
@@ -59,7 +60,7 @@ internal sealed class Board : INamed
     public double Supply => Avr is null ? 3.3 : 5;
 
     /// <summary>The wiring of this board's ready-made platform.</summary>
-    public string UsualPins => entries["boardPins", "display"]!;
+    public string UsualPins { get; init; }
 
     public IReadOnlyList<string> I2cBuses => Numbered("i2c");
 
