@@ -18,7 +18,8 @@ internal sealed class RenodeCommandTests : Scratch
 
     [Test]
     public void An_STM32_runs_by_its_part_number() => Assert.That(
-        Invoke("run", Sample("stm32/hello-g0"), "--board", "stm32g030f6p6", "--expect", "Tick 000").ShouldSucceed().Error,
+        Invoke("run", Sample("stm32/hello-g0"), "--board", "stm32g030f6p6", "--expect", "Tick 000")
+            .ShouldSucceed().Error,
         Is.Empty);
 
     [Test]

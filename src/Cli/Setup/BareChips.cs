@@ -24,7 +24,8 @@ internal static partial class BareChips
             return null;
         }
         // An ATmega164 or 324 always has a letter, and an L or a V only gives the range of the supply.
-        var chip = Avr.Chip.Find(stem.Value + variant.Value) ?? (variant.Length == 0 ? Avr.Chip.Find($"{stem}p") : null);
+        var chip = Avr.Chip.Find(stem.Value + variant.Value)
+            ?? (variant.Length == 0 ? Avr.Chip.Find($"{stem}p") : null);
         return chip is null ? null : Of(chip);
     }
 
@@ -38,7 +39,7 @@ internal static partial class BareChips
     /// <summary>The chip here that is most like this one.</summary>
     public static string NearestTo(string name) => Stm32Chips.IsMeant(name)
         ? Stm32Chips.NearestTo(name)
-        : Avr.Chip.All.Select(chip => chip.Name.ToLowerInvariant())
+        : Avr.Chip.All.Select(chip => chip.Name.ToLowerInvariant()).OrderBy(own => own.Length)
             .MaxBy(own => own.AsSpan().CommonPrefixLength(name.ToLowerInvariant()))!;
 
     [GeneratedRegex("^(at|avr|stm32)[a-z]*[0-9]", RegexOptions.IgnoreCase)]

@@ -88,7 +88,8 @@ internal sealed class Board : INamed
 
     private static List<Board> ReadAll() =>
     [
-        .. Directory.GetFiles(Installation.PathOf("platforms/boards"), "*.repl").Select(Path.GetFileNameWithoutExtension)
+        .. Directory.GetFiles(Installation.PathOf("platforms/boards"), "*.repl")
+            .Select(Path.GetFileNameWithoutExtension)
             .Select(name => new Board(name!, $"platforms/boards/{name}.repl"))
             .OrderBy(board => board.Architecture).ThenBy(board => board.Name != UnoName)
             .ThenBy(board => board.Name, StringComparer.Ordinal),
@@ -97,7 +98,8 @@ internal sealed class Board : INamed
     /// <summary>The peripherals called so, with at most a digit or a letter more.</summary>
     private List<string> Numbered(string stem) =>
     [
-        .. entries.Names.Where(name => name.StartsWith(stem, StringComparison.Ordinal) && name.Length <= stem.Length + 1)
+        .. entries.Names
+            .Where(name => name.StartsWith(stem, StringComparison.Ordinal) && name.Length <= stem.Length + 1)
             .Order(StringComparer.Ordinal),
     ];
 }

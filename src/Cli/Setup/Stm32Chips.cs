@@ -81,10 +81,10 @@ internal static partial class Stm32Chips
     {
         var wanted = name[Prefix.Length..].ToLowerInvariant();
         var series = wanted[..Math.Min(2, wanted.Length)];
+        var sibling = Lines.Where(line => line[..2] == series).MaxBy(line => line.AsSpan().CommonPrefixLength(wanted));
 
         // The G4, L5, U5, WB and the rest descend from the L4.
-        return Prefix + (Lines.Where(line => line[..2] == series).MaxBy(line => line.AsSpan().CommonPrefixLength(wanted))
-            ?? Relatives.GetValueOrDefault(series, "l476"));
+        return Prefix + (sibling ?? Relatives.GetValueOrDefault(series, "l476"));
     }
 
     [GeneratedRegex(@"^stm32([a-z][0-9][0-9a-z][0-9])(?:[a-z](?:([3468b-ixz])[a-z0-9]{0,5})?)?\z")]

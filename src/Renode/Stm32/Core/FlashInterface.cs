@@ -73,7 +73,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
             if ((value & Map.Start) != 0 && !hasWarned)
             {
                 hasWarned = true;
-                this.Log(LogLevel.Warning, "Erasing is not modelled: the flash keeps its bytes until they are written.");
+                this.Log(LogLevel.Warning,
+                    "Erasing is not modelled: the flash keeps its bytes until they are written.");
             }
         }
 
