@@ -66,7 +66,8 @@ internal sealed class CaptureFormatTests : Scratch
         var zip = Sessions.Zip(("metadata", Metadata), ("logic-1-1", [0]), ("logic-1-2", [0]));
         foreach (var name in new[] { "logic-1-1", "logic-1-2" })
         {
-            BitConverter.GetBytes(0xC000_0000).CopyTo(zip, zip.AsSpan().LastIndexOf(Encoding.ASCII.GetBytes(name)) - 22);
+            BitConverter.GetBytes(0xC000_0000)
+                .CopyTo(zip, zip.AsSpan().LastIndexOf(Encoding.ASCII.GetBytes(name)) - 22);
         }
         Play(zip).ShouldBeRefused("limit of 4 GiB");
     }
@@ -78,13 +79,15 @@ internal sealed class CaptureFormatTests : Scratch
         string[] forms =
         [
             Hello.Csv(),
+            "Remark," + Hello.Csv().TrimEnd().Replace("\n", "\n\"fine, so far\",", StringComparison.Ordinal),
             Hello.Csv("Time[s],RS,RW,E,D4,D5,D6,D7", time => FormattableString.Invariant($"{time / 1e9m - 0.003m:F15}"))
                 .Replace(",", ", ", StringComparison.Ordinal).ReplaceLineEndings("\r\n"),
             Hello.Csv(time: time => $"2024-01-31T23:59:59.{time:D9}+01:00"),
             "\uFEFFMy board;;\r" + Hello.Csv().Replace(',', ';').Replace('.', ',').ReplaceLineEndings("\r") + ";;;",
             Hello.Csv("\"Time [us]\",\"RS\",RW,E,D4,D5,D6,D7", time => $"\"{time / 1000}\""),
         ];
-        Assert.That(forms.Select(form => Play(form)).Select(replay => replay.Out + replay.Error), Is.All.EqualTo(expected));
+        Assert.That(forms.Select(form => Play(form)).Select(replay => replay.Out + replay.Error),
+            Is.All.EqualTo(expected));
     }
 
     [TestCase("1,0,0,0,2,0,0,0", "D4 is '2'")]
@@ -115,7 +118,8 @@ internal sealed class CaptureFormatTests : Scratch
     public void A_capture_that_ends_in_the_initialisation_says_so()
     {
         var vcd = Hello.Vcd();
-        Assert.That(Play(vcd[..vcd.IndexOf("#5424000", StringComparison.Ordinal)]).Error, Does.Contain("before the init"));
+        Assert.That(Play(vcd[..vcd.IndexOf("#5424000", StringComparison.Ordinal)]).Error,
+            Does.Contain("before the init"));
         Assert.That(Play(vcd).Error, Is.Empty);
     }
 

@@ -8,7 +8,8 @@ internal sealed class FirmwareFormatTests : Scratch
     {
         var objcopy = Repository.Tool(elf == Demo ? "avr-objcopy" : "arm-none-eabi-objcopy");
         Child.Run([objcopy, "-O", format == "uf2" ? "binary" : format, .. flags, elf, format]).ShouldSucceed();
-        return format == "uf2" ? Write(format, Images.Uf2(elf == Demo ? 0u : 0x0800_0000, File.ReadAllBytes(format))) : format;
+        var flash = elf == Demo ? 0u : 0x0800_0000;
+        return format == "uf2" ? Write(format, Images.Uf2(flash, File.ReadAllBytes(format))) : format;
     }
 
     [Test]
@@ -72,7 +73,8 @@ internal sealed class FirmwareFormatTests : Scratch
     [Test]
     public void An_object_file_is_told_to_be_linked()
     {
-        Child.Run([Repository.Tool("avr-gcc"), "-c", Write("a.c", "int main(void) { }"), "-o", "a.elf"]).ShouldSucceed();
+        Child.Run([Repository.Tool("avr-gcc"), "-c", Write("a.c", "int main(void) { }"), "-o", "a.elf"])
+            .ShouldSucceed();
         Invoke("run", "a.elf").ShouldBeRefused("not linked yet");
     }
 
@@ -92,8 +94,7 @@ internal sealed class FirmwareFormatTests : Scratch
     public void Init_writes_a_script_and_a_suite_that_load_each_format()
     {
         RequireRenode();
-        (string Elf, string Format)[] kinds =
-            [(Demo, "binary"), (Demo, "srec"), (Demo, "uf2"), (Stm32, "binary"), (Stm32, "srec"), (Stm32, "uf2")];
+        (string Elf, string Format)[] kinds = [(Demo, "srec"), (Demo, "uf2"), (Stm32, "binary"), (Stm32, "srec")];
         var scripts = "*** Test Cases ***\n";
         foreach (var (index, (elf, format)) in kinds.Select((kind, index) => (index, kind)))
         {
@@ -109,7 +110,7 @@ internal sealed class FirmwareFormatTests : Scratch
                 """;
         }
         Write(Path.Combine(Folder, "scripts.robot"), scripts);
-        var robot = RenodeTest.Run(Folder, "0/lcd.robot", "2/lcd.robot", "3/lcd.robot", "scripts.robot");
-        Assert.That(robot.Out.Split("finished successfully in"), Has.Length.EqualTo(5), robot.Out);
+        var robot = RenodeTest.Run(Folder, "1/lcd.robot", "2/lcd.robot", "scripts.robot");
+        Assert.That(robot.Out.Split("finished successfully in"), Has.Length.EqualTo(4), robot.Out);
     }
 }

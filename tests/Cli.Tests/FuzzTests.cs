@@ -105,7 +105,8 @@ internal sealed class FuzzTests : Scratch
         Fuzz(300, random =>
         {
             byte[] Damage(byte[] bytes) => random.Next(3) == 0 ? Mutate(random, bytes) : bytes;
-            string Record(int type, byte[] fields) => Images.SRecord(random.Next(8) == 0 ? random.Next(10) : type, Damage(fields));
+            string Record(int type, byte[] fields) =>
+                Images.SRecord(random.Next(8) == 0 ? random.Next(10) : type, Damage(fields));
             var file = format switch
             {
                 "bin" => loop,

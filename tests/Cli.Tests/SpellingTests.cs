@@ -47,7 +47,8 @@ internal sealed class SpellingTests
     }
 
     [Test]
-    public void A_supply_may_have_its_unit_for_a_point() => Assert.That(Read("--supply 3V3").Display.Supply, Is.EqualTo(3.3));
+    public void A_supply_may_have_its_unit_for_a_point() =>
+        Assert.That(Read("--supply 3V3").Display.Supply, Is.EqualTo(3.3));
 
     [TestCase("--pins 12,11,5,4,3", "takes 6, 7, 10 or 11")]
     [TestCase("--pins rs=GND,e=11,d4=5,d5=4,d6=3,d7=2", "no pin 'GND'")]

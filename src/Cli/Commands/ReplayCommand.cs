@@ -19,7 +19,10 @@ internal sealed class ReplayCommand(Terminal terminal)
         var replay = new ReplayCommand(terminal);
         return Create(
             "replay", "Run a recording of the pins through the display and its checks", replay.Execute, replay.capture,
-            [replay.map, replay.i2c, replay.backpack, .. replay.display.All, replay.ignore.Option, .. replay.output.All]);
+            [
+                replay.map, replay.i2c, replay.backpack, .. replay.display.All, replay.ignore.Option,
+                .. replay.output.All,
+            ]);
     }
 
     private ExitStatus Execute(ParseResult parsed)

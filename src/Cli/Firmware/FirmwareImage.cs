@@ -68,7 +68,13 @@ internal sealed record FirmwareImage(string Path, Architecture Architecture, IRe
         return BareImage.OfRaw(bytes, path) ?? RecordFile.FirstRecord(bytes) switch
         {
             [':', ..] => OfRecords(HexFile.Read(bytes, path), "sysbus LoadHEX"),
-            var record when SRecordFile.Begins(record) => OfRecords(SRecordFile.Read(bytes, path), "sysbus LoadSRecord"),
+            var record when SRecordFile.Begins(record) =>
+                OfRecords(SRecordFile.Read(bytes, path), "sysbus LoadSRecord") switch
+                {
+                    // Renode's loader sets the PC, and a Cortex-M then takes no stack pointer from its vectors.
+                    { Architecture: Architecture.Arm } image => image with { LoadCommand = null },
+                    var image => image,
+                },
             _ => throw NotFirmware.Explain(path),
         };
     }

@@ -4,7 +4,7 @@ namespace RenodeLcd.Cli;
 internal static class NotFirmware
 {
     public static InputException Unlinked(string path) => new(
-        $"'{path}' is an object file or a library, which is not linked yet. Give the .elf that your build links from it.");
+        $"'{path}' is an object file or a library, which is not linked yet. Give the .elf that is linked from it.");
 
     public static InputException Explain(string path)
     {
@@ -32,8 +32,8 @@ internal static class NotFirmware
             ".pdsprj" or ".dsn" => Is("a schematic", "Give the .hex or .elf that its microcontroller is set to load"),
             ".vcd" or ".sr" or ".csv" => Is("a capture", "Give it to 'renode-lcd replay'"),
             _ => new(
-                $"'{path}' is neither ELF nor Intel HEX, nor S-records, UF2 or a raw image that begins with the vectors "
-                + "of an AVR or an STM32. Give the .elf or .hex of your build."),
+                $"'{path}' is neither ELF nor Intel HEX, nor S-records, UF2 or a raw image that begins with the "
+                + "vectors of an AVR or an STM32. Give the .elf or .hex of your build."),
         };
     }
 }

@@ -29,7 +29,9 @@ internal abstract class RecordFile(string path, string kind)
                 hasEnded = hasEnded ? throw Damaged("more follows the end-of-file record") : Apply(record);
             }
         }
-        return hasEnded || MayEndHere ? Segments.ToList() : throw Damaged("it is truncated, with no end-of-file record");
+        return hasEnded || MayEndHere
+            ? Segments.ToList()
+            : throw Damaged("it is truncated, with no end-of-file record");
     }
 
     protected virtual bool MayEndHere => false;
@@ -40,7 +42,7 @@ internal abstract class RecordFile(string path, string kind)
     protected static byte[]? FromPairs(string digits) =>
         digits.Length % 2 == 0 && digits.All(char.IsAsciiHexDigit) ? Convert.FromHexString(digits) : null;
 
-    /// <summary>Returns a record whose first byte gives its length, less the overhead, and whose sum is right.</summary>
+    /// <summary>A record's first byte gives its length, less the overhead.</summary>
     protected byte[] Checked(byte[] record, int overhead, byte sum) =>
         record.Length == 0 || record.Length != record[0] + overhead
             ? throw Damaged("the record is truncated, or longer than it says")

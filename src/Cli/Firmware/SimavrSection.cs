@@ -25,7 +25,8 @@ internal static class SimavrSection
             {
                 image = image with { Processor = image.Processor ?? chip.ToLowerInvariant() };
             }
-            else if (tag == FrequencyTag && length == 4 && BinaryPrimitives.ReadUInt32LittleEndian(value) is > 0 and var hertz)
+            else if (tag == FrequencyTag && length == 4
+                && BinaryPrimitives.ReadUInt32LittleEndian(value) is > 0 and var hertz)
             {
                 image = image with { StatedClock = hertz };
             }

@@ -44,6 +44,8 @@ internal static class Uf2File
         {
             segments.Add(piece.Address, piece.Bytes);
         }
-        return count >= promised ? segments.ToList() : throw Damaged($"is truncated: it has {count} of {promised} blocks");
+        return count >= promised
+            ? segments.ToList()
+            : throw Damaged($"is truncated: it has {count} of {promised} blocks");
     }
 }

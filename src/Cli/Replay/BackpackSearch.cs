@@ -1,6 +1,6 @@
 namespace RenodeLcd.Cli;
 
-/// <summary>Finds what the user left out of a backpack in a capture: its two wires, its address and its board.</summary>
+/// <summary>Finds what the user left out of a backpack in a capture: its wires, its address and its board.</summary>
 /// <param name="Address">Where the user gave one.</param>
 /// <param name="Map">Likewise.</param>
 internal sealed record BackpackSearch(DisplaySpec Spec, int? Address, BackpackMap? Map)
@@ -26,7 +26,8 @@ internal sealed record BackpackSearch(DisplaySpec Spec, int? Address, BackpackMa
         }
         var maps = Map is null ? BackpackMap.All.Where(map => map.Expander != Expander.ShiftRegister) : [Map];
         var answering = devices.Where(device => device.Value.Exists(sent => sent.IsAcknowledged && !sent.IsAddress))
-            .Where(device => Address is null ? I2cAddress.IsOfExpander(device.Key.Address) : device.Key.Address == Address)
+            .Where(device => device.Key.Address == Address
+                || Address is null && I2cAddress.IsOfExpander(device.Key.Address))
             .ToList();
         var trials = answering.SelectMany(device => maps.Select(map =>
         {
@@ -48,7 +49,8 @@ internal sealed record BackpackSearch(DisplaySpec Spec, int? Address, BackpackMa
     {
         var wires = pairs.SelectMany(pair => new[] { pair.Sda, pair.Scl }).Distinct().ToList();
         var buses = pairs.Select(pair =>
-            (Sda: 1UL << wires.IndexOf(pair.Sda), Scl: 1UL << wires.IndexOf(pair.Scl), Decoder: new I2cDecoder())).ToArray();
+            (Sda: 1UL << wires.IndexOf(pair.Sda), Scl: 1UL << wires.IndexOf(pair.Scl), Decoder: new I2cDecoder()))
+            .ToArray();
         var devices = new Dictionary<(int, int), List<I2cByte>>();
         foreach (var (time, levels) in new ProbedBits(wires).Follow(capture, interruption).Take(MostChanges))
         {
@@ -94,6 +96,6 @@ internal sealed record BackpackSearch(DisplaySpec Spec, int? Address, BackpackMa
         return new(devices.Count == 0
             ? "The capture has no I2C transfer. Check that SDA and SCL are not swapped, or give --map sda=...,scl=..."
             : $"No backpack is initialised{(Address is { } given ? $" at 0x{given:X2}" : "")} in the capture, which "
-                + $"calls {string.Join(", ", called)}. Give --i2c one that is acknowledged, or check the backpack's own.");
+                + $"calls {string.Join(", ", called)}. Give --i2c one that is acknowledged.");
     }
 }

@@ -37,7 +37,7 @@ internal sealed record Probe(CaptureSignal Signal, int Position)
 
     public static Probe At(CaptureSignal signal, int index) => new(signal, Math.Abs(index - signal.Right));
 
-    /// <summary>Null at x or z. IEEE 1364, 18.2.1: a short value is extended with its first bit, or 0 for a 1.</summary>
+    /// <summary>Null at x or z. IEEE 1364, 18.2.1: a short value grows by its first bit, or by 0 for a 1.</summary>
     public bool? LevelIn(ReadOnlySpan<char> value) =>
         (Position < value.Length ? value[^(Position + 1)] : value[0] == '1' ? '0' : value[0]) switch
         {

@@ -10,7 +10,7 @@ internal sealed partial class CsvCapture : SampleReader
     private readonly CsvLines lines;
     private readonly CsvHeader header;
 
-    // Ticks in one unit of the first column.
+    // Ticks in one unit of the column of times.
     private readonly decimal scale = 1;
     private decimal? origin;
     private long rows;
@@ -51,22 +51,25 @@ internal sealed partial class CsvCapture : SampleReader
             return null;
         }
         var rest = lines.Line;
-        var ticks = header.TimeTitle is null ? rows : ReadTicks(lines.TakeCell(ref rest));
-        var (names, levels) = (header.Names, 0UL);
-        for (var bit = 0; bit < names.Count; bit++)
+        var (names, ticks, levels) = (header.Names, rows, 0UL);
+        for (var column = 0; column < names.Count; column++)
         {
-            levels |= lines.TakeCell(ref rest) switch
+            var cell = lines.TakeCell(ref rest);
+            if (column == header.TimeColumn)
             {
-                var cell when names[bit] is null || cell is "0" => 0,
-                "1" => 1UL << bit,
-                var cell => throw lines.Mistake(
-                    $"{names[bit]} is {(cell.IsEmpty ? "missing" : VcdWords.Quote(cell))}, where 0 or 1 should stand"),
-            };
+                ticks = ReadTicks(cell);
+            }
+            else if (names[column] is { } name)
+            {
+                var isHigh = CsvHeader.LevelOf(cell) ?? throw lines.Mistake(
+                    $"{name} is {(cell.IsEmpty ? "missing" : VcdWords.Quote(cell))}, where 0 or 1 should stand");
+                levels |= isHigh ? 1UL << column : 0;
+            }
         }
         rows++;
         return rest.IndexOfAnyExcept(lines.Separator, ' ') < 0
             ? (ticks, levels)
-            : throw lines.Mistake("the row has more cells than there are titles");
+            : throw lines.Mistake("the row has more cells than the first");
     }
 
     private decimal UnitOf(string title) => Unit().Match(title).Groups[1].Value switch
@@ -89,8 +92,8 @@ internal sealed partial class CsvCapture : SampleReader
         }
         // Version 0.5 begins at one period, and rounds that down: at 24 MHz each sample adds 41 ns.
         var period = Math.Floor(perSecond / hertz);
-        var first = lines.Line;
-        return ReadNumber(lines.TakeCell(ref first)) == period ? Duration.Second / hertz / period
+        return ReadNumber(lines.Cells().ElementAtOrDefault(header.TimeColumn)) == period
+            ? Duration.Second / hertz / period
             : header.TimeTitle is "time" ? Duration.Second / perSecond
             : UnitOf(header.TimeTitle!);
     }
@@ -98,7 +101,8 @@ internal sealed partial class CsvCapture : SampleReader
     private long ReadTicks(ReadOnlySpan<char> cell)
     {
         var isDate = cell.Contains('T');
-        var time = (isDate ? ReadDate(cell.ToString()) : ReadNumber(cell)) is { } number and > -LatestTime and < LatestTime
+        var read = isDate ? ReadDate(cell.ToString()) : ReadNumber(cell);
+        var time = read is { } number and > -LatestTime and < LatestTime
             ? number * scale
             : throw lines.Mistake($"{VcdWords.Quote(cell)} is not a time");
         // Saleae counts from its trigger.

@@ -22,14 +22,15 @@ internal sealed partial class CsvHeader
             }
             lines.Separator = lines.Line.Contains('\t') ? '\t' : lines.Line.Contains(';') ? ';' : ',';
             var cells = lines.Cells();
-            if (cells.Count > 1 && cells.TrueForAll(cell => Number().IsMatch(cell)) && cells.Exists(IsLevel)
+            var isTitles = cells.Exists(IsTime) || cells.SequenceEqual(commentedNames);
+            if (!isTitles && cells.Count(cell => LevelOf(cell) is not null) > 1
                 && (titles.Count > 0 || commentedNames.Length > 0))
             {
                 NameColumns(cells, lines);
                 return;
             }
-            // A title of the whole file may stand above those of the columns.
-            titles = cells.Count > 1 && !Number().IsMatch(cells[^1]) || IsTime(cells.FirstOrDefault()) ? cells : titles;
+            // A title of the whole file may stand above those of the columns, and their units below.
+            titles = isTitles || cells.Count > 1 && !titles.Exists(IsTime) ? cells : titles;
         }
         throw lines.Mistake(
             "this is not a VCD, a session of sigrok, or a CSV with titles and a column of 0 and 1 for each channel",
@@ -38,15 +39,23 @@ internal sealed partial class CsvHeader
 
     public string? Rate { get; private set; }
 
-    /// <summary>Of the first column, in lower case. Null if that is a channel, and each row is a sample.</summary>
-    public string? TimeTitle { get; private set; }
+    /// <summary>Negative if there is none, and each row is a sample.</summary>
+    public int TimeColumn { get; private set; }
 
-    /// <summary>Of the columns after the time. Null for an analog one.</summary>
+    /// <summary>In lower case.</summary>
+    public string? TimeTitle => titles.ElementAtOrDefault(TimeColumn)?.ToLowerInvariant();
+
+    /// <summary>Of each column. Null for one that is no digital channel.</summary>
     public IReadOnlyList<string?> Names { get; private set; } = [];
 
-    private static bool IsLevel(string cell) => cell is "0" or "1";
+    public static bool? LevelOf(ReadOnlySpan<char> cell) => cell switch
+    {
+        "0" or "0.0" => false,
+        "1" or "1.0" => true,
+        _ => null,
+    };
 
-    private static bool IsTime(string? title) => Time().IsMatch(title ?? "");
+    private static bool IsTime(string title) => Time().IsMatch(title);
 
     private void ReadComment(string line)
     {
@@ -70,26 +79,26 @@ internal sealed partial class CsvHeader
         {
             titles = row.Count > commentedNames.Length ? ["time", .. commentedNames] : [.. commentedNames];
         }
-        var first = IsTime(titles[0]) ? 1 : 0;
-        TimeTitle = first == 1 ? titles[0].ToLowerInvariant() : null;
-        if (titles.Count != row.Count || titles.Count - first > SampleReader.MostChannels)
+        TimeColumn = titles.FindIndex(IsTime);
+        if (row.Count > titles.Count || row.Count <= TimeColumn || row.Count > SampleReader.MostChannels)
         {
             throw lines.Mistake(
                 $"there are {row.Count} cells under {titles.Count} titles",
-                $"Export up to {SampleReader.MostChannels} channels, with a title for each");
+                $"Export up to {SampleReader.MostChannels} columns, with a title for each");
         }
-        if (first == 1 && titles.Skip(1).Contains(titles[0]))
+        if (TimeColumn >= 0 && titles.LastIndexOf(titles[TimeColumn]) != TimeColumn)
         {
             throw lines.Mistake("each channel has times of its own", "Export one column of times for all");
         }
         // By default sigrok titles each column with its unit, and names the channels in a comment.
         var hasUnits = titles.Contains("logic");
+        var first = TimeColumn + 1;
         Names =
         [
-            .. titles.Skip(first).Select((title, index) =>
-                !IsLevel(row[first + index]) || hasUnits && title != "logic" ? null
-                : hasUnits ? commentedNames.ElementAtOrDefault(index) ?? Invariant($"D{index}")
-                : title),
+            .. row.Select((cell, column) =>
+                column == TimeColumn || LevelOf(cell) is null || hasUnits && titles[column] != "logic" ? null
+                : hasUnits ? commentedNames.ElementAtOrDefault(column - first) ?? Invariant($"D{column - first}")
+                : titles[column]),
         ];
     }
 
@@ -98,8 +107,4 @@ internal sealed partial class CsvHeader
 
     [GeneratedRegex(@"^(time(stamp)? ?([\[(].*)?|samples?|[a-z]*seconds)$", RegexOptions.IgnoreCase)]
     private static partial Regex Time();
-
-    // Also a date and a time.
-    [GeneratedRegex(@"^[-+]?[0-9.,][-+0-9.,:eETZ]*$")]
-    private static partial Regex Number();
 }

@@ -29,7 +29,8 @@ internal sealed class SigrokSession : SampleReader
         zip = Unzipping(() => new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true));
         var settings = Unzipping(ReadMetadata);
         var stem = settings.GetValueOrDefault("capturefile") ?? throw Mistake("it has no logic channels");
-        if (!int.TryParse(settings.GetValueOrDefault("unitsize"), out unitSize) || unitSize is < 1 or > MostChannels / 8)
+        if (!int.TryParse(settings.GetValueOrDefault("unitsize"), out unitSize)
+            || unitSize is < 1 or > MostChannels / 8)
         {
             throw Mistake($"its samples are not of 1 to {MostChannels} channels");
         }

@@ -17,7 +17,8 @@ internal static partial class DisplayNames
         {
             return null;
         }
-        var numbers = size.Groups[1].Captures.Select(each => int.Parse(each.Value, CultureInfo.InvariantCulture)).ToList();
+        var numbers = size.Groups[1].Captures.Select(each => int.Parse(each.Value, CultureInfo.InvariantCulture))
+            .ToList();
         return GlassLayout.All
             .FirstOrDefault(layout => layout.Columns == numbers.Max() && layout.Rows == numbers.Min())?.Name;
     }

@@ -13,11 +13,12 @@ internal sealed record GpioWiring(IReadOnlyList<(HeaderPin To, PortPin From)> Wi
         var isList = !text.Contains('=', StringComparison.Ordinal) && text.Contains(',', StringComparison.Ordinal);
         var named = HeaderPins.ByPin(
             isList ? InLiquidCrystalsOrder(text) : Assignments.Parse(text, "--pins", board.UsualPins), "--pins");
-        var wiring = new GpioWiring(
-            [.. named.Where(wire => !IsTied(wire.Key, wire.Value)).Select(wire => (wire.Key, board.Pinout.Find(wire.Value)))]);
+        var wires = named.Where(wire => !IsTied(wire.Key, wire.Value));
+        var wiring = new GpioWiring([.. wires.Select(wire => (wire.Key, board.Pinout.Find(wire.Value)))]);
         if (isList || wiring.Wires.Count < named.Count || text.Contains('.', StringComparison.Ordinal))
         {
-            wiring = wiring with { Note = $"Read the pins{(isList ? " in LiquidCrystal's order," : "")} as {wiring.Flags}." };
+            var order = isList ? " in LiquidCrystal's order," : "";
+            wiring = wiring with { Note = $"Read the pins{order} as {wiring.Flags}." };
         }
         RequireDistinct(wiring.Wires.Select(wire => (wire.To.Name, wire.From)));
         if (wiring.Wired.Missing(layout) is var missing and not Pins.None)
@@ -42,8 +43,8 @@ internal sealed record GpioWiring(IReadOnlyList<(HeaderPin To, PortPin From)> Wi
             10 => "rs e d0 d1 d2 d3 d4 d5 d6 d7",
             11 => "rs rw e d0 d1 d2 d3 d4 d5 d6 d7",
             _ => throw new InputException(
-                $"--pins has {pins.Length} pins, and LiquidCrystal takes 6, 7, 10 or 11: RS, perhaps R/W, E, and 4 or 8 "
-                + "data lines. Give those, or name each, as in rs=12,e=11."),
+                $"--pins has {pins.Length} pins, and LiquidCrystal takes 6, 7, 10 or 11: RS, perhaps R/W, E, and "
+                + "4 or 8 data lines. Give those, or name each, as in rs=12,e=11."),
         };
         return names.Split(' ').Zip(pins);
     }

@@ -14,10 +14,11 @@ internal static class Images
         var payloads = bytes.Chunk(256).ToList();
         return
         [
-            .. payloads.SelectMany((payload, number) =>
+            .. payloads.SelectMany((payload, index) =>
             {
+                var number = (uint)index;
                 uint[] header =
-                    [0x0A324655, 0x9E5D5157, 0, address + 256 * (uint)number, 256, (uint)number, (uint)payloads.Count, 0];
+                    [0x0A324655, 0x9E5D5157, 0, address + 256 * number, 256, number, (uint)payloads.Count, 0];
                 return header.SelectMany(BitConverter.GetBytes).Concat(payload).Concat(new byte[476 - payload.Length])
                     .Concat(BitConverter.GetBytes(0x0AB16F30));
             }),
