@@ -12,10 +12,10 @@ BOARD = $(UNO) -DWIRING='"../wiring/uno.h"'
 
 BENCHMARKS = $(basename $(wildcard benchmarks/*.c))
 
-all: demo.elf keypad.elf terminal.elf backpack.elf menu.elf ramps.elf slow-clock.elf watched.elf \
+all: demo.elf keypad.elf terminal.elf backpack.elf by-hand.elf menu.elf ramps.elf slow-clock.elf watched.elf \
 	$(BENCHMARKS:=.elf) $(BENCHMARKS:=-shield.elf)
 
-backpack.elf watched.elf: LCD =
+backpack.elf by-hand.elf watched.elf: LCD =
 keypad.elf menu.elf $(BENCHMARKS:=-shield.elf): BOARD = $(UNO) -DWIRING='"../wiring/uno-keypad-shield.h"'
 slow-clock.elf: UNO = -mmcu=atmega328p -DF_CPU=2000000UL
 ramps.elf: BOARD = -mmcu=atmega2560 -DF_CPU=16000000UL -DWIRING='"../wiring/ramps.h"'

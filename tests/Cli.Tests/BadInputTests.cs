@@ -15,7 +15,7 @@ internal sealed class BadInputTests : Scratch
     [TestCase("demo --for soon", "such as 2s")]
     [TestCase("demo --for 0s", "from 1us to 24h")]
     [TestCase("demo --for 25h", "from 1us to 24h")]
-    [TestCase("demo --board giga", "uno, atmega16, mega, nano, bluepill")]
+    [TestCase("demo --board giga", "uno, atmega16, mega, nano, blackpill, bluepill")]
     [TestCase("demo --board bluepill", "is AVR firmware")]
     [TestCase("demo --board atmega16", "Use --board uno")]
     [TestCase("demo --clock 16", "such as 16M")]

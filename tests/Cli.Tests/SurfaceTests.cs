@@ -21,6 +21,7 @@ internal sealed class SurfaceTests
         {
             ["demo"] = Run,
             ["run"] = Run,
+            ["detect"] = $"{Circuit} --eeprom --json",
             ["replay"] = $"--map --i2c --backpack {Display} --ignore {Output}",
             ["check"] = Check,
             ["init"] = $"{Circuit} --do --steps",

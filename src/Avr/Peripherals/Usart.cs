@@ -91,6 +91,8 @@ internal sealed class Usart : IOnChipPeripheral
 
     public bool IsReceiverEnabled => receiverEnable.IsSet;
 
+    public bool IsEnabled => receiverEnable.IsSet || transmitterEnable.IsSet;
+
     public int StopBits => twoStopBits.IsSet ? 2 : 1;
 
     public Parity Parity => parityMode.Value >= (int)Parity.Even ? (Parity)parityMode.Value : Parity.None;

@@ -51,6 +51,9 @@ internal sealed class I2cPins(I2cBus bus, Wire clock, Wire data, bool hasPullUps
         wasClockHigh |= phase is Phase.Idle && Clock.IsHigh;
     }
 
+    public void Join(byte firstByte) =>
+        (phase, clocks, shifter, wasClockHigh) = (Phase.Address, DataBits, firstByte, true);
+
     public void Persist(StateArchive archive)
     {
         archive.Value("phase", ref phase);

@@ -52,6 +52,9 @@ internal sealed class Lead(WirePort port, uint pins) : IPersistent, IDisposable
     public void SetVolts(double volts, double supply) =>
         (Volts, Drive) = (volts, Drive.Of(volts >= supply / 2 ? Signal.High : Signal.Low, Pins));
 
+    /// <summary>Keeps its pulls from the ADC, which sees 0 V unless an earlier lead is a source.</summary>
+    public void HideFromAdc() => Volts = 0;
+
     public void Persist(StateArchive archive)
     {
         Volts = archive.Value("volts", Volts ?? double.NaN) is var volts && double.IsNaN(volts) ? null : volts;

@@ -8,6 +8,15 @@ internal sealed class CaseRunner(Experiment basis, long duration, CancellationTo
     private readonly ConcurrentBag<IEngine> idleEngines = [];
     private readonly ConcurrentDictionary<Case, Lazy<RunState?>> results = new();
 
+    /// <summary>Works out what the user left out, before the first case.</summary>
+    public Circuit CompleteCircuit()
+    {
+        var engine = Engine.For(basis.Circuit.Board, interruption);
+        idleEngines.Add(engine);
+        basis = Detection.Complete(basis, engine, interruption);
+        return basis.Circuit;
+    }
+
     /// <summary>Null where the moment for the case's reset never came.</summary>
     public RunState? Run(Case wanted) => results.GetOrAdd(wanted, _ => new(() => RunOnIdleEngine(wanted))).Value;
 

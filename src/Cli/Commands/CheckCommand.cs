@@ -18,10 +18,10 @@ internal sealed class CheckCommand(Terminal terminal)
     private ExitStatus Execute(ParseResult parsed)
     {
         var experiment = flags.Read(parsed, parsed.GetRequiredValue(flags.Firmware));
-        var circuit = experiment.Circuit;
-        circuit.Notes.ForEach(terminal.Tell);
         var duration = flags.ReadDuration(parsed) ?? ExperimentFlags.UsualDuration;
         using var runner = new CaseRunner(experiment, duration, terminal.Interruption);
+        var circuit = runner.CompleteCircuit();
+        circuit.Notes.ForEach(terminal.Tell);
 
         // Alone, since the first Renode in a checkout may have to build the plugin.
         var cases = Case.AllFor(circuit);

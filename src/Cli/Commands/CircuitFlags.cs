@@ -7,10 +7,10 @@ namespace RenodeLcd.Cli;
 internal sealed class CircuitFlags
 {
     private readonly Option<string?> board = Text("--board", "NAME", "A board or chip from 'list' [default: by the firmware]");
-    private readonly Option<string?> clock = Text("--clock", "16M", "The board's crystal");
+    private readonly Option<string?> clock = Text("--clock", "16M", "The board's crystal [default: by the firmware]");
     private readonly Option<string?> fuses =
         Text("--fuses", "low=0x62,high=0xD9", "An AVR's fuses [default: those in the ELF]");
-    private readonly Option<string?> pins = Text("--pins", "rs=PB4,e=PB3,...", "The wiring [default: see 'list']");
+    private readonly Option<string?> pins = Text("--pins", "rs=PB4,e=PB3,...", "The wiring [default: by the firmware]");
     private readonly Option<string?> i2c =
         Text("--i2c", "0x27", "The address of an I2C backpack; add ,sda=PIN,scl=PIN for other pins");
     private readonly Option<string?> spi =
@@ -25,15 +25,28 @@ internal sealed class CircuitFlags
 
     public Circuit Read(ParseResult parsed, FirmwareImage? firmware)
     {
-        var (chosen, note) = BoardChoice.For(firmware, parsed.GetValue(board));
+        var choice = BoardChoice.For(firmware, parsed.GetValue(board));
+        var (chosen, note) = choice;
         var fused = new FuseChoice(chosen, firmware, parsed.GetValue(fuses));
         var crystal = parsed.GetValue(clock) is { } text
             ? chosen.CheckClock(Quantity.Hertz(text, clock.Name))
-            : fused.Oscillator ?? chosen.Clock;
+            : fused.Oscillator;
+        // A bare AVR that the user names runs at 1 MHz.
+        var stated = crystal is null && firmware is not null && (parsed.GetValue(board) is null || chosen.HasCrystal)
+            ? ClockClues.Find(firmware, chosen)?.Hertz
+            : null;
+        crystal ??= stated;
         var options = display.Read(parsed);
+        var leftOut = (parsed.GetValue(board) is null ? Settings.Board : 0)
+            | (crystal is null ? Settings.Clock : 0)
+            | ((parsed.GetValue(pins) ?? parsed.GetValue(i2c) ?? parsed.GetValue(spi)) is null ? Settings.Wiring : 0)
+            | ((options.Size ?? options.Module) is null ? Settings.Size : 0);
         var wiring = ReadWiring(parsed, chosen, new DisplaySpec(options).Layout);
-        return new Circuit(chosen, crystal, wiring, options)
+        return new Circuit(chosen, crystal ?? chosen.Clock, wiring, options)
         {
+            LeftOut = leftOut,
+            WasDetected = stated is not null && stated != chosen.Clock,
+            Guessed = leftOut & (Settings.Clock | Settings.Size | (choice.IsGuess ? Settings.Board : 0)),
             Fuses = fused.Given,
             Notes = [.. new[] { note, wiring.Note }.OfType<string>(), .. display.Notes(parsed)],
             Parts = [.. (parsed.GetValue(part) ?? []).Select(PartDescription.Parse)],

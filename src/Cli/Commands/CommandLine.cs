@@ -13,6 +13,7 @@ internal static class CommandLine
             new VersionOption(),
             RunCommand.BuildDemo(terminal),
             RunCommand.Build(terminal),
+            DetectCommand.Build(terminal),
             ReplayCommand.Build(terminal),
             CheckCommand.Build(terminal),
             InitCommand.Build(terminal),

@@ -16,9 +16,12 @@ internal sealed class ExperimentFlags
         Switch("--exact-timing", "On an STM32, time each edge to its instruction (slower)");
     private readonly Option<string?> eeprom = Text("--eeprom", "FILE.eep", "The contents of an AVR's EEPROM");
 
-    public Argument<string> Firmware { get; } = new("FIRMWARE") { Description = "An ELF or Intel HEX file" };
+    public Argument<string> Firmware { get; } = new("FIRMWARE") { Description = "An ELF, HEX, raw, S-record or UF2 file" };
 
     public Option[] All => [.. circuit.All, duration, exactTiming, ignore.Option, .. steps.All, eeprom];
+
+    /// <summary>Those that say what the firmware runs on.</summary>
+    public Option[] Hardware => [.. circuit.All, eeprom];
 
     public long? ReadDuration(ParseResult parsed) =>
         parsed.GetValue(duration) is { } text ? Quantity.Time(text, duration.Name) : null;

@@ -40,9 +40,11 @@ internal sealed class InitCommand(Terminal terminal)
                 + "keep, or run init in another folder.");
         }
 
+        using var engine = Engine.For(circuit.Board, terminal.Interruption);
+        circuit = image is null ? circuit : Detection.Complete(new(image, circuit), engine, terminal.Interruption).Circuit;
         circuit.Notes.ForEach(terminal.Tell);
         var files = new StarterFiles(circuit, Installation.Root, Firmware: null, Expected: null) { Steps = steps };
-        files = image is null ? files : Describe(files, image);
+        files = image is null ? files : Describe(files, image, engine);
         Create(files.Write());
         if (files.Note is { } note)
         {
@@ -68,9 +70,8 @@ internal sealed class InitCommand(Terminal terminal)
     }
 
     // The test waits for a row that the firmware really shows.
-    private StarterFiles Describe(StarterFiles files, FirmwareImage image)
+    private StarterFiles Describe(StarterFiles files, FirmwareImage image, IEngine engine)
     {
-        using var engine = Engine.For(files.Circuit.Board, terminal.Interruption);
         var state = engine.Start(new Experiment(image, files.Circuit) { Steps = files.Steps });
         engine.RunFor(state, ExperimentFlags.UsualDuration, terminal.Interruption, files.Steps);
         engine.Finish();

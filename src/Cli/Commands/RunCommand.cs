@@ -56,6 +56,9 @@ internal sealed class RunCommand(Terminal terminal)
         {
             experiment = MenuDemo.InPlaceOf(experiment);
         }
+        using var runner = ChooseEngine(parsed.GetValue(engine), hasWindow, experiment.Circuit.Board);
+        experiment = isDemo ? experiment : Detection.Complete(experiment, runner, terminal.Interruption);
+        reporter = reporter with { DetectedFlags = experiment.Circuit.WasDetected ? experiment.Circuit.Flags : null };
         var parts = PaperBoard.WithPartsOf(experiment.Circuit).Parts;
         // Someone who opens a window or adds parts wants to watch, and ends the run with Ctrl-C.
         var isEndless = isByHand && (hasWindow || parts.Count > 0);
@@ -64,7 +67,6 @@ internal sealed class RunCommand(Terminal terminal)
         string[] ending = duration == Endless ? ["Ctrl-C: end"] : [];
         var view = isLive ? new LiveView(terminal, [.. keys.Legend, .. ending]) : null;
 
-        using var runner = ChooseEngine(parsed.GetValue(engine), hasWindow, experiment.Circuit.Board);
         var state = runner.Start(experiment with
         {
             TracePath = reporter.TracePath,

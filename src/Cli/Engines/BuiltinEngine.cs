@@ -1,4 +1,5 @@
 using RenodeLcd.Avr;
+using RenodeLcd.Lcd.Listening;
 using RenodeLcd.Lcd.Stalls;
 
 namespace RenodeLcd.Cli;
@@ -34,20 +35,30 @@ internal sealed class BuiltinEngine : IEngine
         }
     }
 
+    public static Func<long, Traffic> ListenToAvr(Experiment experiment)
+    {
+        var avr = Program(experiment);
+        var parts = new Breadboard(new AvrBoard(avr, experiment.Circuit.Board));
+        foreach (var part in experiment.Circuit.Parts)
+        {
+            parts.Add(part);
+        }
+        var eavesdropper = new Eavesdropper(parts);
+        return time =>
+        {
+            avr.RunUntilTime(time);
+            return eavesdropper.Take() with { Rate = avr.Usarts.FirstOrDefault(usart => usart.IsEnabled)?.BaudRate };
+        };
+    }
+
+    public Func<long, Traffic> Listen(Experiment experiment) => ListenToAvr(experiment);
+
     public RunState Start(Experiment experiment)
     {
-        var (board, clock, wiring, options) = experiment.Circuit;
+        var (board, _, wiring, options) = experiment.Circuit;
         firmware = experiment.Firmware;
-        chip = Flash(firmware, board.Avr!, clock);
-        if (experiment.Circuit.Fuses is { } fuses)
-        {
-            chip.Fuses.Fix(fuses);
-        }
+        chip = Program(experiment);
         var source = new AvrSource(chip, firmware) { IsBehindBus = wiring is I2cWiring };
-        foreach (var segment in experiment.Eeprom ?? [])
-        {
-            chip.Load(segment.Address, segment.Bytes);
-        }
         display = new Display(new DisplaySpec(options), wiring.Wired, source);
         state = new RunState(display);
         screens = experiment.NeedsScreens ? new ScreenLog(display) : null;
@@ -138,6 +149,20 @@ internal sealed class BuiltinEngine : IEngine
     }
 
     public void Dispose() => display?.Trace?.Dispose();
+
+    private static Microcontroller Program(Experiment experiment)
+    {
+        var avr = Flash(experiment.Firmware, experiment.Circuit.Board.Avr!, experiment.Circuit.Clock);
+        if (experiment.Circuit.Fuses is { } fuses)
+        {
+            avr.Fuses.Fix(fuses);
+        }
+        foreach (var segment in experiment.Eeprom ?? [])
+        {
+            avr.Load(segment.Address, segment.Bytes);
+        }
+        return avr;
+    }
 
     /// <summary>Returns the power switch of the display and its backpack.</summary>
     private Action<long> Connect(Wiring wiring)

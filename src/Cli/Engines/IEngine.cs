@@ -1,3 +1,4 @@
+using RenodeLcd.Lcd.Listening;
 using RenodeLcd.Lcd.Stalls;
 
 namespace RenodeLcd.Cli;
@@ -7,6 +8,9 @@ internal interface IEngine : IDisposable
 {
     /// <summary>Builds a new machine. The other calls keep the state that this returns up to date.</summary>
     RunState Start(Experiment experiment);
+
+    /// <summary>Builds one with no display. What it returns runs that up to a time, and tells what it sent.</summary>
+    Func<long, Traffic> Listen(Experiment experiment);
 
     /// <summary>Stops early at the trigger or at a fault.</summary>
     void RunUntil(long time);

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using RenodeLcd.Lcd.Listening;
 using RenodeLcd.Lcd.Stalls;
 
 namespace RenodeLcd.Cli;
@@ -23,9 +24,8 @@ internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruptio
         {
             ask = "start",
             platform = PlatformFile.Describe(circuit),
-            elf = firmware.IsElf ? Path.GetFullPath(firmware.Path) : null,
-            segments = firmware.Segments.Where(_ => !firmware.IsElf).Concat(experiment.Eeprom ?? [])
-                .Select(segment => new { address = segment.Address, bytes = segment.Bytes }),
+            elf = ElfOf(firmware),
+            segments = SegmentsOf(experiment),
             ignored = experiment.IgnoredRules.Select(rule => rule.Name()),
             exactTiming = experiment.ExactTiming,
             trace = experiment.TracePath is { } path ? Path.GetFullPath(path) : null,
@@ -35,6 +35,25 @@ internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruptio
             logsScreens = experiment.NeedsScreens,
         });
         return state;
+    }
+
+    public Func<long, Traffic> Listen(Experiment experiment)
+    {
+        var (firmware, circuit) = experiment;
+        if (circuit.Board.Avr is not null)
+        {
+            return BuiltinEngine.ListenToAvr(experiment);
+        }
+        CheckFit(firmware, circuit);
+        renode ??= new RenodeProcess(hasWindow, interruption);
+        renode.Ask(new
+        {
+            ask = "listen",
+            platform = PlatformFile.Describe(circuit, withDisplay: false),
+            elf = ElfOf(firmware),
+            segments = SegmentsOf(experiment),
+        });
+        return time => renode.Ask(new { ask = "hear", time })["result"].Deserialize<Traffic>()!;
     }
 
     public void RunUntil(long time) => Ask(new { ask = "run", time });
@@ -78,6 +97,12 @@ internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruptio
                 $"'{firmware.Path}' has nothing in flash, at 0x{Flash:X8}. Link it for the {circuit.Board.Chip}.");
         }
     }
+
+    private static string? ElfOf(FirmwareImage firmware) => firmware.IsElf ? Path.GetFullPath(firmware.Path) : null;
+
+    private static IEnumerable<object> SegmentsOf(Experiment experiment) =>
+        experiment.Firmware.Segments.Where(_ => !experiment.Firmware.IsElf).Concat(experiment.Eeprom ?? [])
+            .Select(segment => new { address = segment.Address, bytes = segment.Bytes });
 
     private JsonNode? Ask(object request)
     {

@@ -10,7 +10,7 @@ internal static class JsonReport
     private static readonly JsonSerializerOptions Options =
         new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static string Of(RunState state, bool listsScreens = false)
+    public static string Of(RunState state, bool listsScreens = false, string? detectedFlags = null)
     {
         var screen = state.Display.Glass.ReadScreen();
         var (row, column, underline, blink) = screen.Cursor;
@@ -37,6 +37,10 @@ internal static class JsonReport
                 wasSwitchedOn = state.WasSwitchedOn,
                 warnings = state.Warnings,
             })!;
+        if (detectedFlags is not null)
+        {
+            report["detected"] = detectedFlags;
+        }
         if (listsScreens)
         {
             report["screens"] = JsonSerializer.SerializeToNode(

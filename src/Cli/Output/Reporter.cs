@@ -7,6 +7,8 @@ internal sealed record Reporter(bool IsJson, string? PngPath, string? TracePath,
 {
     public bool ListsScreens { get; init; }
 
+    public string? DetectedFlags { get; init; }
+
     public Trigger Trigger => Expected is null ? Trigger.Never : new Trigger(TriggerKind.Text, Expected);
 
     /// <summary>Finds out before a long run that its results cannot be saved, or would replace its input.</summary>
@@ -32,7 +34,7 @@ internal sealed record Reporter(bool IsJson, string? PngPath, string? TracePath,
             var picture = new Painter(display).PaintSettled(Math.Max(state.Time, display.Now));
             PendingFile.Write(PngPath, ReferenceImage.Encode(picture, display.Glass.ReadSettledDots()));
         }
-        terminal.Print(IsJson ? JsonReport.Of(state, ListsScreens) : ScreenList(state) + Text(state));
+        terminal.Print(IsJson ? JsonReport.Of(state, ListsScreens, DetectedFlags) : ScreenList(state) + Text(state));
 
         var isMissed = Expected is not null && !state.HasTriggered;
         var isSound = !display.Findings.HasErrors && state.Fault is null && state.WasSwitchedOn;

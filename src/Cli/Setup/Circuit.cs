@@ -16,6 +16,19 @@ internal sealed record Circuit(Board Board, long Clock, Wiring Wiring, DisplayOp
     /// <summary>What the user should know of how this was chosen.</summary>
     public List<string> Notes { get; init; } = [];
 
+    /// <summary>What the user has not given, and a trial run may change.</summary>
+    public Settings LeftOut { get; init; }
+
+    /// <summary>What neither the user nor the firmware has told for certain.</summary>
+    public Settings Guessed { get; init; }
+
+    /// <summary>Whether something was worked out that is not as the board has it by default.</summary>
+    public bool WasDetected { get; init; }
+
+    /// <summary>As the user would give it.</summary>
+    public string Flags => Invariant(
+        $"--board {Board.Name} --clock {Clock / 1e6}M {Wiring.Flags} --size {new DisplaySpec(Display).Layout.Name}");
+
     /// <summary>Refuses parts that cannot be put together.</summary>
     public Circuit Checked()
     {

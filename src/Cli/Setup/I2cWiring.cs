@@ -10,7 +10,10 @@ internal sealed record I2cWiring(string Bus, int Address, BackpackMap Map, (Port
 
     public override string Flags =>
         $"--i2c {I2cAddress.Spell(Address)}{(ByHand is var (sda, scl) ? $",sda={sda},scl={scl}" : $" --bus {Bus}")} "
-        + $"--backpack {Map.Name}";
+        + $"--backpack {MapPrefix}{Map.Name}";
+
+    private string MapPrefix =>
+        Map.Name == Map.Wiring && Map.Expander != Expander.Pcf8574 ? $"{Map.Expander}:".ToLowerInvariant() : "";
 
     public static I2cWiring Parse(string text, string? backpack, string? bus, Board board, GlassLayout layout)
     {

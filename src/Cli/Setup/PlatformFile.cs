@@ -13,7 +13,7 @@ internal static class PlatformFile
     public static bool IsReserved(string name) => name is DisplayName or PinBusName or "sysbus" or "machine"
         or "emulation" or "using" or "init" or "reset" or "new" or "as" or "local" or "none" or "empty" or "true" or "false";
 
-    public static string Describe(Circuit circuit)
+    public static string Describe(Circuit circuit, bool withDisplay = true)
     {
         var (board, _, wiring, display) = circuit;
         var text = new StringBuilder($"using \"{board.Platform}\"\n");
@@ -24,14 +24,17 @@ internal static class PlatformFile
         {
             Entry($"{entry.Key}:", entry.Select(setting => $"{setting.Attribute}: {setting.Value}"));
         }
-        if (wiring is I2cWiring { ByHand: var (sda, scl) })
+        if (withDisplay)
         {
-            Entry($"{PinBusName}: I2C.PinI2c @ sysbus", [$"sda: \"{sda}\"", $"scl: \"{scl}\""]);
-        }
-        Entry($"{DisplayName}: {Registration(wiring)}", Parameters(wiring, display).OfType<string>());
-        foreach (var port in Connections(wiring).GroupBy(wire => wire.From.Port).OrderBy(port => port.Key))
-        {
-            Entry($"{board.PortName(port.Key)}:", port.Select(wire => $"{wire.From.Number} -> lcd@{wire.Input}"));
+            if (wiring is I2cWiring { ByHand: var (sda, scl) })
+            {
+                Entry($"{PinBusName}: I2C.PinI2c @ sysbus", [$"sda: \"{sda}\"", $"scl: \"{scl}\""]);
+            }
+            Entry($"{DisplayName}: {Registration(wiring)}", Parameters(wiring, display).OfType<string>());
+            foreach (var port in Connections(wiring).GroupBy(wire => wire.From.Port).OrderBy(port => port.Key))
+            {
+                Entry($"{board.PortName(port.Key)}:", port.Select(wire => $"{wire.From.Number} -> lcd@{wire.Input}"));
+            }
         }
         foreach (var part in circuit.Parts)
         {

@@ -24,13 +24,14 @@ namespace RenodeLcd.Testing
             Console.CancelKeyPress += (_, press) => press.Cancel = true;
             using var pipe = new NamedPipeClientStream(".", pipeName, PipeDirection.InOut, PipeOptions.CurrentUserOnly);
             CommandSession? session = null;
+            ListeningSession? trial = null;
             try
             {
                 pipe.Connect(ConnectMilliseconds);
                 using var requests = new StreamReader(pipe);
                 while (requests.ReadLine() is { } line)
                 {
-                    var reply = Answer(JsonNode.Parse(line)!, monitor, ref session);
+                    var reply = Answer(JsonNode.Parse(line)!, monitor, ref session, ref trial);
                     pipe.Write(JsonSerializer.SerializeToUtf8Bytes(reply));
                     pipe.WriteByte((byte)'\n');
                 }
@@ -45,13 +46,19 @@ namespace RenodeLcd.Testing
             }
         }
 
-        private static object Answer(JsonNode request, Monitor monitor, ref CommandSession? session)
+        private static object Answer(
+            JsonNode request, Monitor monitor, ref CommandSession? session, ref ListeningSession? trial)
         {
             try
             {
                 object? result = null;
                 switch ((string?)request["ask"])
                 {
+                    case "listen":
+                        (session, trial) = (null, new ListeningSession(new CommandMachine(monitor, request)));
+                        return new { result };
+                    case "hear":
+                        return new { result = trial!.RunUntil((long)request["time"]!) };
                     case "start":
                         session = new CommandSession(monitor, request);
                         break;

@@ -1,17 +1,13 @@
 using System;
 using System.Collections.Generic;
-using System.Diagnostics.CodeAnalysis;
 using System.Linq;
 using System.Text.Json.Nodes;
 using Antmicro.Renode.Core;
-using Antmicro.Renode.Core.Extensions;
 using Antmicro.Renode.Peripherals.Bus;
 using Antmicro.Renode.Peripherals.CPU;
 using Antmicro.Renode.Peripherals.UART;
 using Antmicro.Renode.Peripherals.Video;
-using Antmicro.Renode.Time;
 using Antmicro.Renode.UserInterface;
-using Antmicro.Renode.Utilities;
 using RenodeLcd.Avr;
 using RenodeLcd.Circuit;
 using RenodeLcd.Circuit.Parts;
@@ -30,35 +26,22 @@ namespace RenodeLcd.Testing
     /// One run for the renode-lcd command. The machine runs only inside <see cref="RunUntil"/>, so what its threads
     /// record here is read when they stand still.
     /// </summary>
-    [SuppressMessage("Design", "CA1001", Justification = "Renode's logger owns its backends.")]
     internal sealed class CommandSession
     {
-        private readonly Monitor monitor;
-        private readonly JsonNode settings;
-        private readonly Emulation emulation;
+        private readonly CommandMachine board;
         private readonly CharacterDisplay lcd;
         private readonly BaseCPU cpu;
         private readonly List<byte> serial = new();
         private readonly List<string> warnings = new();
-        private readonly BoardWarnings boardWarnings;
         private readonly ScreenLog? screens;
         private (long Time, byte[] Display)? trigger;
         private InputException? traceFailure;
 
         public CommandSession(Monitor monitor, JsonNode settings)
         {
-            (this.monitor, this.settings) = (monitor, settings);
-            Execute("Clear");
-            emulation = EmulationManager.Instance.CurrentEmulation;
-            boardWarnings = new BoardWarnings();
-            Execute("mach create");
-            Execute($"machine LoadPlatformDescriptionFromString \"\"\"{(string?)settings["platform"]}\"\"\"");
-            // The command sets the pace, and with one CPU no result depends on the quantum.
-            Execute("emulation SetGlobalQuantum \"0.001\"");
-            Execute("emulation SetGlobalAdvanceImmediately true");
+            board = new CommandMachine(monitor, settings);
             lcd = DisplayFinder.Find(null, null).Display;
             cpu = Machine.SystemBus.GetCPUs().OfType<BaseCPU>().Single();
-            LoadFirmware();
             Observe();
             screens = (bool)settings["logsScreens"]! ? new ScreenLog(Display) : null;
 
@@ -69,7 +52,7 @@ namespace RenodeLcd.Testing
             }
             if ((bool)settings["window"]!)
             {
-                Execute("showAnalyzer lcd");
+                board.Execute("showAnalyzer lcd");
             }
             if ((string?)settings["trace"] is { } path)
             {
@@ -84,9 +67,9 @@ namespace RenodeLcd.Testing
 
         private Breadboard Breadboard => MachineBoard.BreadboardOf(Machine);
 
-        private long Now => (long)emulation.MasterTimeSource.ElapsedVirtualTime.TotalNanoseconds;
+        private long Now => board.Now;
 
-        public void RunUntil(long time) => emulation.RunFor(TimeInterval.FromNanoseconds((ulong)(time - Now)));
+        public void RunUntil(long time) => board.RunUntil(time);
 
         public void Reset(bool cyclesDisplayPower)
         {
@@ -154,38 +137,13 @@ namespace RenodeLcd.Testing
                 hasTriggered = trigger != null,
                 fault = avr?.Fault?.Describe(SymbolAt(avr.Fault.Address)) ?? DescribeHalt(),
                 serial = serial.ToArray(),
-                warnings = warnings.Concat(boardWarnings.Take()).ToArray(),
+                warnings = warnings.Concat(board.Warnings.Take()).ToArray(),
                 toggled = Breadboard.Board.Pinout.Pins.Select(pin => pin.Port).Distinct()
                     .ToDictionary(letter => letter.ToString(), letter => Breadboard.Board.Port(letter).Toggled),
             };
             serial.Clear();
             warnings.Clear();
             return report;
-        }
-
-        private void Execute(string command)
-        {
-            var output = new CommandInteractionEater();
-            if (!monitor.Parse(command, output) || output.HasError)
-            {
-                throw new InputException(
-                    $"Renode refused '{command.Split('"')[0].Trim()}'. {output.GetError().Trim()}");
-            }
-        }
-
-        private void LoadFirmware()
-        {
-            if ((string?)settings["elf"] is { } elf)
-            {
-                Machine.SystemBus.LoadELF(new ReadFilePath(elf));
-                // A reset keeps the memories, but makes Renode forget the symbols.
-                Machine.MachineReset += _ => Machine.SystemBus.LoadSymbolsFrom(new ReadFilePath(elf));
-            }
-            foreach (var segment in settings["segments"]!.AsArray())
-            {
-                Machine.SystemBus.WriteBytes(
-                    Convert.FromBase64String((string)segment!["bytes"]!), (ulong)segment["address"]!);
-            }
         }
 
         private void Observe()
