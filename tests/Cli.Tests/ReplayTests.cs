@@ -50,12 +50,19 @@ internal sealed class ReplayTests : Scratch
         ShouldShowHello(Play(Hello.VectorVcd(declaration, shift), "--map", map));
 
     [Test]
-    public void An_analysers_default_names_ask_for_a_map_and_are_not_taken_for_data_lines()
+    public void An_analysers_default_names_get_their_roles_from_the_traffic_and_are_not_taken_for_data_lines()
     {
         var vcd = Hello.Vcd(["D0", "D1", "D2", "D3", "D4", "D5", "D6", "D7"]);
-        Play(vcd).ShouldBeRefused("no signal for RS, E. It has D0, D1, D2");
+        var found = Play(vcd);
+        ShouldShowHello(found);
+        Assert.That(found.Error, Does.Contain("--map rs=D0,e=D2,d4=D3,d5=D4,d6=D5,d7=D6."));
         ShouldShowHello(Play(vcd, "--map", "rs=D0,e=d2,d4=D3,d5=D4,d6=D5,d7=D6"));
     }
+
+    [Test]
+    public void Channels_whose_traffic_tells_nothing_ask_for_a_map() =>
+        Play(new Capture().Vcd(["D0", "D1", "D2", "D3", "D4", "D5", "D6", "D7"]))
+            .ShouldBeRefused("no signal for RS, E. It has D0, D1, D2");
 
     [TestCase("rs=nothing", "no signal of one bit called 'nothing'")]
     [TestCase("rs=E,e=E", "uses E twice")]

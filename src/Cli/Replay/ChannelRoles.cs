@@ -7,6 +7,8 @@ internal sealed record ChannelRoles(
     Func<CaptureReader> Open, IReadOnlyList<CaptureSignal> Signals, DisplaySpec Spec, Action<string> Tell,
     CancellationToken Interruption)
 {
+    private const int MostChanges = 500_000;
+
     /// <summary>The display's own pins, or else a backpack.</summary>
     public (Dictionary<HeaderPin, Probe> Pins, ProbedBackpack? Backpack) Decide(
         string? map, int? address, BackpackMap? backpack)
@@ -27,6 +29,10 @@ internal sealed record ChannelRoles(
         if (map is null)
         {
             var bus = SignalNames.GuessBus(Signals);
+            if (bus is null && FindHeader() is { } found)
+            {
+                return (found, null);
+            }
             if (FindBackpack(search, bus, isCertain: bus is not null) is { } probed)
             {
                 return ([], probed);
@@ -38,6 +44,37 @@ internal sealed record ChannelRoles(
     private IEnumerable<Probe> Wires() => Signals
         .SelectMany(signal => Enumerable.Range(0, signal.Width).Select(position => new Probe(signal, position)))
         .DistinctBy(probe => probe.Wire);
+
+    private Dictionary<HeaderPin, Probe>? FindHeader()
+    {
+        var wires = Wires().Take(SampleReader.MostChannels).ToList();
+        using var capture = Open();
+        List<Moment> moments =
+        [
+            .. new ProbedBits(wires).Follow(capture, Interruption).Take(MostChanges)
+                .Select(change => new Moment(change.Time, change.Levels)),
+        ];
+        Interruption.ThrowIfCancellationRequested();
+        var headers = HeaderSearch.Find(moments);
+        if (headers is not [var header, ..])
+        {
+            return null;
+        }
+
+        List<(string Pin, Probe Probe)> RolesIn(Header each) =>
+            [.. each.Wires.Select(wire => (wire.Name, wires[wire.Pin]))];
+        var roles = RolesIn(header);
+        if (header.E2 is null != (Spec.Layout.Controllers == 1))
+        {
+            throw new InputException(
+                $"The capture looks like {MapFlag(roles)}, and a {Spec.Layout.Name} display has "
+                + (header.E2 is null ? "an E2 as well. Give --map with e2." : "no E2. Add --size 40x4."));
+        }
+        var doubt = header.IsGuess ? " Other channels would have spelled the same." : "";
+        Tell($"Read the capture as {MapFlag(roles)}.{doubt}");
+        headers.Skip(1).ToList().ForEach(other => Tell($"It has another display, at {MapFlag(RolesIn(other))}."));
+        return roles.ToDictionary(role => HeaderPin.Find(role.Pin)!, role => role.Probe);
+    }
 
     private ProbedBackpack? FindBackpack(BackpackSearch search, (Probe Sda, Probe Scl)? bus, bool isCertain)
     {
