@@ -65,7 +65,8 @@ internal sealed class MicrocontrollerTests
 
     [Test]
     public void Random_use_of_every_register_never_throws_or_turns_time_back_and_survives_a_snapshot(
-        [Values("atmega328p", "atmega16", "atmega128", "atmega1284p", "atmega2560")] string name, [Range(0, 5)] int seed)
+        [Values("atmega328p", "atmega16", "atmega128", "atmega1284p", "atmega2560")] string name,
+            [Range(0, 5)] int seed)
     {
         var chip = Chip.Find(name)!;
         var original = new Microcontroller(chip, 1_000_000);

@@ -59,7 +59,8 @@ internal sealed class AvrChipTests : Scratch
                 "ABCDEFGHJKL".Where(letter => board.HasPeripheral($"port{letter}")),
                 Is.EqualTo(chip.Ports.Select(port => port.Letter)), chip.Name);
             Assert.That(
-                1 + "123".Count(number => board.HasPeripheral($"uart{number}")), Is.EqualTo(chip.Usarts.Count), chip.Name);
+                1 + "123".Count(number => board.HasPeripheral($"uart{number}")), Is.EqualTo(chip.Usarts.Count),
+                    chip.Name);
         }
     }
 
@@ -101,7 +102,8 @@ internal sealed class AvrChipTests : Scratch
     public void CKDIV8_makes_firmware_eight_times_as_slow()
     {
         double TimeWith(string fuses) =>
-            (double)Outcome.Invoke("run", Demo, "--json", "--expect", "Hello", "--fuses", fuses).ShouldSucceed().Json["time"]!;
+            (double)Outcome.Invoke("run", Demo, "--json", "--expect", "Hello", "--fuses", fuses).ShouldSucceed()
+                .Json["time"]!;
 
         Assert.That(TimeWith("low=0x7F") / TimeWith("low=0xFF"), Is.EqualTo(8).Within(1));
     }

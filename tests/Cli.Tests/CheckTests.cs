@@ -70,5 +70,5 @@ internal sealed class CheckTests
 
     [Test]
     public void Firmware_that_never_reaches_the_display_does_not_pass() =>
-        Invoke("check", Sample("avr/keypad"), "--for", "200ms").ShouldBeRefused("nothing to check");
+        Invoke("check", Sample("avr/watched"), "--for", "200ms").ShouldBeRefused("nothing to check");
 }

@@ -16,7 +16,8 @@ internal sealed class DetectionTests : Scratch
             var truth = new MadeUpTraffic(seed);
             if (HeaderSearch.Find(truth.Moments) is [var found, .. var others])
             {
-                Assert.That((found.E, found.Rs, found.Rw, others.Count), Is.EqualTo((truth.E, truth.Rs, truth.Rw, 0)), $"seed {seed}");
+                Assert.That((found.E, found.Rs, found.Rw, others.Count), Is.EqualTo((truth.E, truth.Rs, truth.Rw, 0)),
+                    $"seed {seed}");
                 Assert.That(found.Data, Is.EqualTo(truth.Data), $"seed {seed}");
                 recovered++;
             }

@@ -43,7 +43,7 @@ internal sealed class InitTests : Scratch
     [Test]
     public void Nothing_is_written_for_firmware_that_shows_no_text()
     {
-        Invoke("init", Sample("avr/keypad")).ShouldBeRefused("Pins that toggled");
+        Invoke("init", Sample("avr/watched")).ShouldBeRefused("shows no text");
         Assert.That(Files, Is.Empty);
     }
 

@@ -5,7 +5,8 @@ namespace RenodeLcd.Avr;
 /// <summary>The ATmega640, 1280 and 2560.</summary>
 internal static class ATmega2560
 {
-    public static Chip Chip { get; } = ATmega644.Chip.Resized("ATmega2560", flashKiB: 256, sram: 8192, eeprom: 4096) with
+    public static Chip Chip { get; } =
+        ATmega644.Chip.Resized("ATmega2560", flashKiB: 256, sram: 8192, eeprom: 4096) with
     {
         Family = "atmega2560",
         SramStart = 0x200,

@@ -1,6 +1,8 @@
 namespace RenodeLcd.Avr;
 
-/// <summary>The ATmega164, 324, 644 and 1284. All but the plain 644 have a second USART, and the 1284 a timer 3.</summary>
+/// <summary>
+/// The ATmega164, 324, 644 and 1284. All but the plain 644 have a second USART, and the 1284 a timer 3.
+/// </summary>
 internal static class ATmega644
 {
     public static Chip Chip { get; } = ATmega328P.Chip.Resized("ATmega644", flashKiB: 64, sram: 4096, eeprom: 2048) with

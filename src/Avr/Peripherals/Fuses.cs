@@ -26,8 +26,7 @@ internal sealed class Fuses(Chip chip) : IPersistent
     public bool EnablesJtag => IsProgrammed(High, Jtagen);
 
     /// <summary>In bytes.</summary>
-    public int BootStart => chip.FlashBytes
-        - (chip.BootFuse is { } at && values[at] != Unknown ? chip.BootBytes >> ((values[at] >> 1) & 3) : chip.BootBytes);
+    public int BootStart => chip.FlashBytes - (chip.BootBytes >> Bootsz);
 
     public int ResetAddress => chip.BootFuse is { } at && IsProgrammed(at, Bootrst) ? BootStart : 0;
 
@@ -39,6 +38,8 @@ internal sealed class Fuses(Chip chip) : IPersistent
         (false, >= 1 and <= 4 and var select) => 500_000 << select,
         _ => null,
     };
+
+    private int Bootsz => chip.BootFuse is { } at && values[at] != Unknown ? (values[at] >> 1) & 3 : 0;
 
     public byte this[int index] => (byte)values[index];
 
@@ -85,7 +86,8 @@ internal sealed class Fuses(Chip chip) : IPersistent
 
     private (int Index, byte Value) Parse(string setting)
     {
-        if (setting.ToLowerInvariant().Split('=', StringSplitOptions.TrimEntries) is [var name, ['0', 'x', .. var digits]]
+        var words = setting.ToLowerInvariant().Split('=', StringSplitOptions.TrimEntries);
+        if (words is [var name, ['0', 'x', .. var digits]]
             && Math.Max(Array.IndexOf(Names, name), Array.IndexOf(AvrdudeNames, name)) is >= 0 and var index
             && index < chip.FuseBytes
             && byte.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var value))

@@ -27,7 +27,9 @@ internal sealed class Breadboard(IBoard board)
             $"Unknown bus '{PlainText.Of(name ?? "i2c")}'. Choose one of: "
             + $"{string.Join(", ", Board.I2cBuses.Select(each => each.Name))}; or give sda and scl.");
 
-    /// <summary>The bus on these wires: the chip's own if it comes out there, or else one for toggling by hand.</summary>
+    /// <summary>
+    /// The bus on these wires: the chip's own if it comes out there, or else one for toggling by hand.
+    /// </summary>
     public I2cBus I2cBusOn(Wire clock, Wire data)
     {
         if (clock == data)

@@ -3,7 +3,9 @@ namespace RenodeLcd.Circuit;
 /// <summary>A pin of a microcontroller.</summary>
 internal readonly record struct PortPin(char Port, int Number)
 {
-    /// <summary>In place of a port's letter, for a pin that leads to the ADC alone. Its number is the channel.</summary>
+    /// <summary>
+    /// In place of a port's letter, for a pin that leads to the ADC alone. Its number is the channel.
+    /// </summary>
     public const char AdcOnly = '~';
 
     public static IEnumerable<PortPin> In(char port, uint mask) =>

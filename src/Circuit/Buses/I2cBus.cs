@@ -38,7 +38,9 @@ internal sealed class I2cBus : IPersistent
         pins.ForEach(pair => pair.Attach());
     }
 
-    /// <summary>For pins that were found to be a bus only as the clock rose on the last bit of this address byte.</summary>
+    /// <summary>
+    /// For pins that were found to be a bus only as the clock rose on the last bit of this address byte.
+    /// </summary>
     public void Join(byte firstByte) => pins[0].Join(firstByte);
 
     public void Detach(int address) => devices.Remove(address);

@@ -1,6 +1,8 @@
 namespace RenodeLcd.Circuit.Parts;
 
-/// <summary>A switch, a jumper or a resistor. It beats the chip's own pulls, and gives way to whatever drives.</summary>
+/// <summary>
+/// A switch, a jumper or a resistor. It beats the chip's own pulls, and gives way to whatever drives.
+/// </summary>
 internal sealed class Level : Part
 {
     public Level(Socket socket) : base(socket)

@@ -6,7 +6,8 @@ namespace RenodeLcd.Cli;
 /// <summary>The board, the wiring and the display.</summary>
 internal sealed class CircuitFlags
 {
-    private readonly Option<string?> board = Text("--board", "NAME", "A board or chip from 'list' [default: by the firmware]");
+    private readonly Option<string?> board =
+        Text("--board", "NAME", "A board or chip from 'list' [default: by the firmware]");
     private readonly Option<string?> clock = Text("--clock", "16M", "The board's crystal [default: by the firmware]");
     private readonly Option<string?> fuses =
         Text("--fuses", "low=0x62,high=0xD9", "An AVR's fuses [default: those in the ELF]");

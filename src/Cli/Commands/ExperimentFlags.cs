@@ -16,7 +16,8 @@ internal sealed class ExperimentFlags
         Switch("--exact-timing", "On an STM32, time each edge to its instruction (slower)");
     private readonly Option<string?> eeprom = Text("--eeprom", "FILE.eep", "The contents of an AVR's EEPROM");
 
-    public Argument<string> Firmware { get; } = new("FIRMWARE") { Description = "An ELF, HEX, raw, S-record or UF2 file" };
+    public Argument<string> Firmware { get; } =
+        new("FIRMWARE") { Description = "An ELF, HEX, raw, S-record or UF2 file" };
 
     public Option[] All => [.. circuit.All, duration, exactTiming, ignore.Option, .. steps.All, eeprom];
 

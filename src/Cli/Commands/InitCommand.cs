@@ -41,7 +41,8 @@ internal sealed class InitCommand(Terminal terminal)
         }
 
         using var engine = Engine.For(circuit.Board, terminal.Interruption);
-        circuit = image is null ? circuit : Detection.Complete(new(image, circuit), engine, terminal.Interruption).Circuit;
+        circuit = image is null ? circuit
+            : Detection.Complete(new(image, circuit), engine, terminal.Interruption).Circuit;
         circuit.Notes.ForEach(terminal.Tell);
         var files = new StarterFiles(circuit, Installation.Root, Firmware: null, Expected: null) { Steps = steps };
         files = image is null ? files : Describe(files, image, engine);

@@ -16,59 +16,47 @@ internal enum Settings
 /// <param name="Seen">What there was, for when that is no display.</param>
 internal sealed record Detection(Circuit Circuit, IReadOnlyList<FoundDisplay> Displays, string Seen)
 {
-    private const long FirstLook = 250 * Duration.Millisecond;
-    private const int MostSteps = 32, FewSteps = 8;
-    private const long UnknownAvrClock = 16_000_000;
-
     /// <summary>Fills in what the user left out. The engine is free for the real run afterwards.</summary>
     public static Experiment Complete(Experiment experiment, IEngine engine, CancellationToken interruption)
     {
         var given = experiment.Circuit;
-        if ((given.LeftOut & (Settings.Wiring | Settings.Size)) == 0 && (given.Board.Avr is not null || !given.LeftOut.HasFlag(Settings.Clock)))
+        var askable = Settings.Wiring | Settings.Size | (given.Board.Avr is null ? Settings.Clock : 0);
+        if ((given.LeftOut & askable) == 0)
         {
             return experiment;
         }
         var detection = Run(experiment, engine, interruption);
-        return experiment with { Circuit = detection.Circuit with { Notes = [.. given.Notes, .. detection.Notes(given)] } };
+        return experiment with { Circuit = detection.Circuit with { Notes = [.. given.Notes, .. detection.Notes()] } };
     }
 
     public static Detection Run(Experiment experiment, IEngine engine, CancellationToken interruption)
     {
         var given = experiment.Circuit;
-        var (board, seeksWiring) = (given.Board, given.LeftOut.HasFlag(Settings.Wiring));
+        var board = given.Board;
         // A bare AVR that the user names runs at 1 MHz, and wiring that they give is judged at the board's clock.
-        var seeksAvrClock = board.Avr is not null && given.LeftOut.HasFlag(Settings.Board | Settings.Clock | Settings.Wiring);
-        var trial = seeksAvrClock ? given with { Clock = UnknownAvrClock } : given;
-        var listen = engine.Listen(experiment with { Circuit = trial });
-        var search = new WiringSearch(board, [.. experiment.Firmware.Segments.SelectMany(segment => segment.Bytes)]);
+        var seeksAvrClock =
+            board.Avr is not null && given.LeftOut.HasFlag(Settings.Board | Settings.Clock | Settings.Wiring);
+        var trialClock = seeksAvrClock ? TrialRun.UsualAvrClock : given.Clock;
+        var trial = TrialRun.Of(experiment with { Circuit = given with { Clock = trialClock } }, engine, interruption);
+        var (outputs, rate) = (trial.Recording.Outputs(), trial.Recording.Latest!.Rate);
 
-        // Firmware for a faster clock than this takes that much longer.
-        var step = FirstLook * (board.Avr is null ? 1 : Math.Clamp(UnknownAvrClock / trial.Clock, 1, 16));
-        // The size can show late, and an AVR is cheap to run on.
-        var enough = (board.Avr is null ? 1 : 4) * (seeksWiring ? 4 : 1);
-        var (recording, displays) = (new Recording(), new List<FoundDisplay>());
-        for (var (steps, look) = (0, enough); displays.Count == 0 && look <= (seeksWiring ? MostSteps : FewSteps); look *= 2)
-        {
-            for (; steps < look && recording.Latest?.IsFull != true; interruption.ThrowIfCancellationRequested())
-            {
-                recording.Add(listen(++steps * step));
-            }
-            displays = search.Find(recording);
-        }
-
-        var outputs = recording.Outputs();
-        var own = displays.Find(display => Fits(given.Wiring, display.Wiring, outputs));
-        var chosen = own ?? (seeksWiring ? displays.FirstOrDefault() : null);
+        var own = trial.Displays.Find(display => given.Wiring.Fits(display.Wiring, outputs));
+        var chosen = own ?? (given.LeftOut.HasFlag(Settings.Wiring) ? trial.Displays.FirstOrDefault() : null);
         var circuit = chosen is null ? given : WithDisplay(given, chosen, keepsWiring: own is not null);
-        var clock = !given.LeftOut.HasFlag(Settings.Clock) ? null
-            : board.Avr is null ? ClockGuess.OfStm32(trial.Clock, recording.Latest!.Rate)
-            : seeksAvrClock && chosen is not null && (own is null || !board.HasCrystal && board.Avr.Name != "ATmega16")
-                ? ClockGuess.OfAvr(trial.Clock, recording.Latest!.Rate, chosen.Header, board.HasCrystal ? board.Clock : null)
-            : null;
-        circuit = circuit with { Clock = clock ?? circuit.Clock };
+        // Firmware with a board's own wiring is for that board's clock.
+        var isForBoard = own is not null && Board.All.Contains(board);
+        if (seeksAvrClock && chosen is not null && !isForBoard)
+        {
+            var crystal = board.HasCrystal ? board.Clock : (long?)null;
+            circuit = circuit with { Clock = ClockGuess.OfAvr(trialClock, rate, chosen.Header, crystal) };
+        }
+        else if (board.Avr is null && given.LeftOut.HasFlag(Settings.Clock))
+        {
+            circuit = circuit with { Clock = ClockGuess.OfStm32(trialClock, rate) ?? trialClock };
+        }
         return new Detection(
             circuit with { WasDetected = circuit.WasDetected || circuit.Flags != given.Flags },
-            [.. displays.OrderBy(display => display != chosen)], Describe(recording, board));
+            [.. trial.Displays.OrderBy(display => display != chosen)], trial.Describe(board));
     }
 
     private static Circuit WithDisplay(Circuit given, FoundDisplay found, bool keepsWiring)
@@ -90,40 +78,18 @@ internal sealed record Detection(Circuit Circuit, IReadOnlyList<FoundDisplay> Di
         }).Checked();
     }
 
-    // An R/W that is only ever low, a backlight and lines that a 4-bit driver leaves alone make no traffic.
-    private static bool Fits(Wiring given, Wiring found, List<PortPin> outputs) => (given, found) switch
+    private IEnumerable<string> Notes()
     {
-        (GpioWiring a, GpioWiring b) => b.Wires.All(wire => a.Wires.Contains(wire))
-            && a.Wires.All(wire => wire.To.Pin != Pins.RW || outputs.Contains(wire.From)),
-        (I2cWiring a, I2cWiring b) => a.Address == b.Address && (a.ByHand is not null || a.Bus == b.Bus && b.ByHand is null)
-            && Fits(a.Map, b.Map),
-        (SpiWiring a, SpiWiring b) => a.Inputs[0] == b.Inputs[0] && Fits(a.Map, b.Map),
-        _ => false,
-    };
-
-    private static bool Fits(BackpackMap given, BackpackMap found) => given.Expander == found.Expander
-        && new[] { Pins.RS, Pins.E, Pins.DB4, Pins.DB5, Pins.DB6, Pins.DB7 }.All(pin => given.MaskOf(pin) == found.MaskOf(pin));
-
-    private static string Describe(Recording recording, Board board)
-    {
-        var pins = string.Join(", ", recording.PinsWith(each => each.High).Select(board.Pinout.Describe));
-        var addresses = string.Join(", ", recording.Devices.Select(device => $"0x{device.Key.Address:X2}").Distinct());
-        return (pins == "" ? "No pin was driven high" : $"Pins that were driven high: {pins}")
-            + (addresses == "" ? "." : $". I2C addresses that were written to: {addresses}.");
-    }
-
-    private IEnumerable<string> Notes(Circuit given)
-    {
-        var isOwn = Displays.Count > 0 && Fits(Circuit.Wiring, Displays[0].Wiring, [.. Circuit.Board.Pinout.Pins]);
+        var isOwn = Displays.Count > 0 && Circuit.Wiring.Fits(Displays[0].Wiring, Circuit.Board.Pinout.Pins);
         if (Circuit.WasDetected)
         {
             yield return $"Worked out: {Circuit.Flags}";
         }
-        if (!given.LeftOut.HasFlag(Settings.Wiring) && !isOwn && Displays.Count > 0)
+        if (!Circuit.LeftOut.HasFlag(Settings.Wiring) && !isOwn && Displays.Count > 0)
         {
             yield return $"The firmware's traffic does not fit the wiring given. It fits {Displays[0].Wiring.Flags}";
         }
-        else if (given.LeftOut.HasFlag(Settings.Wiring) && Displays.Count > 1)
+        else if (Circuit.LeftOut.HasFlag(Settings.Wiring) && Displays.Count > 1)
         {
             yield return $"There is another display, on {Displays[1].Wiring.Flags}";
         }

@@ -23,7 +23,9 @@ internal static class GlassSize
     public static bool ReachesColumn40(IReadOnlyList<Written> bytes) =>
         Texts(bytes).Exists(text => text is { Start: < 20, End: > 24 });
 
-    /// <summary>For each address that was set, its column and that after the last visible character from there.</summary>
+    /// <summary>
+    /// For each address that was set, its column and that after the last visible character from there.
+    /// </summary>
     private static List<(int Start, int End)> Texts(IReadOnlyList<Written> bytes)
     {
         var texts = new List<(int Start, int End)>();

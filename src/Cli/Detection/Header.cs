@@ -25,10 +25,12 @@ internal sealed record Header(int E, int Rs, int? Rw, int[] Data, IReadOnlyList<
     public (long First, long Second) WakeUp { get; init; }
 
     /// <summary>With the names that --pins and --map use.</summary>
-    public IEnumerable<(string Name, int Pin)> Wires => new (string Name, int? Pin)[] { ("rs", Rs), ("rw", Rw), ("e", E), ("e2", E2) }
+    public IEnumerable<(string Name, int Pin)> Wires =>
+        new (string Name, int? Pin)[] { ("rs", Rs), ("rw", Rw), ("e", E), ("e2", E2) }
         .Where(wire => wire.Pin is not null).Select(wire => (wire.Name, wire.Pin!.Value))
         .Concat(Data.Select((pin, index) => ($"d{8 - Data.Length + index}", pin)));
 
     public bool SpellsAs(Header other) =>
-        Bytes.Select(each => (each.IsData, each.Value)).SequenceEqual(other.Bytes.Select(each => (each.IsData, each.Value)));
+        Bytes.Select(each => (each.IsData, each.Value))
+            .SequenceEqual(other.Bytes.Select(each => (each.IsData, each.Value)));
 }

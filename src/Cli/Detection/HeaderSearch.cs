@@ -14,7 +14,8 @@ internal static class HeaderSearch
     private const int ExpanderPins = 8, FewestPolls = 3, LongestOpening = 16;
 
     // In bits.
-    private const double LeastQuickScore = -40, LeastScore = 7, LeastScorePerByte = 0.4, LeastLead = 2, WorthOfQuoted = 8;
+    private const double LeastQuickScore = -40, LeastScore = 7, LeastScorePerByte = 0.4;
+    private const double LeastLead = 2, WorthOfQuoted = 8;
 
     /// <summary>One for each display, the likeliest first. Empty where it cannot tell.</summary>
     /// <param name="firmware">Its bytes, where they are at hand. Its strings settle close calls.</param>
@@ -22,10 +23,12 @@ internal static class HeaderSearch
     {
         var pulses = Pulses(moments);
         var headers = Enumerable.Range(0, pulses.Length).Where(e => pulses[e].Count >= FewestPulses)
-            .Select(e => Best(e, pulses[e], firmware ?? [])).OfType<Header>().OrderByDescending(header => header.Score).ToList();
+            .Select(e => Best(e, pulses[e], firmware ?? [])).OfType<Header>()
+            .OrderByDescending(header => header.Score).ToList();
         // A pin that moves with E spells the same, and so does one that misses a few pulses.
         headers.RemoveAll(header => headers.TakeWhile(better => better != header).Any(better =>
-            better.Data.Contains(header.E) || better.Rs == header.E || better.Rw == header.E || better.SpellsAs(header)));
+            better.Data.Contains(header.E) || better.Rs == header.E || better.Rw == header.E
+                || better.SpellsAs(header)));
         return headers is [var one, var other, ..] && AreHalvesOfOneGlass(one, other)
             ? [Join(one, other), .. headers.Skip(2)]
             : headers;
@@ -77,11 +80,13 @@ internal static class HeaderSearch
         var everLow = pulses.Aggregate(0UL, (pins, pulse) => pins | ~pulse.High & ~pulse.Floating);
         var varying = Enumerable.Range(0, 64).Where(pin => ((everHigh & everLow) >> pin & 1) != 0).ToList();
         // D7 of eight lines stays low until an address is set.
-        var wide = varying.Count >= 8 ? everLow & ulong.MaxValue >> Math.Max(0, BitOperations.LeadingZeroCount(everHigh) - 1) : 0;
+        var wide = varying.Count >= 8
+            ? everLow & ulong.MaxValue >> Math.Max(0, BitOperations.LeadingZeroCount(everHigh) - 1) : 0;
         return from rw in varying.Select(pin => (int?)pin).Prepend(null)
                let reads = rw is { } pin ? new Reads(pulses, pin) : null
                from rs in varying
-               where rs != rw && (reads is null || varying.Count <= ExpanderPins && reads.Runs > 0 || reads.AreLikely(rs))
+               where rs != rw
+                   && (reads is null || varying.Count <= ExpanderPins && reads.Runs > 0 || reads.AreLikely(rs))
                from bus in new[] { (Width: 4, Pins: everHigh & everLow), (Width: 8, Pins: wide) }
                let reading = Reading.Of(pulses, e, rs, rw, bus.Width, bus.Pins)
                where reading is not null
@@ -90,7 +95,8 @@ internal static class HeaderSearch
 
     private static bool Initialises(Header header)
     {
-        var codes = header.Bytes.Take(Reading.WeighedBytes).Where(each => !each.IsData).Select(each => each.Value).ToHashSet();
+        var codes = header.Bytes.Take(Reading.WeighedBytes).Where(each => !each.IsData).Select(each => each.Value)
+            .ToHashSet();
         bool[] usualSteps = [codes.Contains(0x01), codes.Contains(0x06), codes.Any(code => code >> 2 == 3)];
         var opening = header.Bytes.TakeWhile(each => !each.IsData).Select(each => each.Value).ToList();
         return opening.Exists(code => header.Data.Length == 4 ? (code & 0xF3) == 0x20 : code >> 4 == 3)
@@ -108,19 +114,23 @@ internal static class HeaderSearch
     /// <summary>How many of the words on the display stand in the firmware.</summary>
     private static int CountQuoted(Header header, byte[] firmware)
     {
-        var text = header.Bytes.Select(each => each.IsData && char.IsAsciiLetter((char)each.Value) ? (char)each.Value : ' ');
-        return string.Concat(text).Split(' ').Where(word => word.Distinct().Count() >= ShortestWord).Distinct().Take(MostWords)
+        var text = header.Bytes.Select(
+            each => each.IsData && char.IsAsciiLetter((char)each.Value) ? (char)each.Value : ' ');
+        return string.Concat(text).Split(' ').Where(word => word.Distinct().Count() >= ShortestWord).Distinct()
+            .Take(MostWords)
             .Count(word => firmware.AsSpan().IndexOf(System.Text.Encoding.ASCII.GetBytes(word)) >= 0);
     }
 
     private static bool AreHalvesOfOneGlass(Header one, Header other) =>
         one.Rs == other.Rs && one.Data.SequenceEqual(other.Data)
-        && (one.WakeUp == other.WakeUp || GlassSize.ReachesColumn40(one.Bytes) || GlassSize.ReachesColumn40(other.Bytes));
+        && (one.WakeUp == other.WakeUp || GlassSize.ReachesColumn40(one.Bytes)
+            || GlassSize.ReachesColumn40(other.Bytes));
 
     // The upper half is written first.
     private static Header Join(Header one, Header other)
     {
-        static long FirstText(Header header) => header.Bytes.First(each => each is { IsData: true, Value: > 0x20 }).Start;
+        static long FirstText(Header header) =>
+            header.Bytes.First(each => each is { IsData: true, Value: > 0x20 }).Start;
         return FirstText(one) <= FirstText(other) ? one with { E2 = other.E } : other with { E2 = one.E };
     }
 

@@ -29,7 +29,8 @@ internal sealed class Reading
 
     // What the nth repeat of a value costs: a pin that hardly moves makes likely bytes, but all alike.
     private static readonly float[] Sameness =
-        [.. Enumerable.Range(0, MostDistinct).Select(n => 0.7f * ((n + 1) * MathF.Log2(n + 1) - n * MathF.Log2(Math.Max(n, 1))))];
+        [.. Enumerable.Range(0, MostDistinct)
+            .Select(n => 0.7f * ((n + 1) * MathF.Log2(n + 1) - n * MathF.Log2(Math.Max(n, 1))))];
 
     private readonly int e, rs, width;
     private readonly int? rw;
@@ -47,7 +48,8 @@ internal sealed class Reading
         for (var (start, end) = (0, 0); start < writes.Count; start = end)
         {
             var isData = writes[start].IsHigh(rs);
-            end = writes.FindIndex(start, write => write.IsHigh(rs) != isData) is >= 0 and var next ? next : writes.Count;
+            var next = writes.FindIndex(start, write => write.IsHigh(rs) != isData);
+            end = next < 0 ? writes.Count : next;
             // A wake-up has single nibbles at its beginning, so instructions are paired from their end.
             var pulses = 8 / width;
             var skipped = !isData && end < writes.Count ? (end - start) % pulses : 0;
@@ -86,8 +88,10 @@ internal sealed class Reading
         var start = Enumerable.Range(0, Math.Max(0, opening.Count - shortestInitialisation + 1))
             .FirstOrDefault(at => !opening.Skip(at).Take(shortestInitialisation).Any(write => write.IsHigh(rs)), -1);
         pins &= ~(1UL << e | 1UL << rs | (rw is { } pin ? 1UL << pin : 0));
-        var kept = start < 0 || BitOperations.PopCount(pins) < width ? [] : writes.Skip(start).Take(MostWrites).ToList();
-        return kept.Exists(write => write.IsHigh(rs)) && (width == 8 || ComesInPairs(kept, rs)) ? new Reading(e, rs, rw, width, kept, pins) : null;
+        var kept = start < 0 || BitOperations.PopCount(pins) < width ? []
+            : writes.Skip(start).Take(MostWrites).ToList();
+        return kept.Exists(write => write.IsHigh(rs)) && (width == 8 || ComesInPairs(kept, rs))
+            ? new Reading(e, rs, rw, width, kept, pins) : null;
     }
 
     /// <summary>The likeliest order of data lines, found from D7 down with so many kept at each step.</summary>
@@ -98,7 +102,8 @@ internal sealed class Reading
         {
             mask |= 1 << bit | 1 << (bit + 8 - width);
             var opening = width == 4 ? ByteOdds.FourBitOpening : ByteOdds.EightBitOpening;
-            float[][] evidence = [opening.Evidence(mask), Instructions.Evidence(mask), ByteOdds.Characters.Evidence(mask)];
+            float[][] evidence =
+                [opening.Evidence(mask), Instructions.Evidence(mask), ByteOdds.Characters.Evidence(mask)];
             var line = bit;
             beam =
             [
@@ -114,14 +119,17 @@ internal sealed class Reading
         return beam.Take(SpelledOrders).Select(order => With(order.Pins)).MaxBy(header => header.Score)!;
     }
 
-    /// <summary>Improves an order one line at a time. Returns the best, and then those one change away from it.</summary>
+    /// <summary>
+    /// Improves an order one line at a time. Returns the best, and then those one change away from it.
+    /// </summary>
     public List<Header> Refine(Header header)
     {
         var data = header.Data;
         var neighbours = (from bit in Enumerable.Range(0, width)
                           from pin in candidates
                           where Array.IndexOf(data, pin) < bit
-                          select With([.. data.Select(each => each == data[bit] ? pin : each == pin ? data[bit] : each)]))
+                          select With(
+                              [.. data.Select(each => each == data[bit] ? pin : each == pin ? data[bit] : each)]))
             .OrderByDescending(neighbour => neighbour.Score).ToList();
         return neighbours[0].Score > header.Score ? Refine(neighbours[0]) : [header, .. neighbours];
     }
@@ -145,7 +153,8 @@ internal sealed class Reading
         }
         var opening = written.Take(2 * MostRepeats + 2).TakeWhile(each => !each.IsData).ToList();
         var stutters = opening.Exists(one => opening.Count(other => other.Value == one.Value) > MostRepeats);
-        var score = (stutters ? -CostOfStutter : 0) + Sum(instructions, Instructions) + Sum(characters, ByteOdds.Characters) + Sum(rows, ByteOdds.GlyphRows)
+        var score = (stutters ? -CostOfStutter : 0) + Sum(instructions, Instructions)
+            + Sum(characters, ByteOdds.Characters) + Sum(rows, ByteOdds.GlyphRows)
             + WorthOfNeighbours * data.Zip(data.Skip(1)).Count(pair => Math.Abs(pair.First - pair.Second) == 1)
             - WeightOfLuck * luck - (rw is null ? 0 : CostOfReads);
         return new Header(e, rs, rw, data, written, score) { WakeUp = wakeUp };
@@ -154,7 +163,8 @@ internal sealed class Reading
     // RS changes between bytes, so after an even number of nibbles. A second wake-up may break that now and then.
     private static bool ComesInPairs(List<Moment> writes, int rs)
     {
-        var changes = Enumerable.Range(1, writes.Count - 1).Where(at => writes[at].IsHigh(rs) != writes[at - 1].IsHigh(rs)).ToList();
+        var changes = Enumerable.Range(1, writes.Count - 1)
+            .Where(at => writes[at].IsHigh(rs) != writes[at - 1].IsHigh(rs)).ToList();
         return changes.Zip(changes.Skip(1)).Count(run => (run.Second - run.First) % 2 == 1) <= 1 + changes.Count / 8;
     }
 
@@ -185,7 +195,8 @@ internal sealed class Reading
         {
             var (first, last, kind) = distinct[index];
             var value = values[index] | Bits(first, last, pin, bit);
-            score += (kind is Kind.Opening ? 2 : 1) * (evidence[(int)kind][value] - Sameness[repeats[(int)kind * 256 + value]++]);
+            var worth = evidence[(int)kind][value] - Sameness[repeats[(int)kind * 256 + value]++];
+            score += kind is Kind.Opening ? 2 * worth : worth;
         }
         return score;
     }

@@ -31,7 +31,8 @@ internal sealed class Recording
     ];
 
     public IEnumerable<PortPin> PinsWith(Func<PortEvent, uint> mask) => ports.GroupBy(each => each.Port)
-        .OrderBy(port => port.Key).SelectMany(port => PortPin.In(port.Key, port.Aggregate(0u, (all, each) => all | mask(each))));
+        .OrderBy(port => port.Key)
+        .SelectMany(port => PortPin.In(port.Key, port.Aggregate(0u, (all, each) => all | mask(each))));
 
     /// <summary>An output that is let go counts as high, as a display's pull-ups or the board's make it.</summary>
     public List<Moment> Moments(List<PortPin> pins)

@@ -5,7 +5,9 @@ namespace RenodeLcd.Cli;
 
 internal sealed record FoundDisplay(Wiring Wiring, Header Header);
 
-/// <summary>Looks through a recording for displays: on pins, behind an I2C expander, and behind a shift register.</summary>
+/// <summary>
+/// Looks through a recording for displays: on pins, behind an I2C expander, and behind a shift register.
+/// </summary>
 /// <param name="firmware">The bytes of its image.</param>
 internal sealed class WiringSearch(Board board, byte[] firmware)
 {
@@ -31,7 +33,8 @@ internal sealed class WiringSearch(Board board, byte[] firmware)
         (PortPin, PortPin)? byHand = bus.Name is null ? (bus.Sda, bus.Scl) : null;
         return new[] { Expander.Mcp23017, Expander.Mcp23008, Expander.Pcf8574 }
             .SelectMany(expander => Behind(
-                expander, Outputs(expander, device), map => new I2cWiring(bus.Name ?? board.I2cBuses[0], address, map, byHand)))
+                expander, Outputs(expander, device),
+                map => new I2cWiring(bus.Name ?? board.I2cBuses[0], address, map, byHand)))
             .Take(1);
     }
 
@@ -69,12 +72,14 @@ internal sealed class WiringSearch(Board board, byte[] firmware)
                 where Math.Abs(rises[clock].Count - 8 * rises[latch].Count) <= 16 + rises[clock].Count / 10
                 from data in busy.Except([latch, clock])
                 // PA5 is the first controller's on every STM32. On other pins, its bits arrive one by one.
-                let bus = traffic.SpiPins.Contains(pins[clock]) && (board.Avr is not null || pins[clock] == new PortPin('A', 5))
+                let bus = traffic.SpiPins.Contains(pins[clock])
+                    && (board.Avr is not null || pins[clock] == new PortPin('A', 5))
                     ? board.SpiBuses[0]
                     : null
                 from display in Behind(
                     Expander.ShiftRegister, Shifted(moments, rises[latch], rises[clock], data),
-                    map => new SpiWiring(bus, bus is null ? [pins[latch], pins[data], pins[clock]] : [pins[latch]], map))
+                    map => new SpiWiring(
+                        bus, bus is null ? [pins[latch], pins[data], pins[clock]] : [pins[latch]], map))
                 select display).Take(1);
     }
 

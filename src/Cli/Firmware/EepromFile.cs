@@ -34,7 +34,8 @@ internal static class EepromFile
         {
             return !firmware.IsElf && experiment.Eeprom is null && File.Exists(beside)
                 && Load(beside, circuit.Board).Count > 0
-                ? $"'{beside}' lies beside the firmware. If it needs those EEPROM contents, add --eeprom with that file."
+                ? $"'{beside}' lies beside the firmware. If it needs those EEPROM contents, "
+                    + "add --eeprom with that file."
                 : null;
         }
         catch (InputException)

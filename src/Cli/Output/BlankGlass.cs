@@ -17,7 +17,8 @@ internal static class BlankGlass
                 + "Display On/Off Control with D = 1 (0x0C), or run for longer with --for.";
         }
 
-        var toggled = state.ToggledPins.SelectMany(port => PortPin.In(port.Key, port.Value)).Select(board.Pinout.Describe);
+        var toggled = state.ToggledPins.SelectMany(port => PortPin.In(port.Key, port.Value))
+            .Select(board.Pinout.Describe);
         var pins = state.ToggledPins.Values.Any(mask => mask != 0)
             ? $"Pins that toggled: {string.Join(", ", toggled)}."
             : "No pin toggled.";

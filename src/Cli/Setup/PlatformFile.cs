@@ -11,7 +11,8 @@ internal static class PlatformFile
     public static string NameOf(string part) => part.Replace('-', '_');
 
     public static bool IsReserved(string name) => name is DisplayName or PinBusName or "sysbus" or "machine"
-        or "emulation" or "using" or "init" or "reset" or "new" or "as" or "local" or "none" or "empty" or "true" or "false";
+        or "emulation" or "using" or "init" or "reset" or "new" or "as" or "local" or "none"
+        or "empty" or "true" or "false";
 
     public static string Describe(Circuit circuit, bool withDisplay = true)
     {

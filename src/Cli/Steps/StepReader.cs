@@ -7,7 +7,8 @@ internal sealed partial class StepReader(Circuit circuit)
 {
     public const int LargestFile = 1 << 20;
 
-    private const string Forms = "wait 500ms, press NAME [KEY], hold NAME [KEY], release NAME [KEY], turn NAME DETENTS, "
+    private const string Forms =
+        "wait 500ms, press NAME [KEY], hold NAME [KEY], release NAME [KEY], turn NAME DETENTS, "
         + "set NAME KEY VALUE, send TEXT, expect TEXT, reset";
 
     public IReadOnlyList<Step> ReadFile(string path) => InputFile.Read(path, "steps file", LargestFile, stream =>

@@ -77,7 +77,8 @@ internal sealed class Eavesdropper
         var chip = tap.Port.Chip;
         var changed = (chip.High ^ tap.High | chip.Driven ^ tap.Driven) & ~OwnedElsewhere(tap, chip);
         var (rose, wereLow) = (changed & chip.High, tap.Driven & ~tap.High);
-        (tap.High, tap.Driven) = (tap.High & ~changed | chip.High & changed, tap.Driven & ~changed | chip.Driven & changed);
+        (tap.High, tap.Driven) =
+            (tap.High & ~changed | chip.High & changed, tap.Driven & ~changed | chip.Driven & changed);
         tap.EverDriven |= tap.Driven;
         if (changed == 0 || eventCount++ >= MostEvents)
         {

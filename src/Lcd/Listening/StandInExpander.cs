@@ -25,7 +25,8 @@ internal sealed class StandInExpander(
         new Display(new DisplaySpec(new DisplayOptions()), Pins.None), BackpackMap.For(Expander.Pcf8574, null));
 
     // The output latches read as their ports do.
-    private ref byte NextRegister => ref registers[pointer++ switch { 0x0A => 0x09, >= 0x14 and var at => at - 2, var at => at }];
+    private ref byte NextRegister =>
+        ref registers[pointer++ switch { 0x0A => 0x09, >= 0x14 and var at => at - 2, var at => at }];
 
     public bool Start(bool isRead)
     {

@@ -14,7 +14,9 @@ internal readonly record struct BusEvent(long Time, int Bus, int Address, byte V
 /// <summary>One of the chip's buses by its name, or else two pins that the firmware toggles.</summary>
 internal sealed record HeardBus(string? Name, PortPin Sda = default, PortPin Scl = default);
 
-/// <summary>What firmware sent since the last report. The events are packed, since they cross to another process.</summary>
+/// <summary>
+/// What firmware sent since the last report. The events are packed, since they cross to another process.
+/// </summary>
 /// <param name="SpiPins">Those that an SPI controller has moved.</param>
 internal sealed record Traffic(byte[] PackedPorts, byte[] PackedBytes, HeardBus[] Buses, PortPin[] SpiPins)
 {

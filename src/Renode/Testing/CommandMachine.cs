@@ -11,7 +11,9 @@ using Antmicro.Renode.Utilities;
 
 namespace RenodeLcd.Testing
 {
-    /// <summary>The machine that the renode-lcd command asks for, with its firmware. It replaces any before it.</summary>
+    /// <summary>
+    /// The machine that the renode-lcd command asks for, with its firmware. It replaces any before it.
+    /// </summary>
     [SuppressMessage("Design", "CA1001", Justification = "Renode's logger owns its backends.")]
     internal sealed class CommandMachine
     {

@@ -54,7 +54,8 @@ internal sealed class FusesTests
     }
 
     [Test]
-    public void A_wrong_list_is_refused_whole([Values("", "low", "low=62", "low=0x100", "low=0x62,extended=0xFF")] string list)
+    public void A_wrong_list_is_refused_whole(
+        [Values("", "low", "low=62", "low=0x100", "low=0x62,extended=0xFF")] string list)
     {
         var fuses = new Fuses(ATmega16.Chip);
 
@@ -75,7 +76,8 @@ internal sealed class FusesTests
         bench["PORTC"] = 0;
 
         Assert.That(bench.ThroughSnapshot().Chip.Ports['C'].DrivenPins, Is.EqualTo(drivenPins));
-        Assert.That(bench.Warnings.Count(text => text.Contains("belong to JTAG")), Is.EqualTo(drivenPins == 0xFF ? 0 : 1));
+        Assert.That(
+            bench.Warnings.Count(text => text.Contains("belong to JTAG")), Is.EqualTo(drivenPins == 0xFF ? 0 : 1));
     }
 
     [Test]

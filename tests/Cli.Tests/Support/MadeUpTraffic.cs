@@ -1,6 +1,8 @@
 namespace RenodeLcd.Cli.Tests;
 
-/// <summary>A seeded driver on random pins of a board where LEDs blink, a keypad is scanned and a stepper turns.</summary>
+/// <summary>
+/// A seeded driver on random pins of a board where LEDs blink, a keypad is scanned and a stepper turns.
+/// </summary>
 internal sealed class MadeUpTraffic
 {
     private const int PinCount = 28;
@@ -21,7 +23,8 @@ internal sealed class MadeUpTraffic
         random = new Random(seed);
         pins = [.. Enumerable.Range(0, PinCount)];
         random.Shuffle(pins);
-        (E, Rs, Rw, Data) = (pins[0], pins[1], random.Next(3) == 0 ? pins[2] : null, pins[3..(random.Next(3) == 0 ? 11 : 7)]);
+        (E, Rs, Rw, Data) =
+            (pins[0], pins[1], random.Next(3) == 0 ? pins[2] : null, pins[3..(random.Next(3) == 0 ? 11 : 7)]);
         Store(0, 0);
         if (hasDisplay)
         {
@@ -50,7 +53,8 @@ internal sealed class MadeUpTraffic
 
     private void Initialise()
     {
-        Array.ForEach(Data.Length == 4 ? WakeUps[random.Next(WakeUps.Length)] : [0x30, 0x30], value => Pulse(false, value));
+        Array.ForEach(
+            Data.Length == 4 ? WakeUps[random.Next(WakeUps.Length)] : [0x30, 0x30], value => Pulse(false, value));
         int[] steps = [0x0C + random.Next(2) * 2, 0x06, 0x01];
         random.Shuffle(steps);
         Array.ForEach([Data.Length == 4 ? 0x28 : 0x38, .. steps], code => Send(false, code));

@@ -42,7 +42,8 @@ internal sealed class DrawingTests
     public void Firmware_that_streams_all_of_DDRAM_has_finished_when_it_comes_round() =>
         Assert.That(
             Finished($"'{new string('a', 80)}{new string('b', 80)}'"),
-            Is.EqualTo(new[] { $"{new string('a', 16)}|{new string('a', 16)}", $"{new string('b', 16)}|{new string('b', 16)}" }));
+            Is.EqualTo(new[] { $"{new string('a', 16)}|{new string('a', 16)}",
+                $"{new string('b', 16)}|{new string('b', 16)}" }));
 
     [Test]
     public void A_quick_driver_has_finished_when_it_rests_and_goes_elsewhere() =>
