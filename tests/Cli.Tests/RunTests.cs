@@ -43,7 +43,7 @@ internal sealed class RunTests : Scratch
     [Test]
     public void A_display_that_saw_no_traffic_names_the_pins_that_toggled()
     {
-        var run = Invoke("run", Sample("avr/keypad"), "--for", "200ms").ShouldSucceed();
+        var run = Invoke("run", Sample("avr/keypad"), "--for", "200ms", "--pins", Board.Uno.UsualPins).ShouldSucceed();
         Assert.That(run.Error, Does.Contain("saw no traffic").And.Contain("PB0 (8), PB1 (9)").And.Contain("PD7 (7)"));
     }
 
