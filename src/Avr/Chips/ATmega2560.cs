@@ -5,11 +5,14 @@ namespace RenodeLcd.Avr;
 /// <summary>The ATmega640, 1280 and 2560.</summary>
 internal static class ATmega2560
 {
-    public static Chip Chip { get; } =
-        ATmega644.Chip.Resized("ATmega2560", flashKiB: 256, sram: 8192, eeprom: 4096) with
+    public static Chip Chip { get; } = ATmega644.Chip with
     {
+        Name = "ATmega2560",
         Family = "atmega2560",
+        FlashBytes = 256 * 1024,
         SramStart = 0x200,
+        SramBytes = 8192,
+        Eeprom = ATmega644.Chip.Eeprom with { Bytes = 4096 },
         Vectors =
         [
             "RESET", "INT0", "INT1", "INT2", "INT3", "INT4", "INT5", "INT6", "INT7", "PCINT0", "PCINT1", "PCINT2",

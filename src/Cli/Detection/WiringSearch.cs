@@ -71,7 +71,7 @@ internal sealed class WiringSearch(Board board, byte[] firmware)
                 from clock in busy
                 where Math.Abs(rises[clock].Count - 8 * rises[latch].Count) <= 16 + rises[clock].Count / 10
                 from data in busy.Except([latch, clock])
-                // PA5 is the first controller's on every STM32. On other pins, its bits arrive one by one.
+                    // PA5 is the first controller's on every STM32. On other pins, its bits arrive one by one.
                 let bus = traffic.SpiPins.Contains(pins[clock])
                     && (board.Avr is not null || pins[clock] == new PortPin('A', 5))
                     ? board.SpiBuses[0]
