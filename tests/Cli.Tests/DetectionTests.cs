@@ -29,6 +29,33 @@ internal sealed class DetectionTests : Scratch
     public void Busy_pins_alone_are_no_display([Range(0, 9)] int seed) =>
         Assert.That(HeaderSearch.Find(new MadeUpTraffic(seed, hasDisplay: false).Moments), Is.Empty);
 
+    [Test]
+    public void A_pin_that_is_high_during_a_few_instructions_is_not_taken_for_RW()
+    {
+        var truth = new MadeUpTraffic(3);
+        const ulong Heater = 1UL << 40, SetUpLate = 1UL << 41;
+        var heated = truth.Moments.Select((moment, at) => moment with
+        {
+            High = moment.High | (at / 30 % 9 == 8 && !moment.IsHigh(truth.Rs) ? Heater : 0),
+            Floating = at < truth.Moments.Count - 400 ? SetUpLate : 0,
+        });
+
+        Assert.That(HeaderSearch.Find([.. heated]).Select(found => found.Rw), Is.EqualTo(new int?[] { null }));
+    }
+
+    [Test]
+    public void A_short_greeting_is_enough_where_eight_lines_lie_in_a_row()
+    {
+        const ulong E = 1, Rs = 4;
+        var writes = new[] { 0x38, 0x0C, 0x01, 0x07, 0x88 }.Select(code => (ulong)code << 3)
+            .Concat("STATUS".Select(character => (ulong)character << 3 | Rs));
+
+        var found = HeaderSearch.Find(
+            [.. writes.SelectMany(lines => new Moment[] { new(0, lines | E), new(0, lines) })], [.. "STATUS"u8]);
+
+        Assert.That(found.Single().Data, Is.EqualTo(Enumerable.Range(3, 8)));
+    }
+
     // The wiring of each is in its source.
     [TestCase("avr/keypad", $"--board uno --clock 16M {ShieldPins} --size 16x2")]
     [TestCase("avr/terminal", "--clock 1M --pins rs=PA6,rw=PA4,e=PA5,d4=PA0,d5=PA1,d6=PA2,d7=PA3")]

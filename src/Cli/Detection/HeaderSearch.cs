@@ -10,12 +10,15 @@ internal static class HeaderSearch
 {
     private const int MostPulses = 20_000, FewestPulses = 4;
     private const int QuickOrders = 6, ThoroughOrders = 100, ThoroughReadings = 4;
-    private const int QuotedOrders = 16, ShortestWord = 4, MostWords = 8;
+    private const int QuotedOrders = 60, ShortestWord = 4, MostWords = 8;
     private const int ExpanderPins = 8, FewestPolls = 3, LongestOpening = 16;
 
     // In bits.
     private const double LeastQuickScore = -40, LeastScore = 7, LeastScorePerByte = 0.4;
     private const double LeastLead = 2, WorthOfQuoted = 8;
+
+    // Eight lines in a row were not picked from many orders.
+    private const double WorthOfOnePort = 16;
 
     /// <summary>One for each display, the likeliest first. Empty where it cannot tell.</summary>
     /// <param name="firmware">Its bytes, where they are at hand. Its strings settle close calls.</param>
@@ -62,7 +65,10 @@ internal static class HeaderSearch
             .Select(reading => (reading, Score: reading.Likeliest(QuickOrders).Score))
             .Where(each => each.Score > LeastQuickScore).OrderByDescending(each => each.Score).Take(ThoroughReadings)
             .Select(each => (each.reading, Header: each.reading.Likeliest(ThoroughOrders)))
-            .SelectMany(each => each.Header.Score > LeastQuickScore / 2 ? each.reading.Refine(each.Header) : [])
+            .SelectMany(each => each.Header.Score > LeastQuickScore / 2
+                ? each.reading.Refine(each.Header).Concat(each.reading.InRows())
+                : [])
+            .DistinctBy(header => string.Concat(header.Wires))
             .OrderByDescending(header => header.Score).Take(QuotedOrders)
             .Select(header => header with { Score = header.Score + WorthOfQuoted * CountQuoted(header, firmware) })
             .OrderByDescending(header => header.Score).ToList();
@@ -107,8 +113,9 @@ internal static class HeaderSearch
     private static bool IsConvincing(Header header)
     {
         var distinct = header.Bytes.Take(Reading.WeighedBytes).DistinctBy(each => (each.IsData, each.Value)).ToList();
+        var isOnePort = header.Data.Zip(header.Data.Skip(1)).Count(pair => pair.Second - pair.First == 1) == 7;
         return Initialises(header) && distinct.Exists(each => each is { IsData: true, Value: > 0x20 and < 0x7F })
-            && header.Score >= LeastScore + LeastScorePerByte * distinct.Count;
+            && header.Score + (isOnePort ? WorthOfOnePort : 0) >= LeastScore + LeastScorePerByte * distinct.Count;
     }
 
     /// <summary>How many of the words on the display stand in the firmware.</summary>
@@ -138,7 +145,7 @@ internal static class HeaderSearch
     private sealed class Reads
     {
         private readonly int[] highCounts = new int[64];
-        private readonly int count;
+        private readonly int count, total;
         private readonly bool letsBusGo;
 
         public Reads(List<Moment> pulses, int rw)
@@ -149,18 +156,21 @@ internal static class HeaderSearch
                 var isRead = pulse.IsHigh(rw);
                 (Runs, count, wasRead) = (Runs + (isRead && !wasRead ? 1 : 0), count + (isRead ? 1 : 0), isRead);
                 floatInAll &= isRead ? pulse.Floating : ulong.MaxValue;
-                floatInWrites = isRead ? floatInWrites : pulse.Floating;
+                // Before the first read, the pins may not have been set up.
+                floatInWrites |= isRead || count == 0 ? 0 : pulse.Floating;
                 for (var pins = isRead ? pulse.High : 0; pins != 0; pins &= pins - 1)
                 {
                     highCounts[BitOperations.TrailingZeroCount(pins)]++;
                 }
             }
+            total = Math.Min(pulses.Count, MostPulses / 10);
             letsBusGo = count > 0 && (floatInAll & ~floatInWrites) != 0;
         }
 
         public int Runs { get; }
 
-        /// <summary>A driver lets go of the bus to read, and nearly all its reads are of the busy flag.</summary>
-        public bool AreLikely(int rs) => letsBusGo || Runs >= FewestPolls && highCounts[rs] * 10 < count;
+        /// <summary>A driver lets go of the bus to read, or else it shows by polling the busy flag often.</summary>
+        public bool AreLikely(int rs) =>
+            letsBusGo || Runs >= FewestPolls && count * 4 > total && highCounts[rs] * 10 < count;
     }
 }

@@ -15,7 +15,7 @@ internal sealed class Reading
     private const int MostStrayPulses = 10, MostDistinct = 80, SpelledOrders = 12;
 
     // What it takes to believe in reads, since leaving pulses out can only tidy the rest.
-    private const double CostOfReads = 6;
+    private const double CostOfReads = 6, ShareWithReads = 0.9;
 
     // No initialisation repeats an instruction more often than this. Polling does, if it is taken for writes.
     private const int MostRepeats = 5;
@@ -134,6 +134,11 @@ internal sealed class Reading
         return neighbours[0].Score > header.Score ? Refine(neighbours[0]) : [header, .. neighbours];
     }
 
+    /// <summary>The orders that have the lines side by side, as on one port.</summary>
+    public IEnumerable<Header> InRows() => Enumerable.Range(0, candidates.Length - width + 1)
+        .Select(start => candidates[start..(start + width)]).Where(row => row[^1] - row[0] == width - 1)
+        .SelectMany(row => new[] { With(row), With([.. Enumerable.Reverse(row)]) });
+
     /// <summary>Spells the bytes, and weighs each by what came before it.</summary>
     public Header With(int[] data)
     {
@@ -157,6 +162,7 @@ internal sealed class Reading
             + Sum(characters, ByteOdds.Characters) + Sum(rows, ByteOdds.GlyphRows)
             + WorthOfNeighbours * data.Zip(data.Skip(1)).Count(pair => Math.Abs(pair.First - pair.Second) == 1)
             - WeightOfLuck * luck - (rw is null ? 0 : CostOfReads);
+        score = rw is null ? score : Math.Min(score, score * ShareWithReads);
         return new Header(e, rs, rw, data, written, score) { WakeUp = wakeUp };
     }
 
