@@ -100,11 +100,11 @@ An Encoder Counts Both Ways
     Write Registers    0x40023830=1    0x40023844=1    0x40020000=0xA0000    0x40020024=0x11    0x40010018=0x101
     Write Registers    0x40010008=3    0x40010000=1
     Execute Command    knob Turn 2
-    Run For Microseconds    200000
+    Run For Microseconds    400000
     Register Should Be    0x40010024    8
     Write Register    0x40010008    1
     Execute Command    knob Turn -5
-    Run For Microseconds    500000
+    Run For Microseconds    1000000
     Register Should Be    0x40010024    0xFFFE
     Register Should Be    0x40010000    0x11
 

@@ -2,12 +2,13 @@ namespace RenodeLcd.Circuit.Parts;
 
 /// <summary>
 /// A rotary encoder such as the EC11, with pull-ups. Both contacts are open in a detent, and go through one whole cycle
-/// to the next; clockwise, A closes first. Each quarter of the cycle takes 25 ms, which a main loop can follow. Nothing
+/// to the next; clockwise, A closes first. Each quarter of the cycle takes 25 ms, which a main loop can follow. The
+/// knob then rests in the detent, so that firmware which counts only every 100 ms, as Marlin does, loses none. Nothing
 /// bounces.
 /// </summary>
 internal sealed class Encoder : KeyedPart
 {
-    private const long Quarter = 25 * Duration.Millisecond;
+    private const long Quarter = 25 * Duration.Millisecond, Detent = 200 * Duration.Millisecond;
     private const int MostWaitingDetents = 10_000;
 
     private readonly Lead a;
@@ -42,7 +43,7 @@ internal sealed class Encoder : KeyedPart
         {
             MoveOn();
         }
-        return nextQuarter.IsSet ? nextQuarter.Due - Now + (4 * this.detents.Count - quarters) * Quarter : 0;
+        return nextQuarter.IsSet ? nextQuarter.Due - Now + this.detents.Count * Detent - quarters * Quarter : 0;
     }
 
     public override void Persist(StateArchive archive)
@@ -75,7 +76,7 @@ internal sealed class Encoder : KeyedPart
         {
             detents.Dequeue();
         }
-        nextQuarter.SetAfter(Quarter);
+        nextQuarter.SetAfter(quarters == 0 ? Detent - 3 * Quarter : Quarter);
         var (first, second) = direction > 0 ? (a, b) : (b, a);
         first.Signal = Contact(isClosed: quarters is 1 or 2);
         second.Signal = Contact(isClosed: quarters is 2 or 3);

@@ -67,14 +67,15 @@ internal sealed class KeyTests
         var bench = new PartBench("encoder,a=0,b=1");
         Assert.That(
             new[] { bench.Part.Turn(0), bench.Part.Turn(1), bench.Part.Turn(-2) },
-            Is.EqualTo(new[] { 0, 100 * Millisecond, 300 * Millisecond }));
+            Is.EqualTo(new[] { 0, 200 * Millisecond, 600 * Millisecond }));
         var states = new List<string>();
-        for (var quarter = 0; quarter < 13; quarter++, bench.Wait(25 * Millisecond))
+        for (var quarter = 0; quarter < 21; quarter++, bench.Wait(25 * Millisecond))
         {
             bench.SaveAndLoad();
             states.Add($"{(bench[0].IsHigh ? 1 : 0)}{(bench[1].IsHigh ? 1 : 0)}");
         }
-        Assert.That(string.Join(' ', states), Is.EqualTo("01 00 10 11 10 00 01 11 10 00 01 11 11"));
+        Assert.That(
+            string.Join(' ', states), Is.EqualTo("01 00 10 11 11 11 11 11 10 00 01 11 11 11 11 11 10 00 01 11 11"));
     }
 
     [Test]
