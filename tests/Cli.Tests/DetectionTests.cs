@@ -56,6 +56,18 @@ internal sealed class DetectionTests : Scratch
         Assert.That(found.Single().Data, Is.EqualTo(Enumerable.Range(3, 8)));
     }
 
+    [TestCase(new[] { 0x30, 0x02, 0x0C, 0x01 }, true)]
+    [TestCase(new[] { 0x30, 0x06, 0x0C, 0x01 }, false)]
+    public void A_known_backpack_needs_no_more_than_the_nibble_that_chooses_four_bits(int[] codes, bool isFound)
+    {
+        var nibbles = codes.SelectMany(code => new[] { code & 0xF0, code << 4 & 0xF0 });
+        var outputs = nibbles.SelectMany(bits => new Moment[] { new(0, (ulong)bits | 4), new(0, (ulong)bits) });
+
+        var header = HeaderSearch.Confirm([.. outputs], e: 2, rs: 0, rw: 1, [4, 5, 6, 7]);
+
+        Assert.That(header is not null, Is.EqualTo(isFound));
+    }
+
     // The wiring of each is in its source.
     [TestCase("avr/keypad", $"--board uno --clock 16M {ShieldPins} --size 16x2")]
     [TestCase("avr/terminal", "--clock 1M --pins rs=PA6,rw=PA4,e=PA5,d4=PA0,d5=PA1,d6=PA2,d7=PA3")]

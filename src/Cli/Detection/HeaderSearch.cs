@@ -105,7 +105,11 @@ internal static class HeaderSearch
             .ToHashSet();
         bool[] usualSteps = [codes.Contains(0x01), codes.Contains(0x06), codes.Any(code => code >> 2 == 3)];
         var opening = header.Bytes.TakeWhile(each => !each.IsData).Select(each => each.Value).ToList();
-        return opening.Exists(code => header.Data.Length == 4 ? (code & 0xF3) == 0x20 : code >> 4 == 3)
+        // The nibble 2 alone chooses four bits, and some drivers leave it at that.
+        var choosesWidth = header.Data.Length == 4
+            ? opening.Exists(code => (code & 0xF3) == 0x20 || code is 0x02 or 0x32)
+            : opening.Exists(code => code >> 4 == 3);
+        return choosesWidth
             && opening.Take(LongestOpening).Count(code => code is 0x01 or 0x06 or 0x08 or >= 0x0C and <= 0x0F) >= 2
             && usualSteps.Count(isThere => isThere) >= 2;
     }

@@ -58,7 +58,7 @@ internal sealed class Reading
                 bytes.Add((writes[at], writes[at + pulses - 1]));
             }
         }
-        var opening = bytes.FindIndex(each => each.First.IsHigh(rs));
+        var opening = bytes.TakeWhile(each => !each.First.IsHigh(rs)).Count();
         distinct =
         [
             .. bytes.Take(WeighedBytes).Select((each, index) => (each.First.High & pins, each.Last.High & pins,
@@ -78,7 +78,7 @@ internal sealed class Reading
 
     private ByteOdds Instructions => width == 4 ? ByteOdds.FourBitInstructions : ByteOdds.EightBitInstructions;
 
-    /// <summary>Null unless RS stays low for an initialisation and then rises.</summary>
+    /// <summary>Null unless RS stays low for an initialisation.</summary>
     /// <param name="pins">Those that can be data lines.</param>
     public static Reading? Of(IReadOnlyList<Moment> pulses, int e, int rs, int? rw, int width, ulong pins)
     {
@@ -90,7 +90,7 @@ internal sealed class Reading
         pins &= ~(1UL << e | 1UL << rs | (rw is { } pin ? 1UL << pin : 0));
         var kept = start < 0 || BitOperations.PopCount(pins) < width ? []
             : writes.Skip(start).Take(MostWrites).ToList();
-        return kept.Exists(write => write.IsHigh(rs)) && (width == 8 || ComesInPairs(kept, rs))
+        return kept.Count > 0 && (width == 8 || ComesInPairs(kept, rs))
             ? new Reading(e, rs, rw, width, kept, pins) : null;
     }
 
