@@ -37,13 +37,15 @@ internal sealed class SurfaceTests
             JsonObject fields =>
                 $"{{{string.Join(' ', fields.Select(field => $"{field.Key}:{Shape(field.Value)}"))}}}",
             JsonArray items => $"[{string.Concat(items.Take(1).Select(Shape))}]",
-            _ => $"{node!.GetValueKind()}" is "True" or "False" ? "Flag" : $"{node.GetValueKind()}",
+            null => "Null",
+            _ => $"{node.GetValueKind()}" is "True" or "False" ? "Flag" : $"{node.GetValueKind()}",
         };
 
         Assert.That(Shape(Invoke(["run", .. Faulty("rs-with-e"), "--json"]).Json), Is.EqualTo(
             "{time:Number lines:[String] codes:[[Number]] displayOn:Flag backlight:Flag "
             + "cursor:{row:Number column:Number underline:Flag blink:Flag} serial:String "
-            + "findings:[{rule:String severity:String count:Number time:Number symbol:String message:String}] "
+            + "findings:[{rule:String severity:String count:Number time:Number symbol:String file:Null line:Null "
+            + "callerSymbol:Null callerFile:Null callerLine:Null message:String}] "
             + "wasDriven:Flag wasSwitchedOn:Flag warnings:[]}"));
     }
 

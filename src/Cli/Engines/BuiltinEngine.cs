@@ -1,5 +1,6 @@
 using RenodeLcd.Avr;
 using RenodeLcd.Lcd.Listening;
+using RenodeLcd.Lcd.Sources;
 using RenodeLcd.Lcd.Stalls;
 
 namespace RenodeLcd.Cli;
@@ -209,6 +210,10 @@ internal sealed class BuiltinEngine : IEngine
 
     private sealed class AvrSource(Microcontroller chip, FirmwareImage firmware) : FirmwareSource
     {
+        private readonly DebugInfo debugInfo = new(firmware.Path, () => firmware.Elf);
+
+        protected override IReadOnlyList<SourceFrame> FindSource(uint address) => debugInfo.FramesAt(address);
+
         protected override int GetCallStack(Span<uint> addresses) => chip.GetCallStack(addresses);
 
         protected override uint? CalleeOf(uint callSite) => chip.Cpu.CalleeOf(callSite);

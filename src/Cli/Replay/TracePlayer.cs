@@ -115,6 +115,9 @@ internal sealed class TracePlayer : Player
             case TraceFormat.Functions when isRecordedDisplay:
                 source.Functions = [.. arguments.Select(Uri.UnescapeDataString).Select(PlainText.Of)];
                 break;
+            case TraceFormat.Lines:
+                source.Functions = source.Functions.WithLines(arguments.Select(Uri.UnescapeDataString));
+                break;
         }
     }
 
@@ -124,7 +127,7 @@ internal sealed class TracePlayer : Player
 
         public uint? Place { get; set; }
 
-        public IReadOnlyList<string> Functions { get; set; } = [];
+        public CallChain Functions { get; set; } = [];
 
         public override Accuracy Accuracy => NotedAccuracy;
 
@@ -132,6 +135,6 @@ internal sealed class TracePlayer : Player
 
         public override uint? FindPlace() => Place;
 
-        public override IReadOnlyList<string> FindFunctions() => Functions;
+        public override CallChain FindFunctions() => Functions;
     }
 }

@@ -97,9 +97,9 @@ internal sealed class EarlyTransfer(CheckContext context) : IPersistent
     }
 
     // An earlier finding at this place names the function, but may have had other callers.
-    private IReadOnlyList<string> Functions(bool isUnderWay) => hasOwnCallers ? occurrence.Functions
+    private CallChain Functions(bool isUnderWay) => hasOwnCallers ? occurrence.Functions
         : isUnderWay && context.Display.Source.FindFunctions() is [var name, ..] now && name == occurrence.Symbol ? now
-        : [.. occurrence.Functions.Take(1)];
+        : occurrence.Functions.WithoutCallers();
 
     private string Problem() =>
         $"{Name()} {(WasAccepted ? "may be lost on a real display" : "was ignored")}: it came "

@@ -15,7 +15,7 @@ internal sealed record Finding : IPersistent
     public uint? Address { get; set; }
 
     /// <summary>The function at that address, then its callers.</summary>
-    public IReadOnlyList<string> Functions { get; set; } = [];
+    public CallChain Functions { get; set; } = [];
 
     public long Time { get; set; }
 
@@ -35,7 +35,9 @@ internal sealed record Finding : IPersistent
         var when = Count > 1 ? $" ×{Count}, first at" : " at";
         var where =
             Address is not { } address ? "" : Symbol is null ? $" at 0x{address:X8}" : $" in {Symbol} (0x{address:X8})";
+        where += Functions.Line is { } line ? $" {line}" : "";
         var callers = Functions.Count > 1 ? $"\n  Called from {string.Join(" ← ", Functions.Skip(1))}." : "";
+        callers += Functions.OwnCall is { } call ? $"\n  Your call is in {call}." : "";
         return $"{Severity.Name()} {Rule.Name()}{when} {Duration.Format(Time)}{where}\n  {Problem}\n  {Cure}{callers}";
     }
 
@@ -46,11 +48,13 @@ internal sealed record Finding : IPersistent
         Severity = archive.Value("severity", Severity);
         Variant = archive.Value("variant", Variant);
         Address = archive.Value("address", Address ?? Nowhere) is not Nowhere and var address ? (uint)address : null;
-        Functions = archive.Text("functions", string.Join('\n', Functions))
-            .Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        Functions = CallChain.Of(Texts("functions", Functions)).WithLines(Texts("lines", Functions.SerializeLines()));
         Time = archive.Value("time", Time);
         Count = archive.Value("count", Count);
         Problem = archive.Text("problem", Problem);
         Cure = archive.Text("cure", Cure);
+
+        string[] Texts(string name, IEnumerable<string> texts) =>
+            archive.Text(name, string.Join('\n', texts)).Split('\n', StringSplitOptions.RemoveEmptyEntries);
     }
 }

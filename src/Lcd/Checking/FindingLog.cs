@@ -148,7 +148,7 @@ internal sealed class FindingLog(Display display) : IPersistent
 
     internal readonly struct Draft(FindingLog log, Finding finding)
     {
-        public IReadOnlyList<string> Functions
+        public CallChain Functions
         {
             get => finding.Functions;
             set => finding.Functions = value;

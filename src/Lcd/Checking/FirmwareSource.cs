@@ -1,3 +1,5 @@
+using RenodeLcd.Lcd.Sources;
+
 namespace RenodeLcd.Lcd.Checking;
 
 /// <summary>
@@ -20,11 +22,11 @@ internal abstract class FirmwareSource : SignalSource
         : FramesFromDriver(DeepestStack) is [var far, ..] ? far
         : null;
 
-    public override IReadOnlyList<string> FindFunctions() =>
-    [
-        .. FramesFromDriver(DeepestStack).ToArray().Select(address => FunctionAt(address).Name)
-            .TakeWhile(name => name is not null).Take(MostFunctions)!,
-    ];
+    public override CallChain FindFunctions()
+    {
+        var chain = ChainOf(FramesFromDriver(DeepestStack));
+        return new([.. chain.Frames.Take(Math.Max(MostFunctions, chain.OwnCall is null ? 0 : chain.OwnDepth + 1))]);
+    }
 
     /// <summary>Call when another firmware may have been loaded.</summary>
     public virtual void ForgetSymbols() => functions.Clear();
@@ -34,12 +36,25 @@ internal abstract class FirmwareSource : SignalSource
 
     protected abstract string? FindSymbol(uint address);
 
+    /// <summary>What the debug data has for an address. Only a finding leads to this question.</summary>
+    protected virtual IReadOnlyList<SourceFrame> FindSource(uint address) => [];
+
     /// <summary>Where the call at a caller's address led, if that is known.</summary>
     protected virtual uint? CalleeOf(uint callSite) => null;
 
-    private ReadOnlySpan<uint> FramesFromDriver(int deepest)
+    private CallChain ChainOf(ReadOnlySpan<uint> addresses) => new(
+    [
+        .. addresses.ToArray().Select(FunctionAt).TakeWhile(each => each.Name is not null).SelectMany((each, depth) =>
+            each.Inlined.SkipWhile(frame => depth == 0 && !each.IsPlumbing && IsPlumbing(frame))),
+    ]);
+
+    private static bool IsPlumbing(SourceFrame frame) => FunctionNames.IsPlumbing(frame.Function!);
+
+    private ReadOnlySpan<uint> FramesFromDriver(int deepest) =>
+        FromDriver(stack.AsSpan(0, GetCallStack(stack.AsSpan(0, deepest))));
+
+    private ReadOnlySpan<uint> FromDriver(Span<uint> frames)
     {
-        var frames = stack.AsSpan(0, GetCallStack(stack.AsSpan(0, deepest)));
         frames = IsBehindBus ? WithoutUnrelatedInterrupts(frames) : frames;
         for (var depth = 0; depth < frames.Length; depth++)
         {
@@ -74,15 +89,19 @@ internal abstract class FirmwareSource : SignalSource
         if (!functions.TryGetValue(address, out var function))
         {
             functions[address] = function = FindSymbol(address) is { Length: > 0 } symbol
-                ? Frame.Of(FunctionNames.Readable(symbol))
+                ? Frame.Of(FunctionNames.Expand(symbol, FindSource(address)))
                 : default;
         }
         return function;
     }
 
-    private readonly record struct Frame(string? Name, bool IsPlumbing, bool IsHandler, bool MaySend)
+    /// <param name="Inlined">The functions at the address, the innermost first and the symbol's last.</param>
+    private readonly record struct Frame(
+        string? Name, SourceFrame[] Inlined, bool IsPlumbing, bool IsHandler, bool MaySend)
     {
-        public static Frame Of(string name) =>
-            new(name, FunctionNames.IsPlumbing(name), FunctionNames.IsHandler(name), FunctionNames.MaySend(name));
+        public static Frame Of(SourceFrame[] inlined) => new(
+            inlined[^1].Function, inlined, Array.TrueForAll(inlined, FirmwareSource.IsPlumbing),
+            FunctionNames.IsHandler(inlined[^1].Function!),
+            Array.Exists(inlined, frame => FunctionNames.MaySend(frame.Function!)));
     }
 }

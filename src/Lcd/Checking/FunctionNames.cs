@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using RenodeLcd.Lcd.Sources;
 
 namespace RenodeLcd.Lcd.Checking;
 
@@ -13,11 +14,25 @@ internal static partial class FunctionNames
         return PlainText.Of(end < 0 ? name : name[..end]);
     }
 
+    /// <summary>The functions that were inlined at an address, then the symbol's, all with readable names.</summary>
+    public static SourceFrame[] Expand(string symbol, IReadOnlyList<SourceFrame> source) =>
+    [
+        .. source.SkipLast(1).Select(frame =>
+            frame with { Function = Readable(frame.Function is { Length: > 0 } name ? name : symbol) }),
+        new(Readable(symbol), source is [.., var outermost] ? outermost.Line : null),
+    ];
+
     /// <summary>Whether this is one of the usual libraries' routines for pins, buses, interrupts or waiting.</summary>
     public static bool IsPlumbing(string name) =>
         (Plumbing().IsMatch(name) || IsHandler(name)) && !Driver().IsMatch(name);
 
     public static bool IsHandler(string name) => Handler().IsMatch(name);
+
+    public static bool IsDriver(string name) => Driver().IsMatch(name);
+
+    /// <summary>Whether it lies between a user's code and a driver, as printf does, or above main.</summary>
+    public static bool IsLibrary(string name, string? path) =>
+        Library().IsMatch(name) || path is not null && LibraryFolder().IsMatch(path);
 
     /// <summary>Whether the name speaks of a display or of its bus.</summary>
     public static bool MaySend(string name) => Driver().IsMatch(name) || I2c().IsMatch(name);
@@ -33,8 +48,14 @@ internal static partial class FunctionNames
     [GeneratedRegex("i2c|twi|wire", RegexOptions.IgnoreCase)]
     private static partial Regex I2c();
 
-    [GeneratedRegex("lcd|hd44780", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("lcd|hd44780|liquidcrystal", RegexOptions.IgnoreCase)]
     private static partial Regex Driver();
+
+    [GeneratedRegex(@"^(Print::|HAL_|_*(v?f?i?printf|f?puts|f?putc|putchar|write|io_putchar)(_r|_P)?$|Reset_Handler$)")]
+    private static partial Regex Library();
+
+    [GeneratedRegex(@"^/usr/(lib|include|share)/|/(cores|libdeps|newlib|Middlewares)/|/libraries/[^/]+/(?!examples/)")]
+    private static partial Regex LibraryFolder();
 
     [GeneratedRegex(@"\GL?([0-9]{1,3})")]
     private static partial Regex PartLength();

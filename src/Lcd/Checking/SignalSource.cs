@@ -14,6 +14,6 @@ internal class SignalSource
     /// <summary>The address in the display driver that is running now.</summary>
     public virtual uint? FindPlace() => null;
 
-    /// <summary>The name of the function at that place, then those of its callers.</summary>
-    public virtual IReadOnlyList<string> FindFunctions() => [];
+    /// <summary>The function at that place, then its callers.</summary>
+    public virtual CallChain FindFunctions() => [];
 }

@@ -37,10 +37,19 @@ internal sealed class RecordingSource(SignalSource source, TraceWriter trace) : 
         return place;
     }
 
-    public override IReadOnlyList<string> FindFunctions()
+    public override CallChain FindFunctions()
     {
         var functions = source.FindFunctions();
-        trace.Note($"{TraceFormat.Functions} {string.Join(' ', functions.Select(Uri.EscapeDataString))}");
+        Note(TraceFormat.Functions, TraceFormat.Lines, functions);
         return functions;
+    }
+
+    private void Note(string namesWord, string linesWord, CallChain chain)
+    {
+        trace.Note($"{namesWord} {string.Join(' ', chain.Select(Uri.EscapeDataString))}");
+        if (chain.Frames.Any(frame => frame.Line is not null))
+        {
+            trace.Note($"{linesWord} {string.Join(' ', chain.SerializeLines().Select(Uri.EscapeDataString))}");
+        }
     }
 }

@@ -59,6 +59,9 @@ internal static class TraceFormat
     /// <summary>The functions at that place from here on, each percent-encoded.</summary>
     public const string Functions = "functions";
 
+    /// <summary>The lines in those functions, each as NUMBER:PATH percent-encoded, or a dash.</summary>
+    public const string Lines = "lines";
+
     /// <summary>The start of the name of a signal that shows a busy flag, and is no pin.</summary>
     public const string BusySignal = "BUSY";
 

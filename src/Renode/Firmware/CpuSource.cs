@@ -1,8 +1,10 @@
 using System;
+using System.Collections.Generic;
 using Antmicro.Renode.Core;
 using Antmicro.Renode.Peripherals.CPU;
 using RenodeLcd.Lcd;
 using RenodeLcd.Lcd.Checking;
+using RenodeLcd.Lcd.Sources;
 using RenodeLcd.Wiring;
 using Stm32 = Antmicro.Renode.Peripherals.Stm32;
 
@@ -26,12 +28,14 @@ namespace RenodeLcd.Firmware
         private readonly IMachine machine;
         private readonly VirtualClock clock;
         private readonly ThumbCode thumb;
+        private readonly LoadedFiles files;
 
         public CpuSource(IMachine machine, VirtualClock clock)
         {
             this.machine = machine;
             this.clock = clock;
             thumb = new ThumbCode(machine.SystemBus);
+            files = new LoadedFiles(machine);
         }
 
         public bool HasDirections { get; set; } = true;
@@ -86,6 +90,8 @@ namespace RenodeLcd.Firmware
         protected override string? FindSymbol(uint address) =>
             machine.SystemBus.TryFindSymbolAt(address, out _, out var symbol, functionOnly: true)
             && !symbol.Name.StartsWith('.') ? symbol.Name : null;
+
+        protected override IReadOnlyList<SourceFrame> FindSource(uint address) => files.FramesAt(address);
 
         // An edge is stamped with the start of its translation block.
         private long SlackOf(TranslationCPU cpu)
