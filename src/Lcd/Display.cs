@@ -23,6 +23,7 @@ internal sealed class Display : IPersistent
         Glass = new Glass(spec, [.. channels.Select(channel => channel.Controller)], Wires);
         Crystal = new LiquidCrystal(spec, Glass);
         Drawing = new Drawing(Glass);
+        Findings.Concluding += time => Reviewing?.Invoke(time);
         PowerOn(spec.Options.ColdStart ? 0 : -Duration.Second);
     }
 
@@ -31,6 +32,9 @@ internal sealed class Display : IPersistent
 
     /// <summary>Raised after every store, once the controllers have acted on it.</summary>
     public event Action? PinsSet;
+
+    /// <summary>Raised by <see cref="Review"/> and at the end of a run, with the time.</summary>
+    public event Action<long>? Reviewing;
 
     public DisplaySpec Spec { get; }
 
@@ -104,7 +108,7 @@ internal sealed class Display : IPersistent
         }
         Trace?.PinsChanged();
         PinsSet?.Invoke();
-        if (hasChanged || changed.HasAny(Pins.Backlight))
+        if (hasChanged || changed.HasAny(Pins.Backlight | Pins.Backlight16))
         {
             AnnounceChange();
         }
@@ -160,6 +164,13 @@ internal sealed class Display : IPersistent
         }
         Drawing.HostWasReset();
         Trace?.NoteBetweenStores(TraceFormat.HostReset);
+    }
+
+    /// <summary>Call before showing the findings in mid-run: some rest on nothing having happened for a while.</summary>
+    public void Review(long time)
+    {
+        Trace?.NoteBetweenStores(Invariant($"{TraceFormat.Reviewed} {time}"));
+        Reviewing?.Invoke(time);
     }
 
     public void StartTrace(string path)

@@ -10,6 +10,9 @@ internal sealed class DisplaySpec
     /// <summary>The slow end of the internal oscillator's tolerance.</summary>
     public const int SlowModuleOscillator = 190_000;
 
+    /// <summary>In volts. Every datasheet agrees on it.</summary>
+    public const double HighestSupply = 5.5;
+
     public DisplaySpec(DisplayOptions options)
     {
         Options = options;
@@ -27,6 +30,7 @@ internal sealed class DisplaySpec
         var busAt5V = figures.BusAt5V ?? Chip.At5V.Bus;
         Bus = lowSupplyLimits?.Bus.NoFasterThan(busAt5V) ?? busAt5V;
         PowerOnWait = (lowSupplyLimits ?? Chip.At5V).PowerOnWait;
+        InputHigh = (lowSupplyLimits ?? Chip.At5V).InputHigh?.At(Supply);
         Times = (figures.Times ?? Chip.Times).At(Oscillator);
         Errata = Chip.Errata | figures.Errata;
         Part = figures == Module.Generic ? Chip.Name : Module.Name;
@@ -50,6 +54,9 @@ internal sealed class DisplaySpec
     /// <summary>In volts.</summary>
     public double Supply { get; }
 
+    /// <summary>The least that an input reads as high, in volts, where that is known.</summary>
+    public double? InputHigh { get; }
+
     public BusTiming Bus { get; }
 
     public ExecutionTimes Times { get; }
@@ -71,7 +78,7 @@ internal sealed class DisplaySpec
             + Invariant($"Choose {SlowestOscillator} to {FastestOscillator} Hz; ")
             + "real modules run at 190 to 350 kHz, typically 270 kHz.");
 
-    private static double CheckSupply(double volts) => volts is >= 2.7 and <= 5.5
+    private static double CheckSupply(double volts) => volts is >= 2.7 and <= HighestSupply
         ? volts
         : throw new InputException(
             Invariant($"A supply of {volts} V is out of range. Choose 2.7 to 5.5 V, such as 3.3 or 5."));

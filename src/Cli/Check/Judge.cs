@@ -28,7 +28,7 @@ internal sealed class Judge(CaseRunner runner, Case reference, bool canFirmwareR
         return new Verdict(
             tried, isRight ? null : FirstWrongScreen(state) ?? state.Display.Glass.ReadScreen().Lines,
             [.. state.Display.Findings.All.Where(finding => finding.Severity is Severity.Error)], state.Fault,
-            IsLeftOff: !state.WasSwitchedOn)
+            state.IsLeftOff)
         {
             StepFailure = state.StepFailure,
         };

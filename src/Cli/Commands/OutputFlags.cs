@@ -10,7 +10,7 @@ internal sealed class OutputFlags
     private readonly Option<string?> trace = Text("--trace", "FILE.vcd", "Record the display's pins");
     private readonly Option<string?> expect = Text("--expect", "TEXT", "Stop when it shows; exit 1 if it never does");
     private readonly Option<bool> strict =
-        Switch("--strict", "Exit 1 on a finding of severity error, or if the display never came on");
+        Switch("--strict", "Exit 1 on a finding of severity error, or if the display is left off");
 
     public Option[] All => [json, png, trace, expect, strict];
 

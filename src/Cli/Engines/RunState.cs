@@ -52,6 +52,8 @@ internal sealed class RunState(Display display)
     /// <summary>A display that is on only for a moment of its initialisation was not.</summary>
     public bool WasSwitchedOn => Display.Drawing.HasBeenOn;
 
+    public bool IsLeftOff => !WasSwitchedOn || Display.Findings.All.Any(finding => finding.Rule is Rule.DisplayOff);
+
     /// <summary>What the emulator has to say about the firmware, such as a register that it does not model.</summary>
     public List<string> Warnings { get; } = [];
 

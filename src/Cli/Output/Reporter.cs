@@ -37,7 +37,7 @@ internal sealed record Reporter(bool IsJson, string? PngPath, string? TracePath,
         terminal.Print(IsJson ? JsonReport.Of(state, ListsScreens, DetectedFlags) : ScreenList(state) + Text(state));
 
         var isMissed = Expected is not null && !state.HasTriggered;
-        var isSound = !display.Findings.HasErrors && state.Fault is null && state.WasSwitchedOn;
+        var isSound = !display.Findings.HasErrors && state.Fault is null && !state.IsLeftOff;
         string?[] notes =
         [
             .. state.Warnings,

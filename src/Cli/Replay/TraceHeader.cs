@@ -9,6 +9,8 @@ internal sealed record TraceHeader(DisplayOptions Options, bool KnowsDirections,
 {
     private const int LargestState = 4 << 20;
 
+    public double? HighVolts { get; private init; }
+
     /// <summary>Null for a capture by anything else.</summary>
     public static TraceHeader? Of(VcdHeader header, VcdWords words)
     {
@@ -30,7 +32,13 @@ internal sealed record TraceHeader(DisplayOptions Options, bool KnowsDirections,
             DisplayOptions.Deserialize(string.Join(' ', Arguments(TraceFormat.Options))),
             KnowsDirections: !header.Notes.Any(note => note[0] == TraceFormat.UnknownDirections),
             IsBehindExpander: header.Notes.Any(note => note[0] == TraceFormat.Expander),
-            string.Concat(Arguments(TraceFormat.State)));
+            string.Concat(Arguments(TraceFormat.State)))
+        {
+            HighVolts = double.TryParse(
+                Arguments(TraceFormat.HighVolts).FirstOrDefault(), CultureInfo.InvariantCulture, out var volts)
+                ? volts
+                : null,
+        };
     }
 
     public void Restore(Display display, VcdWords words)

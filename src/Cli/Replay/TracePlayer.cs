@@ -17,7 +17,7 @@ internal sealed class TracePlayer : Player
         (probed, this.words) = (pins, words);
         // Places were noted where the recorded display found fault, and say nothing of where another one does.
         isRecordedDisplay = display.Spec.Options == header.Options;
-        display.Source = source = new NotedSource(header.KnowsDirections);
+        display.Source = source = new NotedSource(header.KnowsDirections, header.HighVolts);
         display.Wires.IsBehindExpander = header.IsBehindExpander;
         if (header.State.Length > 0)
         {
@@ -106,6 +106,9 @@ internal sealed class TracePlayer : Player
                 EndedAt = long.Parse(arguments[0], CultureInfo.InvariantCulture);
                 Display.Findings.Conclude(EndedAt.Value);
                 break;
+            case TraceFormat.Reviewed:
+                Display.Review(long.Parse(arguments[0], CultureInfo.InvariantCulture));
+                break;
             case TraceFormat.Accuracy:
                 source.NotedAccuracy = ReadAccuracy(arguments);
                 break;
@@ -121,7 +124,7 @@ internal sealed class TracePlayer : Player
         }
     }
 
-    private sealed class NotedSource(bool knowsDirections) : SignalSource
+    private sealed class NotedSource(bool knowsDirections, double? highVolts) : SignalSource
     {
         public Accuracy NotedAccuracy { get; set; } = Accuracy.Exact;
 
@@ -132,6 +135,8 @@ internal sealed class TracePlayer : Player
         public override Accuracy Accuracy => NotedAccuracy;
 
         public override bool KnowsDirections => knowsDirections;
+
+        public override double? HighVolts => highVolts;
 
         public override uint? FindPlace() => Place;
 

@@ -29,9 +29,13 @@ internal sealed record Circuit(Board Board, long Clock, Wiring Wiring, DisplayOp
     public string Flags => Invariant(
         $"--board {Board.Name} --clock {Clock / 1e6}M {Wiring.Flags} --size {new DisplaySpec(Display).Layout.Name}");
 
-    /// <summary>Refuses parts that cannot be put together.</summary>
+    /// <summary>Refuses what cannot be put together.</summary>
     public Circuit Checked()
     {
+        if (Wiring.Wired.HasAny(Pins.Backlight16) && !new DisplaySpec(Display).Module.HasAnodeOn16)
+        {
+            throw new InputException("Only --module KS0070B-1602 has its backlight's anode on pin 16. Use bl, not bl16.");
+        }
         var breadboard = PaperBoard.WithPartsOf(this);
         if (Wiring is I2cWiring i2c && i2c.BusOn(breadboard).Find(i2c.Address) is not null)
         {

@@ -90,7 +90,7 @@ internal sealed class BackpackMap : INamed
         var bits = Array.ConvertAll(
             parts[^1][(isInverted ? 1 : 0)..].Split('+', pin is Pins.Backlight ? 3 : 1),
             text => uint.TryParse(text, CultureInfo.InvariantCulture, out var bit) && bit <= lastBit ? (int)bit : -1);
-        if (parts.Length != 2 || pin is Pins.None || pin.HasAny(Pins.LowData) || bits.Contains(-1))
+        if (parts.Length != 2 || pin is Pins.None || pin.HasAny(Pins.LowData | Pins.Backlight16) || bits.Contains(-1))
         {
             throw new InputException(
                 $"'{PlainText.Of(wire)}' is not a wire of a backpack. Give rs, rw, e, e2, d4 to d7 or bl a bit from "

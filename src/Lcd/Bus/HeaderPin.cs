@@ -12,6 +12,7 @@ internal sealed record HeaderPin(Pins Pin, string Name, params string[] OtherNam
         new(Pins.E, "E", "EN", "E1", "EN1", "ENABLE"),
         .. Enumerable.Range(0, 8).Select(bit => new HeaderPin(((byte)(1 << bit)).ToDataPins(), $"D{bit}", $"DB{bit}")),
         new(Pins.Backlight, "BL", "BACKLIGHT"),
+        new(Pins.Backlight16, "BL16"),
         new(Pins.E2, "E2", "EN2"),
     ];
 

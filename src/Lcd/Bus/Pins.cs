@@ -17,6 +17,7 @@ internal enum Pins : uint
     DB6 = 1 << 13,
     DB7 = 1 << 14,
     Backlight = 1 << 15,
+    Backlight16 = 1 << 16,
     E2 = 1 << 17,
 
     Address = RS | RW,

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace RenodeLcd.Lcd.Catalog;
 
 /// <summary>
@@ -12,6 +14,12 @@ internal sealed class CharacterRom : INamed
     public const int FirstCode = 0x10;
 
     private const string CustomCharacters = "⓪①②③④⑤⑥⑦";
+
+    // Characters that people type, and under each the one that a ROM may have for it.
+    private const string Typed = "\u00B5\u2126\u00A0ßº˚ﾟ·・∑‘’“”–—−АВЕКМНОРСТХ"
+        + "ヲァィゥェォャュョッーアイウエオカキクケコサシスセソタチツテトナニヌネノハヒフヘホマミムメモヤユヨラリルレロワン";
+    private const string Alike = "\u03BC\u03A9 β°°°･･Σ''\"\"---ABEKMHOPCTX"
+        + "ｦｧｨｩｪｫｬｭｮｯｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝ";
 
     private readonly byte[] patterns = new byte[256 * Rows];
     private readonly char[] characters = new char[256];
@@ -42,6 +50,18 @@ internal sealed class CharacterRom : INamed
     public ReadOnlySpan<byte> PatternOf(byte code) => patterns.AsSpan(code * Rows, Rows);
 
     public char CharacterOf(byte code) => characters[code];
+
+    /// <summary>The code that shows a character, or one that passes for it.</summary>
+    public byte? CodeOf(Rune character)
+    {
+        var typed = character.IsBmp ? (char)character.Value : char.MaxValue;
+        return Find(typed)
+            ?? (Typed.IndexOf(typed, StringComparison.Ordinal) is >= 0 and var at ? Find(Alike[at]) : null);
+    }
+
+    private byte? Find(char character) => character == ' ' ? (byte)' '
+        : Array.IndexOf(characters, character, FirstCode) is >= 0 and var code ? (byte)code
+        : null;
 
     private void ReadBand(string[] lines)
     {

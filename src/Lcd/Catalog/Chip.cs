@@ -13,7 +13,18 @@ internal enum Errata
 }
 
 /// <summary>What a datasheet demands in one range of supply voltage.</summary>
-internal sealed record SupplyLimits(BusTiming Bus, long PowerOnWait);
+/// <param name="InputHigh">Null where no datasheet was at hand.</param>
+internal sealed record SupplyLimits(BusTiming Bus, long PowerOnWait, InputHigh? InputHigh = null);
+
+/// <summary>The least that an input reads as high: so many volts, or a share of the supply.</summary>
+internal sealed record InputHigh(double Volts = 0, double Share = 0)
+{
+    public static InputHigh Ttl { get; } = new(Volts: 2.2);
+
+    public static InputHigh Cmos { get; } = new(Share: 0.7);
+
+    public double At(double supply) => Volts + Share * supply;
+}
 
 /// <summary>
 /// A controller chip. Where no table for a low supply is known, the 5 V one stands in as a lower bound.
@@ -27,16 +38,16 @@ internal sealed record Chip(
         At5V: new(new(500, 230, 40, 10, 80, 10, 160), 15 * Millisecond),
         At3V: new(new(1000, 450, 60, 20, 195, 10, 360), 40 * Millisecond));
 
-    // Tables 7, 12 and 13.
+    // Tables 7 and 10 to 13.
     public static Chip Ks0066U { get; } = new("KS0066U", "F00",
         new(1530 * Microsecond, 39 * Microsecond, 43 * Microsecond),
-        At5V: new(new(500, 230, 40, 10, 80, 10, 120, EnableLow: 230), 30 * Millisecond),
-        At3V: new(new(1000, 450, 60, 20, 195, 10, 360, EnableLow: 450), 30 * Millisecond),
+        At5V: new(new(500, 230, 40, 10, 80, 10, 120, EnableLow: 230), 30 * Millisecond, InputHigh.Ttl),
+        At3V: new(new(1000, 450, 60, 20, 195, 10, 360, EnableLow: 450), 30 * Millisecond, InputHigh.Cmos),
         Errata.BusyFlagRecovery | Errata.ShiftAfterCgramRead);
 
     public static Chip Ks0070B { get; } = new("KS0070B", "F00",
         new(1530 * Microsecond, 39 * Microsecond, 43 * Microsecond),
-        At5V: new(new(500, 220, 40, 10, 60, 10, 120, EnableLow: 220), 30 * Millisecond));
+        At5V: new(new(500, 220, 40, 10, 60, 10, 120, EnableLow: 220), 30 * Millisecond, InputHigh.Cmos));
 
     public static Chip St7066U { get; } = new("ST7066U", "F00",
         new(1520 * Microsecond, 37 * Microsecond, 37 * Microsecond),

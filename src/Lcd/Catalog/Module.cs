@@ -16,9 +16,10 @@ internal sealed record Module(string Name, string Size, Chip Chip, Theme Theme) 
         new("NHD-0420E2Z", "20x4", Chip.Ks0066U, Theme.Blue)
         {
             BusAt5V = new(500, 300, 100, 10, 60, 10, 90),
+            LowestSupply = 4.7,
             ResponseTime = 150 * Millisecond,
         },
-        new("KS0070B-1602", "16x2", Chip.Ks0070B, Theme.YellowGreen),
+        new("KS0070B-1602", "16x2", Chip.Ks0070B, Theme.YellowGreen) { LowestSupply = 2.75, HasAnodeOn16 = true },
         new("KS0066-2402", "24x2", Chip.Ks0066U, Theme.YellowGreen)
         {
             // Its sheet has no table for reads, so the read delay is the chip's.
@@ -37,6 +38,12 @@ internal sealed record Module(string Name, string Size, Chip Chip, Theme Theme) 
     ];
 
     public BusTiming? BusAt5V { get; init; }
+
+    /// <summary>In volts, where its datasheet gives one.</summary>
+    public double? LowestSupply { get; init; }
+
+    /// <summary>Whether the backlight's pins are the other way round from the usual.</summary>
+    public bool HasAnodeOn16 { get; init; }
 
     public ExecutionTimes? Times { get; init; }
 

@@ -8,6 +8,9 @@ internal sealed class Checker(CheckContext context) : IPersistent
     private readonly InitialisationRules initialisation = new(context);
     private readonly ContentRules content = new(context);
     private readonly ErrataRules errata = new(context);
+    private readonly DisplayOffRule displayOff = new(context);
+    private readonly FlickerRule flicker = new(context);
+    private readonly SupplyRule supply = new(context);
 
     public BusTimingRules Timing { get; } = new(context);
 
@@ -16,6 +19,7 @@ internal sealed class Checker(CheckContext context) : IPersistent
     public void PowerOn(long time)
     {
         initialisation.PowerOn(time);
+        displayOff.PowerOn();
         HostWasReset();
     }
 
@@ -51,7 +55,10 @@ internal sealed class Checker(CheckContext context) : IPersistent
         }
         if (!context.IsSettling)
         {
+            supply.CheckTransfer(operation);
             content.CheckTransfer(operation, value);
+            displayOff.CheckTransfer(operation, value, time);
+            flicker.CheckTransfer(operation, value, time);
             errata.CheckTransfer(operation, value, time);
             if (operation is Operation.DataRead)
             {
@@ -72,5 +79,8 @@ internal sealed class Checker(CheckContext context) : IPersistent
         archive.Child("initialisation", initialisation);
         archive.Child("content", content);
         archive.Child("errata", errata);
+        archive.Child("displayOff", displayOff);
+        archive.Child("flicker", flicker);
+        archive.Child("supply", supply);
     }
 }

@@ -5,12 +5,24 @@ internal sealed class ContentRules(CheckContext context) : IPersistent
 {
     private readonly LcdController controller = context.Controller;
     private readonly GlassLayout layout = context.Spec.Layout;
+    private readonly Utf8Rule utf8 = new(context);
 
     // Firmware that scrolls writes beside the glass on purpose.
     private bool usesShift;
 
     // Rows of dots, with no spare bit set, written since the CGRAM address was. Negative once spare bits hold data.
     private int glyphRows;
+
+    public static void CheckRomGlyph(CheckContext context, byte code)
+    {
+        if (context.Spec.Rom.CharacterOf(code) == ' ' && !IsBlankByDesign(code))
+        {
+            context.Warning(Rule.UndefinedGlyph, variant: 1)?.Explain(
+                $"ROM {context.Spec.Rom.Name} has no glyph for code 0x{code:X2}. "
+                + "It is blank here, but not on every module.",
+                "Send codes from the ROM's table. UTF-8 text has to be translated to them.");
+        }
+    }
 
     public void CheckTransfer(Operation operation, byte value)
     {
@@ -26,7 +38,10 @@ internal sealed class ContentRules(CheckContext context) : IPersistent
         {
             CheckLineMode();
             CheckOnGlass(value);
-            CheckGlyph(value);
+            if (!utf8.Take(value))
+            {
+                CheckGlyph(value);
+            }
         }
     }
 
@@ -34,12 +49,18 @@ internal sealed class ContentRules(CheckContext context) : IPersistent
     {
         archive.Value("usesShift", ref usesShift);
         archive.Value("glyphRows", ref glyphRows);
+        archive.Child("utf8", utf8);
     }
 
     private static bool IsBlankByDesign(byte code) => code is LcdController.Space or 0xA0 or 0xFE;
 
     private void CheckInstruction(Instruction instruction)
     {
+        // Some drivers set the address before every character.
+        if (instruction.Kind is not InstructionKind.SetDdramAddress || instruction.Address != controller.AddressCounter)
+        {
+            utf8.EndRun();
+        }
         switch (instruction.Kind)
         {
             case InstructionKind.SetCgramAddress:
@@ -121,13 +142,7 @@ internal sealed class ContentRules(CheckContext context) : IPersistent
                 $"Code 0x{code:X2} shows a CGRAM glyph that was never defined, so its dots are random.",
                 "Define the glyph first. If this is a line ending or a string's terminator, do not send it.");
         }
-        else if (context.Spec.Rom.CharacterOf(code) == ' ' && !IsBlankByDesign(code))
-        {
-            context.Warning(Rule.UndefinedGlyph, variant: 1)?.Explain(
-                $"ROM {context.Spec.Rom.Name} has no glyph for code 0x{code:X2}. "
-                + "It is blank here, but not on every module.",
-                "Send codes from the ROM's table. UTF-8 text has to be translated to them.");
-        }
+        CheckRomGlyph(context, code);
     }
 
     private string RowAddresses() => layout is { Rows: 1, Lines: 2 }

@@ -26,6 +26,10 @@ internal enum Rule
     LineModeMismatch,
     HomeErratum,
     ShiftAfterCgramRead,
+    DisplayOff,
+    Utf8Text,
+    Flicker,
+    SupplyRange,
 }
 
 internal enum Severity

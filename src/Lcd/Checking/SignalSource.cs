@@ -11,6 +11,9 @@ internal class SignalSource
     /// <summary>Whether the pins reported as driven really are, which proving contention needs.</summary>
     public virtual bool KnowsDirections => true;
 
+    /// <summary>The level of an output that is high, where that is known.</summary>
+    public virtual double? HighVolts => null;
+
     /// <summary>The address in the display driver that is running now.</summary>
     public virtual uint? FindPlace() => null;
 

@@ -14,7 +14,10 @@ internal sealed class Glass(DisplaySpec spec, LcdController[] controllers, Wires
     /// <summary>The controller that was used last, whose cursor counts where neither shows one.</summary>
     public int LatestController { get; set; }
 
-    public bool Backlight => wires.Levels.HasAny(Pins.Backlight);
+    /// <summary>Pin 15 by itself is a switch. Beside an anode on pin 16, it is the cathode.</summary>
+    public bool Backlight => wires.Wired.HasAny(Pins.Backlight16)
+        ? (wires.Levels & wires.Wired & (Pins.Backlight | Pins.Backlight16)) == Pins.Backlight16
+        : wires.Levels.HasAny(Pins.Backlight);
 
     public bool IsOn => Array.Exists(controllers, controller => controller.DisplayControl.DisplayOn);
 

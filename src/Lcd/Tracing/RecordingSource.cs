@@ -10,6 +10,8 @@ internal sealed class RecordingSource(SignalSource source, TraceWriter trace) : 
 
     public override bool KnowsDirections => source.KnowsDirections;
 
+    public override double? HighVolts => source.HighVolts;
+
     public override Accuracy Accuracy
     {
         get

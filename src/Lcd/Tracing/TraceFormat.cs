@@ -23,6 +23,9 @@ internal static class TraceFormat
     /// <summary>Header: the pins were those of a backpack's expander.</summary>
     public const string Expander = "expander";
 
+    /// <summary>Header: the level of the microcontroller's outputs, in volts.</summary>
+    public const string HighVolts = "high";
+
     /// <summary>
     /// Header, in a trace begun in mid-run: the next piece of the display's state, as zlib in Base64.
     /// </summary>
@@ -38,6 +41,9 @@ internal static class TraceFormat
 
     /// <summary>The run ended, at the time in nanoseconds that follows.</summary>
     public const string Concluded = "concluded";
+
+    /// <summary>The findings were asked for, at the time in nanoseconds that follows.</summary>
+    public const string Reviewed = "reviewed";
 
     public const string PowerCycle = "power-cycle";
 

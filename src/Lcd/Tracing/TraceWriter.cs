@@ -90,6 +90,10 @@ internal sealed class TraceWriter : IDisposable
         {
             WriteComment(TraceFormat.Expander);
         }
+        if (display.Source.HighVolts is { } volts)
+        {
+            WriteComment(Invariant($"{TraceFormat.HighVolts} {volts}"));
+        }
         if (display.HasBeenUsed)
         {
             WriteState();

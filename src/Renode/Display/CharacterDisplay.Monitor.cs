@@ -55,7 +55,11 @@ namespace Antmicro.Renode.Peripherals.Video
 
         public string Cgram() => Look((display, _) => StateReport.Cgram(display));
 
-        public string Findings() => Look((display, _) => BusReport.Findings(display.Findings.All));
+        public string Findings()
+        {
+            Review();
+            return Look((display, _) => BusReport.Findings(display.Findings.All));
+        }
 
         public string History(int count = 32) => Look((display, _) => BusReport.History(display, count));
 
@@ -106,6 +110,8 @@ namespace Antmicro.Renode.Peripherals.Video
             CyclePower();
             feed.SendStill();
         }
+
+        internal void Review() => Change((display, time) => display.Review(time));
 
         internal T Look<T>(Func<Display, long, T> look)
         {

@@ -12,7 +12,7 @@ namespace Antmicro.Renode.Peripherals.Video
     public sealed class CharacterLcd : CharacterDisplay, IGPIOReceiver
     {
         private const string Inputs = "The inputs are the header's pin numbers: RS 4, R/W 5, E 6, DB0-DB7 7-14, "
-            + "backlight 15, and E2 17 on a 40x4.";
+            + "backlight 15, its anode 16 on a KS0070B-1602, and E2 17 on a 40x4.";
 
         [Transient] private Harness harness = null!;
         [Transient] private Pins header;
@@ -54,7 +54,8 @@ namespace Antmicro.Renode.Peripherals.Video
         {
             base.Build();
             harness = new Harness(Host, Machine, this);
-            header = HeaderPin.RequiredFor(Host.Display.Spec.Layout) | Pins.RW | Pins.LowData | Pins.Backlight;
+            header = HeaderPin.RequiredFor(Host.Display.Spec.Layout) | Pins.RW | Pins.LowData | Pins.Backlight
+                | (Host.Display.Spec.Module.HasAnodeOn16 ? Pins.Backlight16 : Pins.None);
             refusedInputs = new HashSet<int>();
         }
 

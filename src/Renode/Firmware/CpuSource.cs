@@ -42,6 +42,9 @@ namespace RenodeLcd.Firmware
 
         public override bool KnowsDirections => HasDirections;
 
+        public override double? HighVolts =>
+            Array.Exists(clock.Cpus, each => each is Stm32.Cpu) ? Stm32.Cpu.SupplyVolts : null;
+
         public override Accuracy Accuracy
         {
             get

@@ -42,6 +42,10 @@ namespace RenodeLcd.Testing
             T Look<T>(Func<Display, long, T> look) =>
                 lcd.Look((live, time) => look(HeldScreen.Or(lcd, live, time), time));
 
+            if ((string?)request["ask"] == "look")
+            {
+                lcd.Review();
+            }
             return (string?)request["ask"] switch
             {
                 "find" => lcd.WiringFault is { } fault ? throw new InputException(fault) : new { machine, peripheral },

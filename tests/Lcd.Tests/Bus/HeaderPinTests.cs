@@ -18,7 +18,7 @@ internal sealed class HeaderPinTests
 
     [Test]
     public void Firmware_cannot_drive_the_supply() =>
-        Assert.That(new[] { HeaderPin.Numbered(2), HeaderPin.Numbered(16), HeaderPin.Find("VDD") }, Is.All.Null);
+        Assert.That(new[] { HeaderPin.Numbered(2), HeaderPin.Numbered(3), HeaderPin.Find("VDD") }, Is.All.Null);
 
     [TestCase("20x4", "RS, E, D4, D5, D6, D7")]
     [TestCase("40x4", "RS, E, D4, D5, D6, D7, E2")]

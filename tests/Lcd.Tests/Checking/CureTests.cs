@@ -91,8 +91,8 @@ internal sealed class CureTests
             Ready("").Run($"{(cure is null ? "" : $"C40 {Heart} C80")} D00"), "⓪"),
         new(Rule.UndefinedGlyph, "line ending", "If this is a line ending .* do not send it", cure =>
             Ready("").Print(cure is null ? "ok\n" : "ok")),
-        new(Rule.UndefinedGlyph, "UTF-8", "^Send codes from the ROM's table", cure =>
-            Ready("").Run(cure is null ? "DE2 D86 D92" : "D7E"), "→"),
+        new(Rule.UndefinedGlyph, "no glyph", "^Send codes from the ROM's table", cure =>
+            Ready("").Run(cure is null ? "D1A" : "D7E"), "→"),
         .. from glass in new[] { (Size: "16x2", Wrong: 0), (Size: "16x1", Wrong: 1) }
            select new Case(Rule.LineModeMismatch, glass.Size, @"^Send Function Set with N = (\d)", cure =>
                New($"size={glass.Size}").Init(function: $"{8 * (cure?.Hex(1) ?? glass.Wrong)}").Run("'ok'")),
@@ -105,6 +105,23 @@ internal sealed class CureTests
             Ready(Erratic).Run($"CA3 {(cure is null ? "" : "C80")} C02 'ok'")),
         new(Rule.ShiftAfterCgramRead, "", "^Set the DDRAM address between the read and the shift", cure =>
             Ready("controller=KS0066U").Run($"'_ok' C40 R {(cure is null ? "" : "C80")} C18")),
+        new(Rule.DisplayOff, "", "^Send Display On/Off Control with D = 1, such as 0x(..), after the last", cure =>
+            Ready("").Run($"C08 {(cure is null ? "" : $"C{cure.Text(1)}")} 'ok'")),
+        .. from rom in new[] { "A00", "A02", "F00" }
+           select new Case(Rule.Utf8Text, rom, "^Send 0x(..) for ", cure =>
+               Ready($"rom={rom}").Run($"'5' {(cure is null ? "DC2 DB0" : $"D{cure.Text(1)}")}"), "5°"),
+        new(Rule.Utf8Text, "no code", "^This ROM has no code for .*: define a custom glyph in CGRAM", cure =>
+            Ready("").Run(cure is null ? "DE2 D99 DA5" : $"C40 {Heart} C80 D00"), "⓪"),
+        .. from onChange in new[] { false, true }
+           select new Case(Rule.Flicker, $"{onChange}", "^Write the new text over the old.* only on a change", cure =>
+               Enumerable.Range(0, cure is not null && onChange ? 1 : 50).Aggregate(Ready(""), (bench, _) =>
+                   bench.Run(cure is null || onChange ? "C01 'ok'" : "C80 'ok__'"))),
+        new(Rule.SupplyRange, "supply", @"^Supply it with (\d) V", cure =>
+            Ready($"module=NHD-0420E2Z supply={cure?.Text(1) ?? "3.3"}").Run("'ok'")),
+        new(Rule.SupplyRange, "level", @"^Supply the display with ([\d.]+) V", cure =>
+            Bench.Ready(
+                DisplayOptions.Deserialize($"module=KS0070B-1602 supply={cure?.Text(1) ?? "5"}"),
+                source: new StubSource { Volts = 3.3 }).Run("'ok'")),
     ];
 
     [TestCaseSource(nameof(Cases))]

@@ -10,7 +10,8 @@ internal sealed class FindingLogTests
         Is.EqualTo("write-while-busy read-while-busy power-on-wait init-sequence nibble-out-of-step enable-pulse-width "
             + "enable-cycle-time address-setup address-hold data-setup data-hold read-too-early "
             + "busy-flag-recovery bus-contention stale-read address-out-of-range text-into-cgram text-off-glass "
-            + "undefined-glyph line-mode-mismatch home-erratum shift-after-cgram-read"));
+            + "undefined-glyph line-mode-mismatch home-erratum shift-after-cgram-read "
+            + "display-off utf8-text flicker supply-range"));
 
     [Test]
     public void Repeats_fold_and_are_announced_once_and_places_stay_bounded()

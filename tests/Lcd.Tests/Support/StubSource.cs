@@ -12,6 +12,10 @@ internal sealed class StubSource(params string?[] symbols) : FirmwareSource
 
     public bool HasDirections { get; set; } = true;
 
+    public double? Volts { get; set; }
+
+    public override double? HighVolts => Volts;
+
     public override Accuracy Accuracy => Clock;
 
     public override bool KnowsDirections => HasDirections;
