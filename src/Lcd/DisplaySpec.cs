@@ -71,6 +71,18 @@ internal sealed class DisplaySpec
     /// <summary>How long so many cycles of the oscillator take.</summary>
     public long Clocks(double count) => (long)(count * Duration.Second / Oscillator);
 
+    /// <summary>Refuses a controller that cannot be reached in the way that it is wired.</summary>
+    public void CheckInterface(bool isBuiltInI2c)
+    {
+        if (Chip.HasI2c != isBuiltInI2c)
+        {
+            throw new InputException(Chip.HasI2c
+                ? $"The {Chip.Name} has I2C built in, and takes no pins or backpack. Put it straight on the bus, with "
+                    + "--i2c 0x3E alone or as I2C.Aip31068Lcd."
+                : $"The {Chip.Name} has no I2C of its own. Leave the controller out, or put it behind a backpack.");
+        }
+    }
+
     private static int CheckOscillator(double hertz) => hertz is >= SlowestOscillator and <= FastestOscillator
         ? (int)Math.Round(hertz)
         : throw new InputException(

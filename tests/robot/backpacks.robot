@@ -50,6 +50,35 @@ Should Read Through An Mcp23008 With A Wire To R/W
         Sample Should Show    MCP23008    ${READS}
     END
 
+Should Drive An Aip31068
+    FOR    ${board}    IN    @{PLATFORMS}
+        Load Backpack    ${board}    aip31068    lcd: I2C.Aip31068Lcd @ ${I2C}[${board}] 0x3E { ${DEMANDING} }
+        Wait For Screen On Lcd    AiP31068    I2C built in
+        Lcd Should Have No Findings
+    END
+
+Should Save An Aip31068 In The Middle Of A Transfer
+    Load Example    uno    aip31068    Aip31068Lcd
+    Run For    0.054
+    Output Should Contain    lcd Show    │A    │${SPACE * 16}│
+    Save And Load
+    Run For    0.01
+    Output Should Contain    lcd Show    AiP31068    I2C built in
+
+Should Refuse An Aip31068 Behind A Backpack And Another Controller In Its Place
+    Entry Should Be Refused    Pcf8574Lcd @ i2c 0x3E { controller: "AiP31068" }    *has I2C built in*I2C.Aip31068Lcd*
+    Entry Should Be Refused    Aip31068Lcd @ i2c 0x3E { controller: "ST7066U" }    *has no I2C of its own*
+
+Should Find Text On A Display That Is Left Off Until It Comes On
+    Load Example    uno    aip31068    Aip31068Lcd
+    Run For    0.06
+    Execute Command    lcd Write [0x80, 0x08]
+    Run For    0.2
+    Output Should Contain    lcd Findings    warning display-off
+    Lcd Should Have Finding    display-off
+    Execute Command    lcd Write [0x80, 0x0C]
+    Lcd Should Have No Findings
+
 Should Drive A Shift Register
     [Template]    Shift Register Should Work
     uno    hc595    spi    portB: { 2 -> lcd@0 }

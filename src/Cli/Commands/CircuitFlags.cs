@@ -40,9 +40,11 @@ internal sealed class CircuitFlags
         var options = display.Read(parsed);
         var leftOut = (parsed.GetValue(board) is null ? Settings.Board : 0)
             | (crystal is null ? Settings.Clock : 0)
-            | ((parsed.GetValue(pins) ?? parsed.GetValue(i2c) ?? parsed.GetValue(spi)) is null ? Settings.Wiring : 0)
+            | ((parsed.GetValue(pins) ?? parsed.GetValue(i2c) ?? parsed.GetValue(spi) ?? parsed.GetValue(bus)) is null
+                ? Settings.Wiring
+                : 0)
             | ((options.Size ?? options.Module) is null ? Settings.Size : 0);
-        var wiring = ReadWiring(parsed, chosen, new DisplaySpec(options).Layout);
+        var wiring = ReadWiring(parsed, chosen, new DisplaySpec(options));
         return new Circuit(chosen, crystal ?? chosen.Clock, wiring, options)
         {
             LeftOut = leftOut,
@@ -54,12 +56,14 @@ internal sealed class CircuitFlags
         }.Checked();
     }
 
-    private Wiring ReadWiring(ParseResult parsed, Board chosen, GlassLayout layout)
+    private Wiring ReadWiring(ParseResult parsed, Board chosen, DisplaySpec spec)
     {
-        var (map, controller) = (parsed.GetValue(backpack), parsed.GetValue(bus));
+        var (map, controller, layout) = (parsed.GetValue(backpack), parsed.GetValue(bus), spec.Layout);
         return (parsed.GetValue(pins), parsed.GetValue(i2c), parsed.GetValue(spi)) switch
         {
-            (null, { } address, null) => I2cWiring.Parse(address, map, controller, chosen, layout),
+            (null, { } address, null) => I2cWiring.Parse(address, map, controller, chosen, spec),
+            (null, null, null) when spec.Chip.HasI2c =>
+                I2cWiring.Parse(I2cAddress.Spell(Aip31068.Address), map, controller, chosen, spec),
             (null, null, { } inputs) => SpiWiring.Parse(inputs, map, controller, chosen, layout),
             (var wires, null, null) when (map ?? controller) is null =>
                 GpioWiring.Parse(wires ?? chosen.UsualPins, chosen, layout),

@@ -23,7 +23,10 @@ internal static class ListCommand
             Table.Of(
                 ["--module", "size", "controller"],
                 Module.All.Select(module => new[] { module.Name, module.Size, module.Chip.Name })),
-            Table.Of(["--controller", "ROM"], Chip.All.Select(chip => new[] { chip.Name, chip.Rom })),
+            Table.Of(
+                ["--controller", "ROM", "bus"],
+                Chip.All.Select(chip =>
+                    new[] { chip.Name, chip.Rom, chip.HasI2c ? $"I2C at 0x{Aip31068.Address:X2}" : "parallel" })),
             Table.Of(
                 ["--backpack", "chip", "with", "wires"],
                 BackpackMap.All.Select(map => map.Expander is Expander.ShiftRegister

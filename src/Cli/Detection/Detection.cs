@@ -41,7 +41,7 @@ internal sealed record Detection(Circuit Circuit, IReadOnlyList<FoundDisplay> Di
         var (outputs, rate) = (trial.Recording.Outputs(), trial.Recording.Latest!.Rate);
 
         var own = trial.Displays.Find(display => given.Wiring.Fits(display.Wiring, outputs));
-        var chosen = own ?? (given.LeftOut.HasFlag(Settings.Wiring) ? trial.Displays.FirstOrDefault() : null);
+        var chosen = own ?? (given.LeftOut.HasFlag(Settings.Wiring) ? trial.Displays.Find(SuitsController) : null);
         var circuit = chosen is null ? given : WithDisplay(given, chosen, keepsWiring: own is not null);
         // Firmware with a board's own wiring is for that board's clock.
         var isForBoard = own is not null && Board.All.Contains(board);
@@ -57,6 +57,9 @@ internal sealed record Detection(Circuit Circuit, IReadOnlyList<FoundDisplay> Di
         return new Detection(
             circuit with { WasDetected = circuit.WasDetected || circuit.Flags != given.Flags },
             [.. trial.Displays.OrderBy(display => display != chosen)], trial.Describe(board));
+
+        bool SuitsController(FoundDisplay found) =>
+            given.Display.Controller is null || found.Wiring.IsBuiltIn == given.Wiring.IsBuiltIn;
     }
 
     private static Circuit WithDisplay(Circuit given, FoundDisplay found, bool keepsWiring)
@@ -66,6 +69,7 @@ internal sealed record Detection(Circuit Circuit, IReadOnlyList<FoundDisplay> Di
             : found.Header.E2 is not null && !keepsWiring ? "40x4"
             : GlassSize.Of(found.Header.Bytes, countsOverflow: !keepsWiring);
         var display = size is null ? given.Display : given.Display with { Size = size };
+        display = found.Wiring.IsBuiltIn ? display with { Controller = Chip.Aip31068.Name } : display;
         var hasRoomForE2 = new DisplaySpec(display).Layout.Controllers > 1;
         return (given with
         {
@@ -85,7 +89,8 @@ internal sealed record Detection(Circuit Circuit, IReadOnlyList<FoundDisplay> Di
         {
             yield return $"Worked out: {Circuit.Flags}";
         }
-        if (!Circuit.LeftOut.HasFlag(Settings.Wiring) && !isOwn && Displays.Count > 0)
+        if (!isOwn && Displays.Count > 0
+            && (!Circuit.LeftOut.HasFlag(Settings.Wiring) || Circuit.Wiring.IsBuiltIn != Displays[0].Wiring.IsBuiltIn))
         {
             yield return $"The firmware's traffic does not fit the wiring given. It fits {Displays[0].Wiring.Flags}";
         }

@@ -31,10 +31,13 @@ internal sealed class WiringSearch(Board board, byte[] firmware)
     {
         var (bus, address) = device.Key;
         (PortPin, PortPin)? byHand = bus.Name is null ? (bus.Sda, bus.Scl) : null;
+        I2cWiring Wire(BackpackMap map) => new(bus.Name ?? board.I2cBuses[0], address, map, byHand);
+        if (address == Aip31068.Address && BuiltInI2cSearch.Find(device) is { } header)
+        {
+            return [new FoundDisplay(Wire(BackpackMap.BuiltIn), header)];
+        }
         return new[] { Expander.Mcp23017, Expander.Mcp23008, Expander.Pcf8574 }
-            .SelectMany(expander => Behind(
-                expander, Outputs(expander, device),
-                map => new I2cWiring(bus.Name ?? board.I2cBuses[0], address, map, byHand)))
+            .SelectMany(expander => Behind(expander, Outputs(expander, device), Wire))
             .Take(1);
     }
 

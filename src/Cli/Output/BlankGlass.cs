@@ -31,5 +31,6 @@ internal static class BlankGlass
     }
 
     public static bool HasBeenInitialised(Display display) =>
-        display.Channels.Any(channel => channel.Controller.Function is { EightBit: false, TwoLines: true });
+        display.Channels.Any(channel => channel.Controller.Function is { TwoLines: true } function
+            && (!function.EightBit || display.Spec.Chip.HasI2c));
 }

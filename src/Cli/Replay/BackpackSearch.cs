@@ -24,7 +24,9 @@ internal sealed record BackpackSearch(DisplaySpec Spec, int? Address, BackpackMa
         {
             return null;
         }
-        var maps = Map is null ? BackpackMap.All.Where(map => map.Expander != Expander.ShiftRegister) : [Map];
+        var maps = Map is not null ? [Map]
+            : Spec.Chip.HasI2c ? [BackpackMap.BuiltIn]
+            : BackpackMap.All.Where(map => map.Expander != Expander.ShiftRegister);
         var answering = devices.Where(device => device.Value.Exists(sent => sent.IsAcknowledged && !sent.IsAddress))
             .Where(device => device.Key.Address == Address
                 || Address is null && I2cAddress.IsOfExpander(device.Key.Address))
@@ -80,7 +82,7 @@ internal sealed record BackpackSearch(DisplaySpec Spec, int? Address, BackpackMa
         foreach (var sent in bytes)
         {
             player.Deliver(sent);
-            hasComeOn = hasComeOn || display.Channels[0].Interface.IsFourBit && display.Glass.ReadScreen().DisplayOn;
+            hasComeOn = hasComeOn || (Spec.Chip.HasI2c || display.Channels[0].Interface.IsFourBit) && display.Glass.IsOn;
         }
         return hasComeOn ? display.Findings.All.Count(finding => finding.Severity is Severity.Error) : null;
     }

@@ -32,7 +32,9 @@ internal sealed record Circuit(Board Board, long Clock, Wiring Wiring, DisplayOp
     /// <summary>Refuses what cannot be put together.</summary>
     public Circuit Checked()
     {
-        if (Wiring.Wired.HasAny(Pins.Backlight16) && !new DisplaySpec(Display).Module.HasAnodeOn16)
+        var spec = new DisplaySpec(Display);
+        spec.CheckInterface(Wiring.IsBuiltIn);
+        if (Wiring.Wired.HasAny(Pins.Backlight16) && !spec.Module.HasAnodeOn16)
         {
             throw new InputException("Only --module KS0070B-1602 has its backlight's anode on pin 16. Use bl, not bl16.");
         }

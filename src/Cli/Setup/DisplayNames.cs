@@ -6,9 +6,10 @@ namespace RenodeLcd.Cli;
 /// <summary>The catalogue's names for what shops and sketches call a display. Null where none is meant.</summary>
 internal static partial class DisplayNames
 {
-    /// <summary>Such as HD44780 or ST7066, without the letter of the revision.</summary>
+    /// <summary>Such as HD44780 or ST7066, without the letter of the revision, or AiP31068L with one.</summary>
     public static string? Controller(string text) => Chip.All
-        .FirstOrDefault(chip => chip.Name[..^1].Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))?.Name;
+        .FirstOrDefault(chip => text.Trim().Equals(
+            chip.HasI2c ? $"{chip.Name}L" : chip.Name[..^1], StringComparison.OrdinalIgnoreCase))?.Name;
 
     /// <summary>Such as 1602, LCD2004A, 16*2 or 2x16.</summary>
     public static string? Size(string text)

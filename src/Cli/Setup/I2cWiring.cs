@@ -1,6 +1,6 @@
 namespace RenodeLcd.Cli;
 
-/// <summary>A backpack on I2C.</summary>
+/// <summary>A backpack on I2C, or a controller that needs none.</summary>
 /// <param name="ByHand">The pins that the firmware toggles, where they are not the bus's own.</param>
 internal sealed record I2cWiring(string Bus, int Address, BackpackMap Map, (PortPin Sda, PortPin Scl)? ByHand) : Wiring
 {
@@ -10,15 +10,17 @@ internal sealed record I2cWiring(string Bus, int Address, BackpackMap Map, (Port
 
     public override string Flags =>
         $"--i2c {I2cAddress.Spell(Address)}{(ByHand is var (sda, scl) ? $",sda={sda},scl={scl}" : $" --bus {Bus}")} "
-        + $"--backpack {MapPrefix}{Map.Name}";
+        + $"{(IsBuiltIn ? "--controller" : "--backpack")} {MapPrefix}{Map.Name}";
+
+    public override bool IsBuiltIn => Map == BackpackMap.BuiltIn;
 
     private string MapPrefix =>
         Map.Name == Map.Wiring && Map.Expander != Expander.Pcf8574 ? $"{Map.Expander}:".ToLowerInvariant() : "";
 
-    public static I2cWiring Parse(string text, string? backpack, string? bus, Board board, GlassLayout layout)
+    public static I2cWiring Parse(string text, string? backpack, string? bus, Board board, DisplaySpec display)
     {
-        var map = FindMap(backpack);
-        map.Check(layout);
+        var map = backpack is null && display.Chip.HasI2c ? BackpackMap.BuiltIn : FindMap(backpack);
+        map.Check(display.Layout);
         var words = text.Split(',', 2);
         (PortPin, PortPin)? byHand = words.Length == 1 ? null : bus is null
             ? ParsePins(words[1], board)
@@ -41,7 +43,8 @@ internal sealed record I2cWiring(string Bus, int Address, BackpackMap Map, (Port
     public static BackpackMap FindMap(string? backpack) => backpack?.Split(':', 2) switch
     {
         [var chip, var wires] when Enum.TryParse<Expander>(chip, ignoreCase: true, out var expander)
-            && Enum.IsDefined(expander) && expander != Expander.ShiftRegister => BackpackMap.For(expander, wires),
+            && expander is Expander.Pcf8574 or Expander.Mcp23008 or Expander.Mcp23017 =>
+            BackpackMap.For(expander, wires),
         _ when backpack is null || backpack.Contains('=', StringComparison.Ordinal) =>
             BackpackMap.For(Expander.Pcf8574, backpack),
         _ => BackpackMap.All.Where(map => map.Expander != Expander.ShiftRegister).ToList()

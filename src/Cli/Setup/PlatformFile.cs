@@ -90,13 +90,13 @@ internal static class PlatformFile
             given is null ? null : $"{parameter}: \"{name}\"";
 
         var spec = new DisplaySpec(options);
-        var map = (wiring as I2cWiring)?.Map ?? (wiring as SpiWiring)?.Map;
+        var map = wiring.IsBuiltIn ? null : (wiring as I2cWiring)?.Map ?? (wiring as SpiWiring)?.Map;
         return
         [
             Name("backpack", map, string.Concat(map?.Name.Where(character => !char.IsWhiteSpace(character)) ?? "")),
             Name("module", options.Module, spec.Module.Name),
             Name("size", options.Size, spec.Layout.Name),
-            Name("controller", options.Controller, spec.Chip.Name),
+            Name("controller", wiring.IsBuiltIn ? null : options.Controller, spec.Chip.Name),
             Name("rom", options.Rom, spec.Rom.Name),
             options.Oscillator is null ? null : $"oscillator: {spec.Oscillator}",
             options.Supply is null ? null : Invariant($"supply: {spec.Supply}"),

@@ -9,6 +9,9 @@ internal abstract record Wiring
     /// <summary>For messages, in the words of the command line.</summary>
     public abstract string Flags { get; }
 
+    /// <summary>Whether the controller is on an I2C bus itself.</summary>
+    public virtual bool IsBuiltIn => false;
+
     /// <summary>How the user's words were read, where they were not these flags.</summary>
     public string? Note { get; init; }
 

@@ -5,6 +5,7 @@ internal abstract class Backpack : IPersistent
 {
     protected Backpack(Display display, BackpackMap map)
     {
+        display.Spec.CheckInterface(isBuiltInI2c: map == BackpackMap.BuiltIn);
         map.Check(display.Spec.Layout);
         (Display, Map) = (display, map);
         display.Wires.Wired = map.Wired;
@@ -20,6 +21,7 @@ internal abstract class Backpack : IPersistent
         Expander.Pcf8574 => new Pcf8574(display, map),
         Expander.Mcp23008 => new Mcp23008(display, map),
         Expander.Mcp23017 => new Mcp23017(display, map),
+        Expander.Aip31068 => new Aip31068(display),
         _ => new ShiftRegister(display, map),
     };
 

@@ -8,6 +8,9 @@ internal enum Expander
     Mcp23008,
     Mcp23017,
     ShiftRegister,
+
+    /// <summary>No expander, but a controller that is on the bus itself.</summary>
+    Aip31068,
 }
 
 /// <summary>Which of an expander's pins goes to which pin of the display.</summary>
@@ -36,6 +39,9 @@ internal sealed class BackpackMap : INamed
         new("adafruit-spi", Expander.ShiftRegister, "rs=1,e=2,d4=6,d5=5,d6=4,d7=3,bl=7"),
     ];
 
+    /// <summary>The lines inside a controller with I2C of its own.</summary>
+    public static BackpackMap BuiltIn { get; } = WithEveryLine();
+
     public string Name { get; }
 
     public Expander Expander { get; }
@@ -53,6 +59,10 @@ internal sealed class BackpackMap : INamed
     /// <summary>A board's name, a list of wires, or null for the usual board with that expander.</summary>
     public static BackpackMap For(Expander expander, string? nameOrWiring)
     {
+        if (expander is Expander.Aip31068)
+        {
+            return BuiltIn;
+        }
         var boards = All.Where(map => map.Expander == expander).ToList();
         return nameOrWiring is null ? boards[0]
             : nameOrWiring.Contains('=', StringComparison.Ordinal)
@@ -62,6 +72,10 @@ internal sealed class BackpackMap : INamed
 
     public void Check(GlassLayout layout)
     {
+        if (this == BuiltIn && layout.Controllers > 1)
+        {
+            throw new InputException($"One {Name} cannot drive a {layout.Name} display. Choose a size up to 20x4 or 40x2.");
+        }
         if ((HeaderPin.RequiredFor(layout) & ~Wired) is var missing and not Pins.None)
         {
             throw new InputException(
@@ -80,6 +94,16 @@ internal sealed class BackpackMap : INamed
     /// <summary>The pins that light the backlight. One that floats does not.</summary>
     public int Lights(int levels, int floating) =>
         MaskOf(Pins.Backlight) & ~floating & (IsBacklightActiveLow ? ~levels : levels);
+
+    private static BackpackMap WithEveryLine()
+    {
+        var map = new BackpackMap(Chip.Aip31068.Name, Expander.Aip31068, "");
+        foreach (var pin in HeaderPin.In(Pins.RS | Pins.E | Pins.Data))
+        {
+            map.wires.Add(pin.Number, pin.Pin);
+        }
+        return map;
+    }
 
     private void AddWire(string wire)
     {

@@ -42,7 +42,7 @@ internal static class BackpackWiring
         public bool Start(bool isRead)
         {
             backpack.EndTransfer();
-            return true;
+            return !isRead || backpack.AcknowledgesReads;
         }
 
         public bool Write(byte value)

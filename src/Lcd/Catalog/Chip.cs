@@ -58,5 +58,15 @@ internal sealed record Chip(
         At5V: new(new(400, 150, 30, 10, 40, 10, 100), 15 * Millisecond),
         At3V: new(new(400, 150, 30, 10, 40, 10, 100), 40 * Millisecond));
 
-    public static IReadOnlyList<Chip> All { get; } = [Hd44780U, Ks0066U, Ks0070B, St7066U, Splc780D];
+    // The times are those that RIOT's driver quotes. Its parallel bus is inside it, and has no limits to break.
+    public static Chip Aip31068 { get; } = new("AiP31068", "A00",
+        new(1520 * Microsecond, 37 * Microsecond, 43 * Microsecond),
+        At5V: new(new(0, 0, 0, 0, 0, 0, 0), 15 * Millisecond));
+
+    /// <summary>Those that can take each other's place.</summary>
+    public static IReadOnlyList<Chip> Parallel { get; } = [Hd44780U, Ks0066U, Ks0070B, St7066U, Splc780D];
+
+    public static IReadOnlyList<Chip> All { get; } = [.. Parallel, Aip31068];
+
+    public bool HasI2c => ReferenceEquals(this, Aip31068);
 }

@@ -111,7 +111,7 @@ internal sealed class EarlyTransfer(CheckContext context) : IPersistent
     private string Cure() => IsInWakeUp
         ? Cures.WakeUp(context)
         : $"Wait {Cures.SafeWait(context.Spec, busy.Instruction.IsClearOrHome)} after {NameOfCause()} "
-            + "to cover slow modules, or poll the busy flag.";
+            + $"to cover slow modules{(context.Spec.Chip.HasI2c ? "" : ", or poll the busy flag")}.";
 
     private string Name() => operation switch
     {

@@ -144,7 +144,7 @@ internal sealed class InitialisationRules(CheckContext context) : IPersistent
         {
             firstGap = gap;
         }
-        else if (eightBitSetsInRow == 3 && (firstGap < FirstWait || gap < SecondWait))
+        else if (eightBitSetsInRow == 3 && !context.Spec.Chip.HasI2c && (firstGap < FirstWait || gap < SecondWait))
         {
             var (which, measured, required) = firstGap < FirstWait
                 ? ("first", firstGap, FirstWait)

@@ -53,6 +53,11 @@ namespace Antmicro.Renode.Peripherals.Video
         private protected override void Build()
         {
             base.Build();
+            Construct(() =>
+            {
+                Host.Display.Spec.CheckInterface(isBuiltInI2c: false);
+                return this;
+            });
             harness = new Harness(Host, Machine, this);
             header = HeaderPin.RequiredFor(Host.Display.Spec.Layout) | Pins.RW | Pins.LowData | Pins.Backlight
                 | (Host.Display.Spec.Module.HasAnodeOn16 ? Pins.Backlight16 : Pins.None);

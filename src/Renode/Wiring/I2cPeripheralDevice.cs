@@ -27,7 +27,16 @@ namespace RenodeLcd.Wiring
 
         public bool TakesSingleBytes { get; init; }
 
-        public bool Start(bool isRead) => true;
+        // This display cannot be read, and takes the byte after any START for a control byte.
+        public bool Start(bool isRead)
+        {
+            if (peripheral is not Aip31068Lcd)
+            {
+                return true;
+            }
+            peripheral.FinishTransmission();
+            return !isRead;
+        }
 
         public bool Write(byte value)
         {
