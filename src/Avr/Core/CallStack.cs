@@ -8,10 +8,13 @@ namespace RenodeLcd.Avr;
 /// </summary>
 internal sealed class CallStack(Chip chip, byte[] memory) : IPersistent
 {
-    private const int NoMark = 0;
+    public const int NoMark = 0;
 
     // By the address of the return address's first byte: a word address inside the instruction that was left.
     private readonly int[] marks = new int[chip.SramEnd + 2 - chip.ReturnAddressBytes];
+
+    /// <summary>For compiled code, which enters and leaves by itself.</summary>
+    public int[] Marks => marks;
 
     public void Enter(int stackPointer, int origin)
     {

@@ -111,17 +111,18 @@ internal sealed partial class Cpu
         Watcher?.Invoke(new((uint)address, IsWrite: false, memory[instruction.D]));
     }
 
-    private void WriteIoBit(in Instruction instruction, int next, long end)
+    private void WriteIoBit(int address, byte mask, bool isSet, int next, long end)
     {
         CatchUp(next, end);
-        io.WriteBit(instruction.D, instruction.R, instruction.Operation == Operation.Sbi);
-        Watcher?.Invoke(new(AddressSpace.Data + instruction.D, IsWrite: true, io.Peek(instruction.D)));
+        io.WriteBit(address, mask, isSet);
+        Watcher?.Invoke(new(AddressSpace.Data + (uint)address, IsWrite: true, io.Peek(address)));
     }
 
     // Alarms that fall inside this instruction ring first, so that everything outside sees time run forward.
     private void CatchUp(int next, long cycle)
     {
         wordAddress = next - 1;
+        HotCode.LeavesSram[next - 1] = true;
         clock.AdvanceTo(cycle);
     }
 

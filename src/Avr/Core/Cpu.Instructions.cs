@@ -8,13 +8,13 @@ internal sealed partial class Cpu
 {
     private const int Z = 30;
 
-    /// <summary>Runs at least one instruction, and on to the clock's horizon.</summary>
+    /// <summary>Runs at least one instruction, and on to the clock's horizon or the end of a lap.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Execute(Instruction[] code)
+    private long Interpret(Instruction[] code, long cycle)
     {
         var r = memory;
         var pc = wordAddress;
-        var cycle = clock.Now;
+        var (runs, lap) = (HotCode.Runs, HotCode.Policy.Lap);
         do
         {
             ref readonly var i = ref code[pc++];
@@ -116,7 +116,8 @@ internal sealed partial class Cpu
                 case Operation.Push: Store(stackPointer--, r[i.D], pc, cycle); break;
                 case Operation.Pop: r[i.D] = Load(++stackPointer, pc, cycle); break;
 
-                case Operation.Sbi or Operation.Cbi: WriteIoBit(i, pc, cycle); break;
+                case Operation.Sbi: WriteIoBit(i.D, i.R, isSet: true, pc, cycle); break;
+                case Operation.Cbi: WriteIoBit(i.D, i.R, isSet: false, pc, cycle); break;
                 case Operation.Lsr: r[i.D] = alu.ShiftRight(r[i.D], 0); break;
                 case Operation.Ror: r[i.D] = alu.ShiftRight(r[i.D], alu.CarryIn << 7); break;
                 case Operation.Asr: r[i.D] = alu.ShiftRight(r[i.D], r[i.D] & 0x80); break;
@@ -133,10 +134,10 @@ internal sealed partial class Cpu
                     break;
             }
         }
-        while (cycle < clock.Horizon);
+        while (cycle < clock.Horizon && ++runs[pc] < lap);
 
         wordAddress = pc;
-        clock.AdvanceTo(cycle);
+        return cycle;
     }
 
     [MethodImpl(Inline)]

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RenodeLcd.State;
 
 namespace RenodeLcd.Avr;
@@ -14,6 +15,7 @@ internal enum StopReason
 /// <summary>The AVR core: its state, and what happens between instructions.</summary>
 internal sealed partial class Cpu : IPersistent
 {
+    public const int StackPointerAddress = 0x5D;
     public const int StatusAddress = 0x5F;
     public const int RegisterCount = 32;
 
@@ -50,6 +52,10 @@ internal sealed partial class Cpu : IPersistent
         (sramStart, unwatchedBytes) = (chip.SramStart, (uint)chip.SramBytes);
         memory = new byte[chip.SramEnd + 1];
         callStack = new CallStack(chip, memory);
+        (ioRegisters, flashBytes, callMarks) = (io.ByAddress, flash.Bytes, callStack.Marks);
+        forecasts = new Forecasts(sramStart);
+        HotCode = new HotCode(this, chip, io, flash.Instructions.Length);
+        flash.Decoded += HotCode.Forget;
         hasLongReturns = chip.ReturnAddressBytes == 3;
         (flashPage, indirectPage) = (PageRegister("RAMPZ", chip.FlashBytes), PageRegister("EIND", flash.Words));
 
@@ -103,7 +109,13 @@ internal sealed partial class Cpu : IPersistent
 
     public ushort StackPointer { get => stackPointer; set => stackPointer = value; }
 
-    public byte Status { get => (byte)alu.Status; set => alu.Status = value; }
+    public byte Status
+    {
+        [MethodImpl(Inline)]
+        get => (byte)(areFlagsLoose ? looseFlags.Pack(alu.Status) : alu.Status);
+        [MethodImpl(Inline)]
+        set => (alu.Status, areFlagsLoose) = (value, areFlagsLoose && looseFlags.TryUnpack(value));
+    }
 
     public Span<byte> Registers => memory.AsSpan(0, RegisterCount);
 
@@ -122,6 +134,8 @@ internal sealed partial class Cpu : IPersistent
 
     public StopReason RunUntil(long limit)
     {
+        // A listener's exception may have ended the last run in compiled code.
+        GatherFlags();
         while (true)
         {
             if (TakeStopReason(limit) is { } reason)
@@ -296,7 +310,7 @@ internal sealed partial class Cpu : IPersistent
                 clock.AskForAttention();
             }
         }
-        alu.Status = status;
+        Status = (byte)status;
     }
 
     /// <summary>Returns the address at which the CPU stays or goes on.</summary>

@@ -27,6 +27,12 @@ internal sealed class Flash : IPersistent
         decoded = new Instruction[Words + Overrun];
     }
 
+    /// <summary><see cref="Instructions"/> have changed.</summary>
+    public event Action? Decoded;
+
+    /// <summary>For compiled code to read.</summary>
+    public byte[] Bytes => bytes;
+
     public int Words => bytes.Length / 2;
 
     /// <summary>By word address.</summary>
@@ -111,5 +117,6 @@ internal sealed class Flash : IPersistent
             }
             decoded[address] = instruction;
         }
+        Decoded?.Invoke();
     }
 }

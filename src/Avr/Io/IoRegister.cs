@@ -52,6 +52,12 @@ internal sealed class IoRegister
     /// <summary>What a read gives, where that is not the stored value.</summary>
     public Func<byte>? Source { get; set; }
 
+    /// <summary>A read gives the stored value, and nobody hears of it.</summary>
+    public bool IsPlain => Source is null && Reading is null && WasRead is null;
+
+    /// <summary>Asked just after a read of a register that is not plain. It gives null if it cannot tell.</summary>
+    public Func<Forecast?>? Forecaster { get; set; }
+
     public byte Value
     {
         get => stored;

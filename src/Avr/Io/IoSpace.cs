@@ -31,6 +31,9 @@ internal sealed class IoSpace : IPersistent
 
     public IEnumerable<IoRegister> Registers => byName.Values;
 
+    /// <summary>By data address.</summary>
+    public IoRegister?[] ByAddress => byAddress;
+
     public IoRegister Register(string name)
     {
         var register = byName[name];
