@@ -150,7 +150,7 @@ class LcdKeywords:
 
     def lcd_should_have_finding(self, rule: str, severity: Optional[str] = None, symbol: Optional[str] = None,
                                 testerId: Optional[int] = None) -> Reply:
-        """Returns the first that fits, with its `rule`, `severity`, `count`, `time`, `symbol` and `message`."""
+        """Returns the first that fits, with the fields of the command's JSON, such as `message`, `file` and `line`."""
         tester = self._tester(testerId)
         _check_severity(severity)
         given = {"rule": _ask(tester, "rule", name=rule)["name"], "severity": severity, "symbol": symbol}

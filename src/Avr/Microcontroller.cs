@@ -30,6 +30,7 @@ internal sealed class Microcontroller : IPersistent
     private ResetCause? pendingReset;
     private bool isRunning;
     private volatile bool isStopRequested;
+    private SenderWatch? senders;
 
     public Microcontroller(Chip chip, long clockHertz)
     {
@@ -130,6 +131,9 @@ internal sealed class Microcontroller : IPersistent
     public Adc Adc { get; }
 
     public Cpu Cpu { get; }
+
+    /// <summary>The handler or task that is running. They are followed from the first question on.</summary>
+    public Sender Sender => (senders ??= new SenderWatch(Cpu)).Current;
 
     public Flash Flash { get; }
 
@@ -275,6 +279,7 @@ internal sealed class Microcontroller : IPersistent
         raised.ForEach(flag => flag.IsSet = true);
         peripherals.ForEach(entry => entry.Peripheral.Reset());
         Cpu.Reset();
+        senders?.Reset();
         interrupts.RefreshAll();
     }
 }

@@ -41,6 +41,18 @@ internal sealed class CallStack(Chip chip, byte[] memory) : IPersistent
         return count;
     }
 
+    /// <summary>The place of the highest frame below the stack pointer, which is another stack's. 0 if none.</summary>
+    public int FindFrameBelow(int stackPointer)
+    {
+        var place = Math.Min(stackPointer + 1, marks.Length);
+        do
+        {
+            place = marks.AsSpan(0, place).LastIndexOfAnyExcept(NoMark);
+        }
+        while (place > 0 && ReturnAddressAt(place) - marks[place] is not (0 or 1));
+        return Math.Max(place, 0);
+    }
+
     public void Clear() => Array.Clear(marks);
 
     public void Persist(StateArchive archive) => archive.Values<int>("marks", marks);

@@ -187,6 +187,8 @@ internal sealed partial class Cpu : IPersistent
         return 1 + callStack.Walk(stackPointer, addresses[1..]);
     }
 
+    public int FindFrameBelowStack() => callStack.FindFrameBelow(stackPointer);
+
     /// <summary>Where the CALL or RCALL at an address of the call stack led, as a byte address.</summary>
     public uint? CalleeOf(uint callSite)
     {

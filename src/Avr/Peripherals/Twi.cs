@@ -42,6 +42,7 @@ internal sealed class Twi : IOnChipPeripheral
         stepEnd = power.CreateAlarm("twi", FinishStep);
         parts.Interrupts.ConnectLevel("TWI", interruptFlag, io.Bit("TWIE"));
 
+        enable.Register.Written += AnnounceStart;
         enable.Register.Written += Control;
         enable.Register.Written += CheckForSlaveMode;
         ownAddress.Written += CheckForSlaveMode;
@@ -115,6 +116,14 @@ internal sealed class Twi : IOnChipPeripheral
         else if (interruptFlag.IsSetIn(value) && !stepEnd.IsSet)
         {
             BeginNextStep();
+        }
+    }
+
+    private void AnnounceStart(byte written)
+    {
+        if (start.IsSet)
+        {
+            Bus.AskForStart();
         }
     }
 

@@ -7,6 +7,7 @@ internal sealed class I2cBus : IPersistent
 {
     private readonly SortedDictionary<int, II2cDevice> devices = [];
     private readonly List<I2cPins> pins = [];
+    private Action? startAsked;
 
     public IEnumerable<int> Addresses => devices.Keys;
 
@@ -35,15 +36,25 @@ internal sealed class I2cBus : IPersistent
         {
             throw new InputException($"Another device is at I2C address 0x{address:X2}. Give each its own.");
         }
+        startAsked += device.ExpectStart;
         pins.ForEach(pair => pair.Attach());
     }
+
+    /// <summary>A master calls this within the firmware's own access, ahead of what follows on the wires.</summary>
+    public void AskForStart() => startAsked?.Invoke();
 
     /// <summary>
     /// For pins that were found to be a bus only as the clock rose on the last bit of this address byte.
     /// </summary>
     public void Join(byte firstByte) => pins[0].Join(firstByte);
 
-    public void Detach(int address) => devices.Remove(address);
+    public void Detach(int address)
+    {
+        if (devices.Remove(address, out var device))
+        {
+            startAsked -= device.ExpectStart;
+        }
+    }
 
     /// <summary>A transfer by hand that is under way. Whoever has a device on the bus saves it.</summary>
     public void Persist(StateArchive archive)

@@ -83,6 +83,7 @@ internal sealed class I2cPins(I2cBus bus, Wire clock, Wire data, bool hasPullUps
         else
         {
             Device?.Restart();
+            bus.AskForStart();
         }
         (phase, address, clocks) = (isHigh ? Phase.Idle : Phase.Address, NoAddress, 0);
     }

@@ -3,6 +3,11 @@ namespace RenodeLcd.Circuit;
 /// <summary>A slave on an I2C bus. Each call comes at the time at which its byte or condition ends.</summary>
 internal interface II2cDevice
 {
+    /// <summary>The firmware has just asked for a start, which may be for any device on the bus.</summary>
+    void ExpectStart()
+    {
+    }
+
     /// <summary>The device's address was sent. Returns the acknowledge.</summary>
     bool Start(bool isRead);
 

@@ -10,6 +10,7 @@ internal sealed class BuiltinEngine : IEngine
 {
     private Microcontroller chip = null!;
     private FirmwareImage firmware = null!;
+    private AvrSource source = null!;
     private Breadboard breadboard = null!;
     private Display display = null!;
     private ScreenLog? screens;
@@ -59,7 +60,7 @@ internal sealed class BuiltinEngine : IEngine
         var (board, _, wiring, options) = experiment.Circuit;
         firmware = experiment.Firmware;
         chip = Program(experiment);
-        var source = new AvrSource(chip, firmware) { IsBehindBus = wiring is I2cWiring };
+        source = new AvrSource(chip, firmware) { IsBehindBus = wiring is I2cWiring };
         display = new Display(new DisplaySpec(options), wiring.Wired, source);
         state = new RunState(display);
         screens = experiment.NeedsScreens ? new ScreenLog(display) : null;
@@ -92,7 +93,7 @@ internal sealed class BuiltinEngine : IEngine
         chip.RunUntilTime(time);
         if (chip.Fault is { } fault)
         {
-            (State.Fault, State.Time) = (fault.Describe(firmware.FunctionAt(fault.Address)), chip.Nanoseconds);
+            (State.Fault, State.Time) = (fault.Describe(source.Describe(fault.Address)), chip.Nanoseconds);
         }
         else if (!State.HasTriggered)
         {
@@ -211,6 +212,10 @@ internal sealed class BuiltinEngine : IEngine
     private sealed class AvrSource(Microcontroller chip, FirmwareImage firmware) : FirmwareSource
     {
         private readonly DebugInfo debugInfo = new(firmware.Path, () => firmware.Elf);
+
+        protected override Sender RunningSender => chip.Sender;
+
+        protected override string? NameInterrupt(int number) => chip.Chip.Vectors.ElementAtOrDefault(number);
 
         protected override IReadOnlyList<SourceFrame> FindSource(uint address) => debugInfo.FramesAt(address);
 

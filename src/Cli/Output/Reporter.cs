@@ -1,4 +1,5 @@
 using RenodeLcd.Lcd.Reports;
+using RenodeLcd.Lcd.Sources;
 
 namespace RenodeLcd.Cli;
 
@@ -41,7 +42,8 @@ internal sealed record Reporter(bool IsJson, string? PngPath, string? TracePath,
         string?[] notes =
         [
             .. state.Warnings,
-            state.Fault is null ? null : $"The CPU stopped at {Duration.Format(state.Time)}. {state.Fault}",
+            state.Fault is null ? null
+                : $"The CPU stopped at {Duration.Format(state.Time)}. {SourcePaths.Shorten(state.Fault)}",
             .. hints,
             state.StepFailure,
             isMissed ? $"'{Expected}' did not show in {Duration.Format(state.Time)}." : null,

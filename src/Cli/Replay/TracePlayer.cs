@@ -74,6 +74,8 @@ internal sealed class TracePlayer : Player
     private static uint Hexadecimal(string text) =>
         uint.Parse(text, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
 
+    private static int Decimal(string text) => int.Parse(text, CultureInfo.InvariantCulture);
+
     private static Accuracy ReadAccuracy(string[] arguments) => new(
         uint.Parse(arguments[0], CultureInfo.InvariantCulture), IsSampled: arguments[1] == "1",
         double.Parse(arguments[2], CultureInfo.InvariantCulture),
@@ -118,6 +120,14 @@ internal sealed class TracePlayer : Player
             case TraceFormat.Functions when isRecordedDisplay:
                 source.Functions = [.. arguments.Select(Uri.UnescapeDataString).Select(PlainText.Of)];
                 break;
+            case TraceFormat.Sender:
+                source.Sender = new(Decimal(arguments[0]), Decimal(arguments[1]), Decimal(arguments[2]));
+                break;
+            case TraceFormat.Bookmark when isRecordedDisplay:
+                source.Bookmarks[Decimal(arguments[0])] = new(
+                    arguments[1] == "-" ? null : Hexadecimal(arguments[1]), source.Functions,
+                    PlainText.Of(arguments.ElementAtOrDefault(2) ?? ""));
+                break;
             case TraceFormat.Lines:
                 source.Functions = source.Functions.WithLines(arguments.Select(Uri.UnescapeDataString));
                 break;
@@ -132,6 +142,10 @@ internal sealed class TracePlayer : Player
 
         public CallChain Functions { get; set; } = [];
 
+        public Sender Sender { get; set; }
+
+        public Bookmark?[] Bookmarks { get; } = new Bookmark?[Bookmark.Slots];
+
         public override Accuracy Accuracy => NotedAccuracy;
 
         public override bool KnowsDirections => knowsDirections;
@@ -141,5 +155,9 @@ internal sealed class TracePlayer : Player
         public override uint? FindPlace() => Place;
 
         public override CallChain FindFunctions() => Functions;
+
+        public override Sender FindSender() => Sender;
+
+        public override Bookmark FindBookmark(int slot) => Bookmarks[slot] ?? Bookmark.Unknown;
     }
 }

@@ -39,6 +39,8 @@ internal static class BackpackWiring
 
     private sealed class OnI2c(I2cBackpack backpack, Timeline timeline) : II2cDevice
     {
+        public void ExpectStart() => backpack.Display.Source.NoteBusStart();
+
         public bool Start(bool isRead)
         {
             backpack.EndTransfer();

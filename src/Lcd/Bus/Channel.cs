@@ -51,6 +51,7 @@ internal sealed class Channel : IPersistent
         if (wires.Levels.HasAny(Enable))
         {
             checker.Timing.EnableRose(time);
+            checker.Interruptions.EnableRose(time);
         }
         else
         {

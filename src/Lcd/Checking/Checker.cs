@@ -14,6 +14,8 @@ internal sealed class Checker(CheckContext context) : IPersistent
 
     public BusTimingRules Timing { get; } = new(context);
 
+    public InterruptionRules Interruptions { get; } = new(context);
+
     public ReadRules Reads { get; } = new(context);
 
     public void PowerOn(long time)
@@ -29,12 +31,14 @@ internal sealed class Checker(CheckContext context) : IPersistent
         busy.HostWasReset();
         nibbles.HostWasReset();
         errata.HostWasReset();
+        Interruptions.HostWasReset();
         Timing.Release();
         context.HasLostPulseInDoubt = false;
     }
 
     public void CheckPulse(in Pulse pulse, bool isAccepted)
     {
+        Interruptions.CheckPulse(pulse, isAccepted);
         Timing.EnableFell(pulse);
         busy.CheckPulse(pulse, isAccepted);
         nibbles.CheckPulse(pulse, isAccepted);

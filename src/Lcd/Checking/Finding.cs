@@ -1,3 +1,5 @@
+using RenodeLcd.Lcd.Sources;
+
 namespace RenodeLcd.Lcd.Checking;
 
 /// <summary>
@@ -28,7 +30,7 @@ internal sealed record Finding : IPersistent
 
     public string? Symbol => Functions.Count > 0 ? Functions[0] : null;
 
-    public string Message => $"{Problem} {Cure}";
+    public string Message => SourcePaths.Shorten($"{Problem} {Cure}");
 
     public override string ToString()
     {
@@ -38,7 +40,8 @@ internal sealed record Finding : IPersistent
         where += Functions.Line is { } line ? $" {line}" : "";
         var callers = Functions.Count > 1 ? $"\n  Called from {string.Join(" ← ", Functions.Skip(1))}." : "";
         callers += Functions.OwnCall is { } call ? $"\n  Your call is in {call}." : "";
-        return $"{Severity.Name()} {Rule.Name()}{when} {Duration.Format(Time)}{where}\n  {Problem}\n  {Cure}{callers}";
+        return SourcePaths.Shorten(
+            $"{Severity.Name()} {Rule.Name()}{when} {Duration.Format(Time)}{where}\n  {Problem}\n  {Cure}{callers}");
     }
 
     public void Persist(StateArchive archive)

@@ -154,6 +154,8 @@ internal sealed class FindingLog(Display display) : IPersistent
             set => finding.Functions = value;
         }
 
+        public void Add(long repeats) => finding.Count += repeats;
+
         public void Explain(string problem, string cure)
         {
             (finding.Problem, finding.Cure) = (problem, cure);

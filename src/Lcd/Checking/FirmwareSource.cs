@@ -1,3 +1,4 @@
+using RenodeLcd.Circuit;
 using RenodeLcd.Lcd.Sources;
 
 namespace RenodeLcd.Lcd.Checking;
@@ -12,6 +13,10 @@ internal abstract class FirmwareSource : SignalSource
 
     private readonly uint[] stack = new uint[DeepestStack];
     private readonly Dictionary<uint, Frame> functions = [];
+    private readonly SavedStack[] bookmarks = [.. Enumerable.Range(0, Bookmark.Slots).Select(_ => new SavedStack())];
+    private readonly SavedStack busStart = new();
+    private Sender? busSender;
+    private Sender latestSender;
 
     /// <summary>Whether edges come when a serial bus delivers them, whatever the CPU is doing by then.</summary>
     public bool IsBehindBus { get; set; }
@@ -28,8 +33,41 @@ internal abstract class FirmwareSource : SignalSource
         return new([.. chain.Frames.Take(Math.Max(MostFunctions, chain.OwnCall is null ? 0 : chain.OwnDepth + 1))]);
     }
 
+    // Behind a bus, the CPU may be anywhere by the time that a byte lands.
+    public override Sender FindSender() => latestSender = busSender ?? RunningSender;
+
+    public override void NoteBusStart()
+    {
+        busSender = RunningSender;
+        busStart.Depth = busSender.Value.IsSameCodeAs(latestSender) ? 0 : GetCallStack(busStart.Addresses);
+    }
+
+    public override void SetBookmark(int slot)
+    {
+        var saved = bookmarks[slot];
+        busStart.Addresses.CopyTo(saved.Addresses, 0);
+        saved.Depth = busSender is null ? GetCallStack(saved.Addresses) : busStart.Depth;
+        saved.Handler = latestSender.Handler;
+    }
+
+    public override Bookmark FindBookmark(int slot)
+    {
+        var saved = bookmarks[slot];
+        var addresses = saved.Addresses[..saved.Depth];
+        var handler = Array.FindIndex(addresses, address => FunctionAt(address).IsHandler);
+        var frames = FromDriver(handler < 0 ? addresses : addresses.AsSpan(..(handler + 1)));
+        return new(frames.IsEmpty ? null : frames[0], ChainOf(frames), NameInterrupt(saved.Handler) ?? "");
+    }
+
+    /// <summary>The innermost function at an address, with its line.</summary>
+    public string? Describe(uint address) => FunctionAt(address).Inlined?[0].ToString();
+
     /// <summary>Call when another firmware may have been loaded.</summary>
     public virtual void ForgetSymbols() => functions.Clear();
+
+    protected virtual Sender RunningSender => default;
+
+    protected virtual string? NameInterrupt(int number) => null;
 
     /// <summary>Fills in the current instruction's address, then its callers'. Returns how many there are.</summary>
     protected abstract int GetCallStack(Span<uint> addresses);
@@ -45,17 +83,17 @@ internal abstract class FirmwareSource : SignalSource
     private CallChain ChainOf(ReadOnlySpan<uint> addresses) => new(
     [
         .. addresses.ToArray().Select(FunctionAt).TakeWhile(each => each.Name is not null).SelectMany((each, depth) =>
-            each.Inlined.SkipWhile(frame => depth == 0 && !each.IsPlumbing && IsPlumbing(frame))),
+            each.Inlined.Skip(depth == 0 && !each.IsPlumbing ? each.PlumbingDepth : 0)),
     ]);
 
-    private static bool IsPlumbing(SourceFrame frame) => FunctionNames.IsPlumbing(frame.Function!);
-
-    private ReadOnlySpan<uint> FramesFromDriver(int deepest) =>
-        FromDriver(stack.AsSpan(0, GetCallStack(stack.AsSpan(0, deepest))));
+    private ReadOnlySpan<uint> FramesFromDriver(int deepest)
+    {
+        var frames = stack.AsSpan(0, GetCallStack(stack.AsSpan(0, deepest)));
+        return FromDriver(IsBehindBus ? WithoutUnrelatedInterrupts(frames) : frames);
+    }
 
     private ReadOnlySpan<uint> FromDriver(Span<uint> frames)
     {
-        frames = IsBehindBus ? WithoutUnrelatedInterrupts(frames) : frames;
         for (var depth = 0; depth < frames.Length; depth++)
         {
             if (FunctionAt(frames[depth]).IsPlumbing)
@@ -95,13 +133,32 @@ internal abstract class FirmwareSource : SignalSource
         return function;
     }
 
-    /// <param name="Inlined">The functions at the address, the innermost first and the symbol's last.</param>
-    private readonly record struct Frame(
-        string? Name, SourceFrame[] Inlined, bool IsPlumbing, bool IsHandler, bool MaySend)
+    private sealed class SavedStack
     {
-        public static Frame Of(SourceFrame[] inlined) => new(
-            inlined[^1].Function, inlined, Array.TrueForAll(inlined, FirmwareSource.IsPlumbing),
-            FunctionNames.IsHandler(inlined[^1].Function!),
-            Array.Exists(inlined, frame => FunctionNames.MaySend(frame.Function!)));
+        public uint[] Addresses { get; } = new uint[DeepestStack];
+
+        public int Depth { get; set; }
+
+        public int Handler { get; set; }
+    }
+
+    /// <param name="Inlined">The functions at the address, the innermost first and the symbol's last.</param>
+    /// <param name="PlumbingDepth">How many of those are only a way to the pins.</param>
+    private readonly record struct Frame(
+        string? Name, SourceFrame[] Inlined, int PlumbingDepth, bool IsHandler, bool MaySend)
+    {
+        public bool IsPlumbing => PlumbingDepth == Inlined?.Length;
+
+        public static Frame Of(SourceFrame[] inlined)
+        {
+            var names = Array.ConvertAll(inlined, frame => frame.Function!);
+            // The helpers of a pin routine are plumbing too, but not what was inlined into a handler.
+            var depth = 1 + Array.FindLastIndex(
+                [.. names.TakeWhile(name => !FunctionNames.IsDriver(name))],
+                (string name) => FunctionNames.IsPlumbing(name) && !FunctionNames.IsHandler(name));
+            return new(
+                names[^1], inlined, depth + names.Skip(depth).TakeWhile(FunctionNames.IsPlumbing).Count(),
+                FunctionNames.IsHandler(names[^1]), Array.Exists(names, FunctionNames.MaySend));
+        }
     }
 }

@@ -51,7 +51,8 @@ internal static partial class FunctionNames
     [GeneratedRegex("lcd|hd44780|liquidcrystal", RegexOptions.IgnoreCase)]
     private static partial Regex Driver();
 
-    [GeneratedRegex(@"^(Print::|HAL_|_*(v?f?i?printf|f?puts|f?putc|putchar|write|io_putchar)(_r|_P)?$|Reset_Handler$)")]
+    [GeneratedRegex(@"^(Print::|HAL_(?!.*Callback$)|Reset_Handler$)"
+        + @"|^_*(v?f?i?printf|f?puts|f?putc|putchar|write|io_putchar)(_r|_P)?$")]
     private static partial Regex Library();
 
     [GeneratedRegex(@"^/usr/(lib|include|share)/|/(cores|libdeps|newlib|Middlewares)/|/libraries/[^/]+/(?!examples/)")]

@@ -30,6 +30,7 @@ internal enum Rule
     Utf8Text,
     Flicker,
     SupplyRange,
+    InterruptedWrite,
 }
 
 internal enum Severity

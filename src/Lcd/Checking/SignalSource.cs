@@ -1,3 +1,5 @@
+using RenodeLcd.Circuit;
+
 namespace RenodeLcd.Lcd.Checking;
 
 /// <summary>
@@ -19,4 +21,19 @@ internal class SignalSource
 
     /// <summary>The function at that place, then its callers.</summary>
     public virtual CallChain FindFunctions() => [];
+
+    /// <summary>Who made the present edge. This alone is asked for every pulse, and has to be quick.</summary>
+    public virtual Sender FindSender() => default;
+
+    /// <summary>The firmware begins a transfer on the display's bus, whose bytes will land later.</summary>
+    public virtual void NoteBusStart()
+    {
+    }
+
+    /// <summary>Remembers where that sender is, without allocating or reading debug data.</summary>
+    public virtual void SetBookmark(int slot)
+    {
+    }
+
+    public virtual Bookmark FindBookmark(int slot) => Bookmark.Unknown;
 }

@@ -8,7 +8,7 @@ internal sealed record SourceLine(string Path, int Number, bool IsApproximate = 
     private const string Approximate = "~";
 
     /// <summary>Relative to the current folder if it lies beneath that, as editors and CI expect.</summary>
-    public string File => SourcePaths.Shorten(Path);
+    public string File => SourcePaths.Shorten($" {Path}")[1..];
 
     /// <summary>Null for anything that <see cref="Serialize"/> did not give.</summary>
     public static SourceLine? Deserialize(string text) => text.Split(':', 2) is [var prefix, { Length: > 0 } path]
@@ -18,7 +18,8 @@ internal sealed record SourceLine(string Path, int Number, bool IsApproximate = 
 
     public string Serialize() => Invariant($"{(IsApproximate ? Approximate : "")}{Number}:{Path}");
 
-    public override string ToString() => Invariant($"{(IsApproximate ? "near" : "at")} {File}:{Number}");
+    /// <summary>With the whole path, as the text may be shown by another process than made it.</summary>
+    public override string ToString() => Invariant($"{(IsApproximate ? "near" : "at")} {Path}:{Number}");
 }
 
 /// <summary>A function, which may have been inlined, and the line in it.</summary>

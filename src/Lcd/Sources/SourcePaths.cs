@@ -54,17 +54,17 @@ internal static class SourcePaths
         return path;
     }
 
-    public static string Shorten(string path)
+    /// <summary>Takes the current folder off each path in a text that follows a space.</summary>
+    public static string Shorten(string text)
     {
         try
         {
-            var here = $"{Join(Environment.CurrentDirectory)}/";
-            return path.StartsWith(here, StringComparison.Ordinal) ? path[here.Length..] : path;
+            return text.Replace($" {Join(Environment.CurrentDirectory)}/", " ", StringComparison.Ordinal);
         }
         catch (IOException)
         {
             // The current folder has been deleted.
-            return path;
+            return text;
         }
     }
 

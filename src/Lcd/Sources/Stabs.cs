@@ -8,6 +8,9 @@ internal sealed class Stabs
 {
     private const int EntrySize = 12;
 
+    // Only GNU's extensions say where a function ends.
+    private const ulong LongestLastLine = 32;
+
     private readonly List<Function> functions = [];
 
     public Stabs(ElfSections elf)
@@ -54,14 +57,15 @@ internal sealed class Stabs
     /// <param name="functionAt">Names the function around a line, if its source is at hand.</param>
     public List<SourceFrame> FramesAt(uint address, Func<SourceLine, string?> functionAt)
     {
-        var function = functions.Find(each => new AddressRange(each.Start, each.Start + each.Size).Contains(address));
+        var function = functions.Where(each => each.Range.Contains(address)).MaxBy(each => each.Start);
         if (function?.Rows.TakeWhile(row => function.Start + row.Offset <= address).ToList() is not [.., var at] rows)
         {
             return [];
         }
         SourceLine LineOf(Row row) => new(SourcePaths.Join(function.Folder, row.File), row.Line);
         // C defines a function before those into which it is inlined, as a rule.
-        bool IsOwn(Row row) => row.File == rows[0].File && row.Line >= Math.Min(function.Line, rows[0].Line);
+        var firstLine = function.Line == 0 ? rows[0].Line : Math.Min(function.Line, rows[0].Line);
+        bool IsOwn(Row row) => row.File == rows[0].File && row.Line >= firstLine;
         return IsOwn(at) ? [new(function.Name, LineOf(at))]
             : functionAt(LineOf(at)) is { } inlined
                 ? [new(inlined, LineOf(at)), new(function.Name, LineOf(rows.Last(IsOwn)) with { IsApproximate = true })]
@@ -70,7 +74,9 @@ internal sealed class Stabs
 
     private sealed record Function(string Name, ulong Start, int Line, string Folder)
     {
-        public ulong Size { get; set; }
+        public ulong? Size { get; set; }
+
+        public AddressRange Range => new(Start, Start + (Size ?? Rows.LastOrDefault().Offset + LongestLastLine));
 
         public List<Row> Rows { get; } = [];
     }

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using RenodeLcd.Circuit;
 using RenodeLcd.Lcd.Checking;
+using RenodeLcd.Lcd.Sources;
 
 namespace RenodeLcd.Lcd.Stalls;
 
@@ -16,6 +17,9 @@ internal sealed partial class StallProbe(
 
     // Longer than a handler debounces, or a driver waits before it tries again.
     private const long LongLook = 600 * Duration.Millisecond;
+
+    // Proving that a firmware with longer pauses has stopped would take too long.
+    private const long LongestGrace = 1200 * Duration.Millisecond;
 
     private readonly long transfers = display.History.Count;
     private readonly bool isTroubled = question.HasFailed || !display.Drawing.HasBeenOn;
@@ -37,6 +41,10 @@ internal sealed partial class StallProbe(
         {
             return ExplainHandler(samples);
         }
+        if (question.Grace > LongestGrace)
+        {
+            return null;
+        }
         samples.RemoveAll(sample => sample.IsInHandler);
         if (unanswered is var (bus, address) && ExplainRetries(bus, address) is { } retries)
         {
@@ -55,6 +63,9 @@ internal sealed partial class StallProbe(
 
     [GeneratedRegex("delay|sleep|idle", RegexOptions.IgnoreCase)]
     private static partial Regex Pause();
+
+    [GeneratedRegex("delay|sleep|GetTick|^millis$|^micros$", RegexOptions.IgnoreCase)]
+    private static partial Regex Timekeeping();
 
     private (I2cBus Bus, int Address)? FindUnanswered() => question.BusesByHand
         .Select(pins => breadboard.I2cBusOn(breadboard.FindWire(pins.Scl), breadboard.FindWire(pins.Sda)))
@@ -93,11 +104,15 @@ internal sealed partial class StallProbe(
 
     private string? ExplainHandler(List<CpuSample> samples) =>
         Look(LongLook).TrueForAll(sample => sample.IsInHandler) && !HasDrawn
-            ? $"It waits {Locate(samples)}, inside an interrupt handler"
+            ? $"It waits {Locate(samples)}{CallerOfDelay(samples)}, inside an interrupt handler"
                 + (samples.TrueForAll(sample => sample.AreInterruptsOff)
                     ? ", with interrupts off."
                     : ", which holds off interrupts of the same or a lower priority.")
             : null;
+
+    // A delay that counts ticks is where it waits, but the mistake is the call.
+    private string CallerOfDelay(List<CpuSample> samples) =>
+        Locate(samples, Timekeeping()) is ['i', ..] caller && caller != Locate(samples) ? $", called {caller}" : "";
 
     private string? ExplainRetries(I2cBus bus, int address)
     {
@@ -149,25 +164,35 @@ internal sealed partial class StallProbe(
         {
             return HasDrawn;
         }
-        var names = stack.Select(question.FunctionAt).TakeWhile(name => name is not null).ToList();
-        var name = names.Find(each => !FunctionNames.IsPlumbing(each!)) ?? names.FirstOrDefault();
-        var wait = $"It waits {Locate(name, stack[0])}, reading {breadboard.Board.Pinout.Describe(pin)}";
-        hint = !breadboard[pin].IsAttached ? $"{wait}, where nothing is attached."
-            : isTroubled ? $"{wait}, which stays {(wasHigh.Contains(pin) ? "high" : "low")}."
-            : null;
+        if (breadboard[pin].IsAttached && !isTroubled)
+        {
+            return true;
+        }
+        var frames = stack.Select(question.FramesAt).TakeWhile(each => each.Length > 0).SelectMany(each => each).ToList();
+        var frame = frames.Find(each => !FunctionNames.IsPlumbing(each.Function!)) ?? frames.FirstOrDefault();
+        hint = $"It waits {Locate(frame, stack[0])}, reading {breadboard.Board.Pinout.Describe(pin)}, "
+            + (!breadboard[pin].IsAttached ? "where nothing is attached."
+                : $"which stays {(wasHigh.Contains(pin) ? "high" : "low")}.");
         return true;
     }
 
-    private static string Locate(string? function, uint address) => function is not null ? $"in {function}"
+    private static string Locate(SourceFrame? frame, uint address) => frame is not null ? $"in {frame}"
         : address > ushort.MaxValue ? $"at 0x{address:X8}"
         : $"at 0x{address:X4}";
 
-    private string Locate(List<CpuSample> samples, Regex? skipped = null) =>
-        Locate(SharedFunction(samples, skipped), samples.Min(sample => sample.Stack[0]));
+    /// <summary>In the innermost function that is on every stack, inlined ones too, at its most frequent line.</summary>
+    private string Locate(List<CpuSample> samples, Regex? skipped = null)
+    {
+        var stacks = samples.ConvertAll(sample => sample.Stack.SelectMany(question.FramesAt).ToList());
+        var name = stacks.Select(stack => stack.Select(frame => frame.Function!))
+            .Aggregate((shared, next) => shared.Intersect(next)).FirstOrDefault(each => skipped?.IsMatch(each) != true);
+        var frames = stacks.Select(stack => stack.Find(frame => frame.Function == name)).GroupBy(frame => frame);
+        return Locate(frames.MaxBy(same => same.Count())!.Key, samples.Min(sample => sample.Stack[0]));
+    }
 
     /// <summary>The innermost that is on every stack.</summary>
-    private string? SharedFunction(List<CpuSample> samples, Regex? skipped = null) => samples
+    private string? SharedFunction(List<CpuSample> samples) => samples
         .Select(sample => sample.Stack.Select(question.FunctionAt).OfType<string>())
         .Aggregate((shared, next) => shared.Intersect(next))
-        .FirstOrDefault(name => skipped?.IsMatch(name) != true);
+        .FirstOrDefault();
 }

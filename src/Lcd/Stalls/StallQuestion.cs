@@ -1,4 +1,5 @@
 using RenodeLcd.Lcd.Checking;
+using RenodeLcd.Lcd.Sources;
 
 namespace RenodeLcd.Lcd.Stalls;
 
@@ -10,10 +11,18 @@ internal sealed record I2cPinNames(string Scl, string Sda);
 /// <param name="HasFailed">Then even a wait that may be meant is worth a word.</param>
 /// <param name="Grace">How much longer the display must stay silent to outlast the firmware's earlier pauses.</param>
 /// <param name="BusesByHand">Those on other pins than the chip's own.</param>
-internal sealed record StallQuestion(CodeRange[] Functions, bool HasFailed, long Grace, I2cPinNames[] BusesByHand)
+/// <param name="Elf">The path of the firmware, if it may have debug data.</param>
+internal sealed record StallQuestion(
+    CodeRange[] Functions, bool HasFailed, long Grace, I2cPinNames[] BusesByHand, string? Elf = null)
 {
-    public string? FunctionAt(uint address) =>
-        Functions.Where(range => address - range.Address < range.Size).MinBy(range => range.Size) is { } function
-            ? FunctionNames.Readable(function.Name)
-            : null;
+    private readonly DebugInfo? debugInfo = Elf is null ? null : new(Elf);
+
+    public string? FunctionAt(uint address) => SymbolAt(address) is { } symbol ? FunctionNames.Readable(symbol) : null;
+
+    /// <summary>With the functions that were inlined there. Only a hint that will be given needs these.</summary>
+    public SourceFrame[] FramesAt(uint address) =>
+        SymbolAt(address) is { } symbol ? FunctionNames.Expand(symbol, debugInfo?.FramesAt(address) ?? []) : [];
+
+    private string? SymbolAt(uint address) =>
+        Functions.Where(range => address - range.Address < range.Size).MinBy(range => range.Size)?.Name;
 }

@@ -1,3 +1,5 @@
+using RenodeLcd.Circuit;
+
 namespace RenodeLcd.Lcd.Tracing;
 
 /// <summary>Notes in a trace what the checker learnt from the source, so that a replay can tell it the same.</summary>
@@ -5,6 +7,8 @@ internal sealed class RecordingSource(SignalSource source, TraceWriter trace) : 
 {
     private Accuracy latestAccuracy = Accuracy.Exact;
     private uint? latestPlace;
+    private Sender latestSender;
+    private CallChain? latestFunctions;
 
     public SignalSource Recorded => source;
 
@@ -42,16 +46,45 @@ internal sealed class RecordingSource(SignalSource source, TraceWriter trace) : 
     public override CallChain FindFunctions()
     {
         var functions = source.FindFunctions();
-        Note(TraceFormat.Functions, TraceFormat.Lines, functions);
+        Note(latestFunctions = functions);
         return functions;
     }
 
-    private void Note(string namesWord, string linesWord, CallChain chain)
+    public override Sender FindSender()
     {
-        trace.Note($"{namesWord} {string.Join(' ', chain.Select(Uri.EscapeDataString))}");
+        var sender = source.FindSender();
+        if (sender != latestSender)
+        {
+            latestSender = sender;
+            trace.Note(Invariant($"{TraceFormat.Sender} {sender.Handler} {sender.Activation} {sender.Task}"));
+        }
+        return sender;
+    }
+
+    public override void NoteBusStart() => source.NoteBusStart();
+
+    public override void SetBookmark(int slot) => source.SetBookmark(slot);
+
+    public override Bookmark FindBookmark(int slot)
+    {
+        var bookmark = source.FindBookmark(slot);
+        var place = bookmark.Place is { } address ? $"{address:X}" : "-";
+        Note(bookmark.Functions);
+        trace.Note(Invariant($"{TraceFormat.Bookmark} {slot} {place} {bookmark.Interrupt}"));
+        if (latestFunctions is not null)
+        {
+            // Another rule may have asked for them in this same store.
+            Note(latestFunctions);
+        }
+        return bookmark;
+    }
+
+    private void Note(CallChain chain)
+    {
+        trace.Note($"{TraceFormat.Functions} {string.Join(' ', chain.Select(Uri.EscapeDataString))}");
         if (chain.Frames.Any(frame => frame.Line is not null))
         {
-            trace.Note($"{linesWord} {string.Join(' ', chain.SerializeLines().Select(Uri.EscapeDataString))}");
+            trace.Note($"{TraceFormat.Lines} {string.Join(' ', chain.SerializeLines().Select(Uri.EscapeDataString))}");
         }
     }
 }

@@ -68,6 +68,14 @@ internal static class TraceFormat
     /// <summary>The lines in those functions, each as NUMBER:PATH percent-encoded, or a dash.</summary>
     public const string Lines = "lines";
 
+    /// <summary>Who sends from here on: the numbers of the handler, of its run, and of the task.</summary>
+    public const string Sender = "sender";
+
+    /// <summary>
+    /// The latest functions and lines are those of a bookmark too: its slot, its place or a dash, and its interrupt.
+    /// </summary>
+    public const string Bookmark = "bookmark";
+
     /// <summary>The start of the name of a signal that shows a busy flag, and is no pin.</summary>
     public const string BusySignal = "BUSY";
 

@@ -1,7 +1,9 @@
 using System;
 using System.Collections.Generic;
+using System.Linq;
 using Antmicro.Renode.Core;
 using Antmicro.Renode.Peripherals.CPU;
+using RenodeLcd.Circuit;
 using RenodeLcd.Lcd;
 using RenodeLcd.Lcd.Checking;
 using RenodeLcd.Lcd.Sources;
@@ -65,6 +67,14 @@ namespace RenodeLcd.Firmware
             }
         }
 
+        protected override Sender RunningSender => clock.RunningCpu switch
+        {
+            ATmega avr => avr.Core.Sender,
+            Stm32.Cpu { IsAccessing: false } or null => Sender.Hardware,
+            CortexM cortex => ExceptionHook.SenderOn(cortex),
+            _ => default,
+        };
+
         public override void ForgetSymbols()
         {
             base.ForgetSymbols();
@@ -86,6 +96,9 @@ namespace RenodeLcd.Firmware
                     return 0;
             }
         }
+
+        protected override string? NameInterrupt(int number) =>
+            (clock.RunningCpu as ATmega)?.Core.Chip.Vectors.ElementAtOrDefault(number);
 
         protected override uint? CalleeOf(uint callSite) => (clock.RunningCpu as ICycleExactCpu)?.CalleeOf(callSite);
 

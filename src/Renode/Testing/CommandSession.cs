@@ -135,7 +135,7 @@ namespace RenodeLcd.Testing
                 time = trigger?.Time ?? (avr?.Fault == null ? Now : avr.Nanoseconds),
                 display = trigger?.Display ?? lcd.Look((display, _) => StateArchive.Save(display)),
                 hasTriggered = trigger != null,
-                fault = avr?.Fault?.Describe(SymbolAt(avr.Fault.Address)) ?? DescribeHalt(),
+                fault = avr?.Fault?.Describe(lcd.Host.Source.Describe(avr.Fault.Address)) ?? DescribeHalt(),
                 serial = serial.ToArray(),
                 warnings = warnings.Concat(board.Warnings.Take()).ToArray(),
                 toggled = Breadboard.Board.Pinout.Pins.Select(pin => pin.Port).Distinct()

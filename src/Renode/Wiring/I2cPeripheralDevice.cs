@@ -1,6 +1,7 @@
 using System.Collections.Generic;
 using System.Linq;
 using Antmicro.Renode.Peripherals.I2C;
+using Antmicro.Renode.Peripherals.Video;
 using RenodeLcd.Circuit;
 
 namespace RenodeLcd.Wiring
@@ -26,6 +27,15 @@ namespace RenodeLcd.Wiring
         }
 
         public bool TakesSingleBytes { get; init; }
+
+        public void ExpectStart()
+        {
+            if (peripheral is CharacterDisplay lcd)
+            {
+                using var access = lcd.Host.Enter();
+                lcd.Host.Source.NoteBusStart();
+            }
+        }
 
         // This display cannot be read, and takes the byte after any START for a control byte.
         public bool Start(bool isRead)

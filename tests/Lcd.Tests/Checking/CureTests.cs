@@ -45,6 +45,14 @@ internal sealed class CureTests
         new(Rule.NibbleOutOfStep, "poll", TwoPulses, cure => Ready("").Run(cure is null ? "r 'ok'" : "r r 'ok'")),
         new(Rule.NibbleOutOfStep, "reset", TwoPulses, cure =>
             AfterReset().Run($"{cure?.NibbleWakeUp ?? "n2 C28"} C0C C01 'ok'")),
+        new(Rule.InterruptedWrite, "flag", "^Let the handler only set a flag, and write .* from the main loop", cure =>
+            new SharedBench().Run(cure is null ? "d6 timer CC0 'a' main dF 'k'" : "d6 dF 'k' CC0 'a'").Bench, "ok|a"),
+        new(Rule.InterruptedWrite, "masked", "keep its interrupt off from each address to the end of the text", cure =>
+            new SharedBench().Run(cure is null ? "'o' timer CC0 'a' main 'k'" : "'ok' timer CC0 'a' main C80 'ok'")
+                .Bench, "ok|a"),
+        new(Rule.InterruptedWrite, "mutex", "hold a mutex from each address to the end of the text", cure =>
+            new SharedBench().Run(cure is null ? "'o' task CC0 'a' main 'k'" : "'ok' task CC0 'a' main C80 'ok'")
+                .Bench, "ok|a"),
         new(Rule.EnablePulseWidth, "high", $"^Wait {Time} between raising E and lowering it", cure =>
             new Edges(High: cure?.Wait(1) ?? 100).Print("supply=3.3")),
         new(Rule.EnablePulseWidth, "low", $@"^Wait {Time} after lowering E\.", cure =>

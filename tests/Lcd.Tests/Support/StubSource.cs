@@ -1,3 +1,6 @@
+using RenodeLcd.Circuit;
+using RenodeLcd.Lcd.Sources;
+
 namespace RenodeLcd.Lcd.Tests;
 
 /// <summary>A firmware whose clock and call stack a test sets. The address of each function is its index.</summary>
@@ -16,9 +19,27 @@ internal sealed class StubSource(params string?[] symbols) : FirmwareSource
 
     public override double? HighVolts => Volts;
 
+    public Sender Sender { get; set; }
+
+    /// <summary>The debug data of each address, as "inner lcd.c:3,outer main.c:9".</summary>
+    public Dictionary<uint, string> Lines { get; } = [];
+
+    public int SourceQuestions { get; private set; }
+
     public override Accuracy Accuracy => Clock;
 
     public override bool KnowsDirections => HasDirections;
+
+    protected override Sender RunningSender => Sender;
+
+    protected override string? NameInterrupt(int number) => number == 1 ? "INT0" : null;
+
+    protected override IReadOnlyList<SourceFrame> FindSource(uint address)
+    {
+        SourceQuestions++;
+        return !Lines.TryGetValue(address, out var text) ? [] : [.. text.Split(',').Select(frame => frame.Split(' ', ':'))
+            .Select(parts => new SourceFrame(parts[0], SourceLine.Deserialize($"{parts[2]}:{parts[1]}")))];
+    }
 
     protected override int GetCallStack(Span<uint> addresses)
     {

@@ -52,6 +52,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
             switch (offset)
             {
                 case Control1:
+                    if ((value & Start) != 0)
+                    {
+                        Devices.AskForStart();
+                    }
                     WriteControl(value);
                     break;
                 case Data:

@@ -132,6 +132,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
             // Only the hardware clears START and STOP.
             private void WriteTransfer(uint value)
             {
+                if ((value & StartAsked) != 0)
+                {
+                    master.Devices.AskForStart();
+                }
                 master.Register(Transfer) = value | master.Register(Transfer) & (StartAsked | StopAsked);
                 if (Has(Status, WantsReload) && master.Get(ByteCount) != 0)
                 {
