@@ -32,6 +32,16 @@ internal sealed class Stm32ChipTests : Scratch
         Assert.That(names.Select(name => BoardChoice.For(null, name).Board.HasPeripheral("gpioPortA")), Is.All.True);
     }
 
+    [Test]
+    public void Another_crystal_replaces_the_usual_one()
+    {
+        Outcome.Invoke("init", "--board", "stm32f411", "--clock", "25M").ShouldSucceed();
+
+        Assert.That(
+            File.ReadLines("lcd.repl").Where(line => line.Contains("crystal:")).Select(line => line.Trim()),
+            Is.EqualTo(new[] { "crystal: 25000000" }));
+    }
+
     [TestCase("stm32h743zi", "stm32f746")]
     [TestCase("stm32g474re", "stm32l476")]
     [TestCase("stm32wb55", "stm32l476")]

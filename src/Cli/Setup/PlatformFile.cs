@@ -52,6 +52,7 @@ internal static class PlatformFile
         if (circuit.Clock != circuit.Board.Clock)
         {
             var (entry, attribute) = circuit.Board.Avr is null ? ("rcc", "crystal") : ("cpu", "frequency");
+            settings.RemoveAll(setting => (setting.Entry, setting.Attribute) == (entry, attribute));
             settings.Add(new(entry, attribute, $"{circuit.Clock}"));
         }
         if (circuit.Fuses is { } fuses)
