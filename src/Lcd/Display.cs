@@ -166,7 +166,7 @@ internal sealed class Display : IPersistent
         Trace?.NoteBetweenStores(TraceFormat.HostReset);
     }
 
-    /// <summary>Call before showing the findings in mid-run: some rest on nothing having happened for a while.</summary>
+    /// <summary>Call before showing the findings in mid-run: some rest on what has not happened.</summary>
     public void Review(long time)
     {
         Trace?.NoteBetweenStores(Invariant($"{TraceFormat.Reviewed} {time}"));

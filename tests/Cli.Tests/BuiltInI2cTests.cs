@@ -2,7 +2,7 @@ using static RenodeLcd.Cli.Tests.Outcome;
 
 namespace RenodeLcd.Cli.Tests;
 
-internal sealed class BuiltInI2cTests
+internal sealed class BuiltInI2cTests : Scratch
 {
     private static readonly string[] Text = ["AiP31068", "I2C built in"];
 
@@ -39,6 +39,13 @@ internal sealed class BuiltInI2cTests
     [Test]
     public void Check_varies_all_but_the_controller() =>
         Assert.That(Invoke("check", OnUno).ShouldSucceed().Out, Does.Contain("AiP31068").And.Not.Contain("HD44780U"));
+
+    [Test]
+    public void Init_writes_its_peripheral()
+    {
+        Invoke("init", "--board", "bluepill", "--controller", "aip31068").ShouldSucceed();
+        Assert.That(File.ReadAllText("lcd.repl"), Does.EndWith("lcd: I2C.Aip31068Lcd @ i2c1 0x3E\n"));
+    }
 
     [TestCase("--pins 12,11,5,4,3,2", "has I2C built in")]
     [TestCase("--i2c 0x3E --backpack common", "has I2C built in")]

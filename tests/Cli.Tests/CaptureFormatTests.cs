@@ -145,6 +145,16 @@ internal sealed class CaptureFormatTests : Scratch
         Assert.That(((bool)replay.Json["backlight"]!, replay.Error), Is.EqualTo((false, "")));
     }
 
+    [Test]
+    public void A_controller_with_I2C_built_in_is_replayed_when_it_is_named()
+    {
+        var capture = new I2cCapture(0x11).Send(0x3E, true, 0x00, 0x28, 0x0C)
+            .Send(0x3E, true, [0x40, .. "Hello".Select(letter => (int)letter)]);
+        var replay = Play(capture.Vcd(), "--controller", "aip31068");
+        ShouldShowHello(replay);
+        Assert.That(replay.Error, Does.Contain("as --i2c 0x3E --controller AiP31068."));
+    }
+
     [TestCase("--i2c 0x3F", "calls 0x27, 0x3F (not acknowledged)")]
     [TestCase("--map sda=SDA", "sda and scl alone")]
     public void A_backpack_that_is_not_there_is_refused(string flags, string message) =>

@@ -20,8 +20,19 @@ internal sealed class TraceTests : Scratch
     public void A_trace_replays_to_the_same_screen_and_findings([ValueSource(nameof(Mistakes))] string sample) =>
         ShouldReplayAlike(["run", .. Faulty(sample), "--module", "KS0066-2402", "--cold-start"]);
 
+    [Test]
+    public void A_trace_keeps_the_voltage_of_an_stm32()
+    {
+        RequireRenode();
+        ShouldReplayAlike(
+            "run", Sample("faults/bluepill/cured"), "--pins", Board.BluePill.UsualPins, "--clock", "8M", "--module",
+            "KS0070B-1602", "--for", "100ms");
+        Assert.That(Invoke("replay", "t.vcd", "--json").Findings, Is.EqualTo(new[] { "warning supply-range" }));
+    }
+
     [TestCase("pcf8574-1000k", "--i2c 0x27")]
     [TestCase("pcf8574-1000k", "--i2c 0x27 --ignore write-while-busy --lenient")]
+    [TestCase("aip31068", "--controller aip31068 --i2c 0x3E --size 8x1")]
     [TestCase("hc595", "--spi 10")]
     public void So_does_one_from_behind_a_backpack(string sample, string flags) =>
         ShouldReplayAlike(["run", Sample($"backpacks/uno/{sample}"), "--for", "200ms", .. flags.Split(' ')]);

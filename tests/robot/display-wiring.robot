@@ -22,6 +22,14 @@ Should Name What Is Valid For A Wrong Parameter
     Adding Should Fail    ${LCD}\ngpioPortA: { 1 -> lcd@3 }    *no input 3*RS 4, R/W 5, E 6, DB0-DB7 7-14*
     Adding Should Fail    ${LCD}\ngpioPortA: { 2 -> lcd@17 }    *16x2 display has no input 17*
 
+Should Light A KS0070B Module From Its Anode On Pin 16
+    Create Machine    ${STOCK_F4}    ${NONE}    ${LCD} { module: "KS0070B-1602" }    ${FOUR_BITS}
+    ...    gpioPortB: { 0 -> lcd@16 }
+    Create Lcd Tester
+    Lcd Backlight Should Be    off
+    Execute Command    lcd OnGPIO 16 true
+    Lcd Backlight Should Be    on
+
 Should Survive Firmware That Toggles A Refused Wire
     Create Machine    ${STOCK_F1}    hello-f1    ${LCD}    ${FOUR_BITS}
     Adding Should Fail    gpioPortA: { 3 -> lcd@16 }    *no input 16*

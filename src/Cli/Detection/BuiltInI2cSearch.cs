@@ -6,7 +6,7 @@ namespace RenodeLcd.Cli;
 /// <summary>Tells an AiP31068's traffic from that of the PCF8574A, which can have the same address.</summary>
 internal static class BuiltInI2cSearch
 {
-    /// <summary>Null unless every control byte is a usual one, and what they carry is text or sets up a display.</summary>
+    /// <summary>Null unless every control byte is a usual one, and they carry text or a Function Set.</summary>
     public static Header? Find(IEnumerable<BusEvent> sent)
     {
         var (framing, bytes) = (new ControlBytes(), new List<Written>());

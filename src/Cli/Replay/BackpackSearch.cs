@@ -82,7 +82,7 @@ internal sealed record BackpackSearch(DisplaySpec Spec, int? Address, BackpackMa
         foreach (var sent in bytes)
         {
             player.Deliver(sent);
-            hasComeOn = hasComeOn || (Spec.Chip.HasI2c || display.Channels[0].Interface.IsFourBit) && display.Glass.IsOn;
+            hasComeOn |= (Spec.Chip.HasI2c || display.Channels[0].Interface.IsFourBit) && display.Glass.IsOn;
         }
         return hasComeOn ? display.Findings.All.Count(finding => finding.Severity is Severity.Error) : null;
     }

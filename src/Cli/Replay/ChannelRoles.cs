@@ -87,7 +87,8 @@ internal sealed record ChannelRoles(
         if (found is not null && (bus is null || search.Address is null || search.Map is null))
         {
             var map = bus is null ? MapFlag([("sda", found.Sda), ("scl", found.Scl)]) + " " : "";
-            Tell($"Read the capture as {map}--i2c 0x{found.Address:X2} --backpack {found.Map.Name}.");
+            var flag = found.Map == BackpackMap.BuiltIn ? "--controller" : "--backpack";
+            Tell($"Read the capture as {map}--i2c 0x{found.Address:X2} {flag} {found.Map.Name}.");
         }
         return found;
     }

@@ -36,7 +36,8 @@ internal sealed record Circuit(Board Board, long Clock, Wiring Wiring, DisplayOp
         spec.CheckInterface(Wiring.IsBuiltIn);
         if (Wiring.Wired.HasAny(Pins.Backlight16) && !spec.Module.HasAnodeOn16)
         {
-            throw new InputException("Only --module KS0070B-1602 has its backlight's anode on pin 16. Use bl, not bl16.");
+            throw new InputException(
+                "Only --module KS0070B-1602 has its backlight's anode on pin 16. Use bl, not bl16.");
         }
         var breadboard = PaperBoard.WithPartsOf(this);
         if (Wiring is I2cWiring i2c && i2c.BusOn(breadboard).Find(i2c.Address) is not null)

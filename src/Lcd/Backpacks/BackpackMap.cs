@@ -74,7 +74,8 @@ internal sealed class BackpackMap : INamed
     {
         if (this == BuiltIn && layout.Controllers > 1)
         {
-            throw new InputException($"One {Name} cannot drive a {layout.Name} display. Choose a size up to 20x4 or 40x2.");
+            throw new InputException(
+                $"One {Name} cannot drive a {layout.Name} display. Choose a size up to 20x4 or 40x2.");
         }
         if ((HeaderPin.RequiredFor(layout) & ~Wired) is var missing and not Pins.None)
         {

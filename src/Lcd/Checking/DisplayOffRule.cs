@@ -31,7 +31,8 @@ internal sealed class DisplayOffRule : IPersistent
 
     private bool IsOn => context.Controller.DisplayControl.DisplayOn;
 
-    public void PowerOn() => (hasText, shownAt, hasBeenSeen, isHiding, isReported) = (false, Never, false, false, false);
+    public void PowerOn() =>
+        (hasText, shownAt, hasBeenSeen, isHiding, isReported) = (false, Never, false, false, false);
 
     public void CheckTransfer(Operation operation, byte value, long time)
     {

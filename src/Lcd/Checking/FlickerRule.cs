@@ -114,6 +114,7 @@ internal sealed class FlickerRule(CheckContext context) : IPersistent
         context.Warning(Rule.Flicker)?.Explain(
             Invariant($"{wiper} the text {rate:0} times a second, and part of it stands for only {100 * share:0}% ")
             + "of the time, so it flickers or looks faint.",
-            "Write the new text over the old, padded with spaces, without wiping it first; or redraw only on a change.");
+            "Write the new text over the old, padded with spaces, without wiping it first; "
+            + "or redraw only on a change.");
     }
 }

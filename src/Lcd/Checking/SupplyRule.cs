@@ -52,7 +52,7 @@ internal sealed class SupplyRule(CheckContext context) : IPersistent
         {
             Warning(Mistake.LowInput)?.Explain(
                 Invariant($"The microcontroller's pins reach {high} V, and {context.PartAtSupply} needs ")
-                + Invariant($"{spec.InputHigh:0.##} V to read them as high. It may work on one module and not the next."),
+                + Invariant($"{spec.InputHigh:0.##} V to read them as high. Only some modules will work."),
                 Invariant($"Supply the display with {high} V and give its contrast pin a negative voltage, ")
                 + "or put a level shifter between them.");
         }

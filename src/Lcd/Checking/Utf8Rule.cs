@@ -168,6 +168,7 @@ internal sealed class Utf8Rule : IPersistent
     private char Shown(byte code) => context.Spec.Rom.CharacterOf(code);
 
     private string Cure(Rune character) => context.Spec.Rom.CodeOf(character) is { } code
-        ? $"Send 0x{code:X2} for {Quote(character)}, as \"\\{Convert.ToString(code, 8).PadLeft(3, '0')}\" in a C string."
+        ? $"Send 0x{code:X2} for {Quote(character)}, "
+            + $"as \"\\{Convert.ToString(code, 8).PadLeft(3, '0')}\" in a C string."
         : $"This ROM has no code for {Quote(character)}: define a custom glyph in CGRAM, and send its code.";
 }

@@ -26,7 +26,8 @@ internal sealed class SupplyRuleTests
         bench.Display.Source = source;
         var finding = bench.Run("'c'").Display.Findings.All.SingleOrDefault();
         Assert.That(
-            finding?.ToString(), problem is null ? Is.Null : Does.Match($@"^warning supply-range at \S+ ms\n.*{problem}"));
+            finding?.ToString(),
+            problem is null ? Is.Null : Does.Match($@"^warning supply-range at \S+ ms\n.*{problem}"));
     }
 
     [Test]

@@ -133,7 +133,8 @@ internal sealed class Utf8RuleTests
             var before = GC.GetAllocatedBytesForCurrentThread();
             for (var sent = 0; sent < 60; sent++)
             {
-                (sent % 3 == 0 ? bench.Command(0x80) : bench).Send(Operation.DataWrite, bytes[sent % 3]).Wait(Millisecond);
+                (sent % 3 == 0 ? bench.Command(0x80) : bench)
+                    .Send(Operation.DataWrite, bytes[sent % 3]).Wait(Millisecond);
             }
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
