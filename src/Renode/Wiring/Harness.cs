@@ -14,8 +14,6 @@ namespace RenodeLcd.Wiring
     /// </summary>
     internal sealed class Harness
     {
-        private const int WidestPort = 32;
-
         private readonly DisplayHost host;
         private readonly IMachine machine;
         private readonly IGPIOReceiver header;
@@ -56,7 +54,7 @@ namespace RenodeLcd.Wiring
             }
             foreach (var link in links)
             {
-                if (link.IgnoresConnections && link.Wiring.Wired.HasAny(pin))
+                if (link.IgnoredPins.HasAny(pin))
                 {
                     return;
                 }
@@ -141,25 +139,19 @@ namespace RenodeLcd.Wiring
 
         private IEnumerable<(int Number, Pins Pin)> WiresFrom(INumberedGPIOOutput port) =>
             from connection in port.Connections ?? new Dictionary<int, IGPIO>()
-            where connection.Key is >= 0 and < WidestPort
+            where connection.Key >= 0
             from endpoint in connection.Value.Endpoints.ToList()
             where endpoint.Receiver == header
             let pin = HeaderPin.Numbered(endpoint.Number)
             where pin != null
             select (connection.Key, pin.Pin);
 
-        private Link? TryLink(INumberedGPIOOutput port, List<(int Number, Pins Pin)> wires)
+        private Link? TryLink(INumberedGPIOOutput port, List<(int Number, Pins Pin)> wires) => port switch
         {
-            var wiring = new PortWiring();
-            wires.ForEach(wire => wiring.Add(wire.Number, wire.Pin));
-            return port switch
-            {
-                IWiredPort => null,
-                IDoubleWordPeripheral stock when InputRegisterHook.Fits(stock) =>
-                    new StockStm32Link(host, wiring, machine, stock),
-                IGPIOReceiver receiver => new TwoStateLink(host, wiring, receiver),
-                _ => null,
-            };
-        }
+            IWiredPort => null,
+            IDoubleWordPeripheral stock when StockPort.IsKnown(stock) => new HookedLink(host, wires, machine, stock),
+            IGPIOReceiver receiver => new TwoStateLink(wires, receiver),
+            _ => null,
+        };
     }
 }

@@ -1,25 +1,12 @@
-using RenodeLcd.Hosting;
 using RenodeLcd.Lcd.Bus;
 
 namespace RenodeLcd.Wiring
 {
-    /// <summary>The wires between a display and one of Renode's own ports, and the way back for reads.</summary>
+    /// <summary>The way back from a display to one of Renode's own ports, for reads.</summary>
     internal abstract class Link
     {
-        protected Link(DisplayHost host, PortWiring wiring)
-        {
-            Host = host;
-            Wiring = wiring;
-        }
-
-        public PortWiring Wiring { get; }
-
-        /// <summary>
-        /// Whether what arrives through Renode's ordinary connections is to be ignored at the moment.
-        /// </summary>
-        public virtual bool IgnoresConnections => false;
-
-        protected DisplayHost Host { get; }
+        /// <summary>What arrives for these through Renode's ordinary connections is to be ignored just now.</summary>
+        public Pins IgnoredPins { get; protected set; }
 
         /// <summary>The display has begun or ceased to drive data pins, or drives other levels.</summary>
         public virtual void Answer(Pins driven, Pins levels)

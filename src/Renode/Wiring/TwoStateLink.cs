@@ -1,5 +1,5 @@
+using System.Collections.Generic;
 using Antmicro.Renode.Core;
-using RenodeLcd.Hosting;
 using RenodeLcd.Lcd.Bus;
 
 namespace RenodeLcd.Wiring
@@ -9,31 +9,35 @@ namespace RenodeLcd.Wiring
     /// </summary>
     internal sealed class TwoStateLink : Link
     {
+        private readonly List<(int Number, Pins Pin)> wires;
         private readonly IGPIOReceiver port;
-        private bool isAnswering;
+        private readonly Pins wired;
 
-        public TwoStateLink(DisplayHost host, PortWiring wiring, IGPIOReceiver port) : base(host, wiring) =>
-            this.port = port;
-
-        public override bool IgnoresConnections => isAnswering;
+        public TwoStateLink(List<(int Number, Pins Pin)> wires, IGPIOReceiver port)
+        {
+            (this.wires, this.port) = (wires, port);
+            foreach (var wire in wires)
+            {
+                wired |= wire.Pin;
+            }
+        }
 
         public override void Answer(Pins driven, Pins levels)
         {
-            var (bits, high) = (Wiring.ToBits(driven), Wiring.ToBits(levels));
-            isAnswering = true;
+            IgnoredPins = wired;
             try
             {
-                for (var pin = 0; bits != 0; pin++, bits >>= 1, high >>= 1)
+                foreach (var (number, pin) in wires)
                 {
-                    if ((bits & 1) != 0)
+                    if (driven.HasAny(pin))
                     {
-                        port.OnGPIO(pin, (high & 1) != 0);
+                        port.OnGPIO(number, levels.HasAny(pin));
                     }
                 }
             }
             finally
             {
-                isAnswering = false;
+                IgnoredPins = Pins.None;
             }
         }
     }
