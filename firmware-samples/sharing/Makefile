@@ -3,7 +3,8 @@
 # nothing cut into a byte. formats/ has one program with the debug data of several compilers and versions.
 
 WAYS = handler handler-bytes handler-i2c tasks tasks-bytes tasks-i2c flag mutex mutex-i2c queue queue-i2c stuck
-FORMATS = avr-stabs avr-stabs-gnu avr-2 avr-4-lto gcc-3 gcc-5 gcc-5-lto gcc-5-zlib gcc-4-zlib-gnu clang-4 clang-5 clang-5-lto
+FORMATS = avr-stabs avr-stabs-gnu avr-2 avr-4-lto gcc-3 gcc-5 gcc-5-lto gcc-5-zlib gcc-4-zlib-gnu \
+	clang-4 clang-5 clang-5-lto
 
 has = $(if $(findstring $1,$*),$2,$3)
 WAY = $(shell echo $(firstword $(subst -, ,$*)) | tr a-z A-Z)

@@ -37,7 +37,9 @@ internal sealed class SenderWatch
         get
         {
             DropLeftHandlers();
-            return handlers is [.., var innermost] ? innermost.Sender : new Sender(0, Task: firstTaskNumber + FindTask());
+            return handlers is [.., var innermost]
+                ? innermost.Sender
+                : new Sender(0, Task: firstTaskNumber + FindTask());
         }
     }
 

@@ -5,7 +5,8 @@ internal sealed class SharingTests : Scratch
 {
     private static readonly string[] Engines = ["uno", "uno renode", "bluepill"];
 
-    private static string SourceOf(string file) => Repository.PathOf($"firmware-samples/sharing/{file}").Replace('\\', '/');
+    private static string SourceOf(string file) =>
+        Repository.PathOf($"firmware-samples/sharing/{file}").Replace('\\', '/');
 
     private static int NumberOf(string mark, string file = "main.c") =>
         Array.FindIndex(File.ReadAllLines(SourceOf(file)), line => line.Contains($"/* {mark} */")) + 1;
@@ -20,7 +21,8 @@ internal sealed class SharingTests : Scratch
             RequireRenode();
         }
         string[] wiring = sample.EndsWith("i2c", StringComparison.Ordinal) ? ["--i2c", "0x27"]
-            : ["--pins", board == "uno" ? "rs=12,e=11,d4=5,d5=4,d6=3,d7=2" : "rs=PA1,e=PA3,d4=PA4,d5=PA5,d6=PA6,d7=PA7"];
+            : board == "uno" ? ["--pins", "rs=12,e=11,d4=5,d5=4,d6=3,d7=2"]
+            : ["--pins", "rs=PA1,e=PA3,d4=PA4,d5=PA5,d6=PA6,d7=PA7"];
         return Invoke([
             "run", Sample($"sharing/{(sample.Contains('/') ? "" : $"{board}/")}{sample}"), "--board", board, .. wiring,
             "--engine", engine == "uno" ? "builtin" : "renode", "--for", "400ms", .. flags]);
@@ -37,7 +39,8 @@ internal sealed class SharingTests : Scratch
     [TestCase("bluepill", "handler-bytes", "warning", "handler")]
     [TestCase("bluepill", "tasks-bytes", "warning", "another task")]
     [TestCase("bluepill", "tasks-i2c", "error", "another task")]
-    public void The_first_finding_names_both_sides_in_a_replay_too(string engine, string sample, string severity, string who)
+    public void The_first_finding_names_both_sides_in_a_replay_too(
+        string engine, string sample, string severity, string who)
     {
         var run = Run(engine, sample, "--json", "--trace", "t.vcd");
         Assert.That(run.Findings[0], Is.EqualTo($"{severity} interrupted-write"));
@@ -69,7 +72,8 @@ internal sealed class SharingTests : Scratch
     [TestCase("uno renode", "avr-2")]
     [TestCase("bluepill", "gcc-5-lto")]
     [TestCase("bluepill", "clang-5")]
-    public void A_finding_has_the_drivers_line_and_the_users_relative_to_the_current_folder(string engine, string format)
+    public void A_finding_has_the_drivers_line_and_the_users_relative_to_the_current_folder(
+        string engine, string format)
     {
         Environment.CurrentDirectory = Repository.PathOf("firmware-samples");
         var finding = Run(engine, $"formats/{format}", "--json").Json["findings"]![0]!;
@@ -82,5 +86,6 @@ internal sealed class SharingTests : Scratch
     [Test]
     public void A_delay_in_a_handler_gets_a_hint_with_both_lines([ValueSource(nameof(Engines))] string engine) =>
         Assert.That(Run(engine, "stuck").Error, Does.Contain(
-            $"It waits in delay_ticks at {LineOf("delay")}, called in on_tick at {LineOf("stuck")}, inside an interrupt"));
+            $"It waits in delay_ticks at {LineOf("delay")}, called in on_tick at {LineOf("stuck")}, "
+            + "inside an interrupt"));
 }

@@ -1,6 +1,6 @@
 namespace RenodeLcd.Circuit;
 
-/// <summary>The strand of a firmware that is running. The default is the main program of one that has no tasks.</summary>
+/// <summary>The strand of a firmware that is running. The default is a main program without tasks.</summary>
 /// <param name="Handler">The number of the interrupt or exception, or 0 outside any.</param>
 /// <param name="Activation">Differs from one run of a handler to the next.</param>
 /// <param name="Task">Differs between tasks, which have a stack each.</param>

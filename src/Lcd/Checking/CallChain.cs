@@ -26,7 +26,7 @@ internal sealed class CallChain(IReadOnlyList<SourceFrame> frames) : IReadOnlyLi
         get
         {
             // What lies beyond a handler was interrupted, and called nothing.
-            var count = Math.Min(frames.TakeWhile(frame => !FunctionNames.IsHandler(frame.Function!)).Count() + 1, Count);
+            var count = Math.Min(this.TakeWhile(name => !FunctionNames.IsHandler(name)).Count() + 1, Count);
             var callers = Enumerable.Range(0, count).Skip(1).Where(depth => !IsLibrary(frames[depth])).ToList();
             // Where one file holds it all, only the names tell the driver from the rest.
             return callers.Find(depth => IsInOtherFile(frames[depth])) is > 0 and var outside ? outside

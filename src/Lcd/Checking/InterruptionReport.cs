@@ -9,7 +9,7 @@ internal enum Cut
     WhileBusy,
 }
 
-/// <summary>Makes one finding for each handler that cuts in, and one for tasks. A cut byte outranks a cut string.</summary>
+/// <summary>One finding for each handler that cuts in, and one for tasks. A cut byte outranks a string.</summary>
 internal sealed class InterruptionReport(CheckContext context)
 {
     private const string HandlerCure = "Let the handler only set a flag, and write to the display from the main loop. "
@@ -82,8 +82,8 @@ internal sealed class InterruptionReport(CheckContext context)
         return null;
     }
 
-    private string Subject(Writer intruder) =>
-        Name(intruder, intruder.Sender.IsHandler ? "The" : "A task", context.Display.Source.FindBookmark(intruder.Slot));
+    private string Subject(Writer intruder) => Name(
+        intruder, intruder.Sender.IsHandler ? "The" : "A task", context.Display.Source.FindBookmark(intruder.Slot));
 
     private string Object(Writer writer, Writer intruder, bool hasReturned) => Name(
         writer, writer.Sender.IsHandler ? "the" : intruder.Sender.IsHandler ? "the interrupted code" : "another task",

@@ -163,7 +163,8 @@ internal sealed class InterruptionRules(CheckContext context)
             return Math.Min(before, after) <= writer.Pace + StringSlack;
         }
         // Anything less may be the next in a queue that both serve, unless it fell into a string at full pace.
-        return intruder.Sender.IsHandler && !context.Wires.IsBehindExpander && Math.Max(before, after) <= 2 * writer.Pace;
+        return intruder.Sender.IsHandler && !context.Wires.IsBehindExpander
+            && Math.Max(before, after) <= 2 * writer.Pace;
     }
 
     // The intruder left RS as it needed it, after the other had set it for its first nibble.

@@ -7,8 +7,6 @@ namespace RenodeLcd.Lcd.Sources;
 /// </summary>
 internal sealed class Allowance(long steps)
 {
-    public bool IsSpent => steps < 0;
-
     public void Spend(long count)
     {
         if ((steps -= count) < 0)

@@ -5,6 +5,7 @@ internal sealed class Dwarf
 {
     private const int MostOrigins = 8;
     private const int DeepestInlining = 64;
+    private const int MostDamagedUnits = 100;
 
     // What an entry that is kept costs beyond its bytes, which may be as few as one.
     private const int StepsPerKeptEntry = 16;
@@ -25,7 +26,7 @@ internal sealed class Dwarf
             {
                 ReadUnit(new DwarfEntries(elf, offset, body, offsetSize, tables));
             }
-            catch (InvalidDataException) when (++failures < 100)
+            catch (InvalidDataException) when (++failures < MostDamagedUnits)
             {
                 // The next unit may be sound.
             }
@@ -144,8 +145,9 @@ internal sealed class Dwarf
 
     private sealed class Unit(DwarfUnit format, FormValue lineTable, string? folder)
     {
-        private readonly Lazy<LineTable?> lines = new(() =>
-            lineTable.IsPresent ? DebugInfo.UnlessDamaged(() => new LineTable(format, lineTable.Number, folder)) : null);
+        private readonly Lazy<LineTable?> lines = new(() => lineTable.IsPresent
+            ? DebugInfo.UnlessDamaged(() => new LineTable(format, lineTable.Number, folder))
+            : null);
 
         public List<Scope> Functions { get; } = [];
 

@@ -168,7 +168,8 @@ internal sealed partial class StallProbe(
         {
             return true;
         }
-        var frames = stack.Select(question.FramesAt).TakeWhile(each => each.Length > 0).SelectMany(each => each).ToList();
+        var frames = stack.Select(question.FramesAt).TakeWhile(each => each.Length > 0)
+            .SelectMany(each => each).ToList();
         var frame = frames.Find(each => !FunctionNames.IsPlumbing(each.Function!)) ?? frames.FirstOrDefault();
         hint = $"It waits {Locate(frame, stack[0])}, reading {breadboard.Board.Pinout.Describe(pin)}, "
             + (!breadboard[pin].IsAttached ? "where nothing is attached."
@@ -180,7 +181,7 @@ internal sealed partial class StallProbe(
         : address > ushort.MaxValue ? $"at 0x{address:X8}"
         : $"at 0x{address:X4}";
 
-    /// <summary>In the innermost function that is on every stack, inlined ones too, at its most frequent line.</summary>
+    /// <summary>In the innermost function on every stack, inlined ones too, at its most frequent line.</summary>
     private string Locate(List<CpuSample> samples, Regex? skipped = null)
     {
         var stacks = samples.ConvertAll(sample => sample.Stack.SelectMany(question.FramesAt).ToList());

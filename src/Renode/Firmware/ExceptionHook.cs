@@ -9,8 +9,9 @@ using RenodeLcd.Circuit;
 namespace RenodeLcd.Firmware
 {
     /// <summary>
-    /// Tells apart a Cortex-M's tasks, and the runs of each handler. A task has been switched where an exception returns
-    /// to another stack than it came from. The CPU's hooks take this into snapshots, so its methods keep their names.
+    /// Tells apart a Cortex-M's tasks, and the runs of each handler. A task has been switched where an exception
+    /// returns to another stack than it came from. The CPU's hooks take this class into snapshots, so its methods have
+    /// to keep their names.
     /// </summary>
     internal sealed class ExceptionHook
     {

@@ -9,7 +9,7 @@ using RenodeLcd.Lcd.Sources;
 
 namespace RenodeLcd.Firmware
 {
-    /// <summary>Renode keeps only the symbols of an ELF, but notes the path and hash of each file that it loads.</summary>
+    /// <summary>Renode keeps only an ELF's symbols, but notes the path and hash of each file it loads.</summary>
     internal sealed class LoadedFiles
     {
         private readonly IMachine machine;

@@ -38,7 +38,8 @@ internal sealed class CallChainTests
     [TestCase("send d.h:1;put d.c:2;update_lcd m.c:3;main m.c:4", "update_lcd at m.c:3")]
     [TestCase("send bus.c:1;lcd_put lcd.c:2;loop lcd_test.ino:3;main m.c:4", "loop at lcd_test.ino:3")]
     [TestCase("send d.c:1;Print::print p.cpp:2;vfprintf v.c:3;HAL_Log h.c:1;loop s.ino:4", "loop at s.ino:4")]
-    [TestCase("send d.c:1;put /a/libraries/Menu/m.c:2;loop /a/libraries/M/examples/s.c:3", "loop at /a/libraries/M/examples/s.c:3")]
+    [TestCase("send d.c:1;put /a/libraries/Menu/m.c:2;loop /a/libraries/M/examples/s.c:3",
+        "loop at /a/libraries/M/examples/s.c:3")]
     [TestCase("send d.c:1;HAL_TickCallback m.c:2;Tick_Handler i.c:3", "HAL_TickCallback at m.c:2")]
     [TestCase("send m.c:1;strobe m.c:2;lcd_put m.c:3;lcd_print m.c:4;show m.c:5;main m.c:6", "show at m.c:5")]
     [TestCase("send m.c:1;put m.c:2;main m.c:3;Reset_Handler s.c:4", "main at m.c:3")]

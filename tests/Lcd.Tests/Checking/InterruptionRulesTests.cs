@@ -107,13 +107,10 @@ internal sealed class InterruptionRulesTests
         (shared.Source.Lines[0], shared.Source.Lines[1]) = ("lcd_send lcd.c:7", "main app.c:30");
         (shared.Source.Lines[2], shared.Source.Lines[3]) = ("clock app.c:12", "isr app.c:18");
         var all = shared.Run("d4 timer C80 'a' main d1").Bench.Display.Findings.All;
-        Assert.That(all[0].ToString(), Does.Match(@"^error interrupted-write at [\d.]+ ms in lcd_send ").And.EndWith("""
-             at lcd.c:7
-              The handler __vector_1 of INT0 (in clock at app.c:12) cut into a byte of the interrupted code (in main at app.c:30), between its two nibbles: the controller joined halves of different bytes.
-              Let the handler only set a flag, and write to the display from the main loop. Or keep its interrupt off from each address to the end of the text.
-              Called from clock ← __vector_1.
-              Your call is in clock at app.c:12.
-            """));
+        Assert.That(all[0].ToString(), Does.Match(@"^error interrupted-write at [\d.]+ ms in lcd_send ").And.EndWith(
+            " at lcd.c:7\n  The handler __vector_1 of INT0 (in clock at app.c:12) cut into a byte of the interrupted "
+            + "code (in main at app.c:30), between its two nibbles: the controller joined halves of different bytes.\n"
+            + $"  {all[0].Cure}\n  Called from clock ← __vector_1.\n  Your call is in clock at app.c:12."));
         Assert.That(all.Skip(1).Select(each => each.Time), Is.Not.Empty.And.All.GreaterThan(all[0].Time));
     }
 

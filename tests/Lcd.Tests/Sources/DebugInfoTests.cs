@@ -22,7 +22,8 @@ internal sealed class DebugInfoTests
             .Where(info.HasCodeAt),
     ];
 
-    private static string Short(SourceLine? line) => line is null ? "?" : $"{Path.GetFileName(line.Path)}:{line.Number}";
+    private static string Short(SourceLine? line) =>
+        line is null ? "?" : $"{Path.GetFileName(line.Path)}:{line.Number}";
 
     [Test]
     public void Every_address_has_the_lines_that_addr2line_gives([ValueSource(nameof(Formats))] string format)
@@ -49,8 +50,10 @@ internal sealed class DebugInfoTests
             : info.FramesAt(address);
         Assert.That(pairs, Has.Count.GreaterThan(100));
         Assert.That(
-            pairs.Select(pair => string.Join(", ", Frames(pair.First).Select(each => $"{each.Function} {Short(each.Line)}"))),
-            Is.EqualTo(pairs.Select(pair => Regex.Replace(string.Join(", ", pair.Second), @"\.(constprop|part)\.\d+", ""))));
+            pairs.Select(pair =>
+                string.Join(", ", Frames(pair.First).Select(each => $"{each.Function} {Short(each.Line)}"))),
+            Is.EqualTo(pairs.Select(pair =>
+                Regex.Replace(string.Join(", ", pair.Second), @"\.(constprop|part)\.\d+", ""))));
     }
 
     [Test]

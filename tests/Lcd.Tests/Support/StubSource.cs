@@ -37,8 +37,11 @@ internal sealed class StubSource(params string?[] symbols) : FirmwareSource
     protected override IReadOnlyList<SourceFrame> FindSource(uint address)
     {
         SourceQuestions++;
-        return !Lines.TryGetValue(address, out var text) ? [] : [.. text.Split(',').Select(frame => frame.Split(' ', ':'))
-            .Select(parts => new SourceFrame(parts[0], SourceLine.Deserialize($"{parts[2]}:{parts[1]}")))];
+        return !Lines.TryGetValue(address, out var text) ? [] :
+        [
+            .. text.Split(',').Select(frame => frame.Split(' ', ':'))
+                .Select(parts => new SourceFrame(parts[0], SourceLine.Deserialize($"{parts[2]}:{parts[1]}"))),
+        ];
     }
 
     protected override int GetCallStack(Span<uint> addresses)
