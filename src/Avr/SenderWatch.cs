@@ -14,13 +14,19 @@ internal sealed class SenderWatch
     // The longest return address, by which a suspended task's frame may lie below where it last ran.
     private const int ReturnAddress = 3;
 
+    // Looking for other stacks takes as long as a short handler, so it is done only this often until one is found.
+    private const int FirstLooks = 64, LookEvery = 16;
+
     private readonly Cpu cpu;
-    private readonly List<(Sender Sender, int StackPointer)> handlers = new(DeepestNesting);
+
+    // With the stack pointer as each was entered, and the top of the next stack below, if there is one.
+    private readonly List<(Sender Sender, int StackPointer, int Floor)> handlers = new(DeepestNesting);
 
     // For each task, memory that held no frame when it last ran: from above the floor up to its stack pointer.
     private readonly List<(int Floor, int StackPointer)> tasks = new(MostTasks);
 
     private UInt128 schedulerVectors;
+    private bool hasOtherStacks;
     private int activations;
     private int task;
     private int firstTaskNumber;
@@ -54,7 +60,10 @@ internal sealed class SenderWatch
         DropLeftHandlers();
         if ((schedulerVectors >> vector & 1) == 0 && handlers.Count < DeepestNesting)
         {
-            handlers.Add((new Sender(vector, ++activations), cpu.StackPointer));
+            var looks = hasOtherStacks || (uint)activations < FirstLooks || activations % LookEvery == 0;
+            var floor = looks ? cpu.FindFrameBelowStack() : 0;
+            hasOtherStacks |= floor != 0;
+            handlers.Add((new Sender(vector, ++activations), cpu.StackPointer, floor));
         }
     }
 
@@ -72,7 +81,8 @@ internal sealed class SenderWatch
 
     private void DropLeftHandlers()
     {
-        if (handlers is [.., var innermost] && innermost.StackPointer < cpu.StackPointer)
+        if (handlers is [.., var innermost]
+            && (cpu.StackPointer > innermost.StackPointer || cpu.StackPointer <= innermost.Floor))
         {
             NoteScheduler();
         }
