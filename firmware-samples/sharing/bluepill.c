@@ -92,8 +92,14 @@ void start_task(void (*task)(void))
     task_stack[63] = 1 << 24;
     task_stack[62] = (uint32_t)task & ~1u;
     other_stack = task_stack + 64 - 16;
-    __asm volatile("mov r1, sp\n msr psp, r1\n movs r1, #2\n msr control, r1\n isb\n msr msp, %0"
-        : : "r"(handler_stack + 64) : "r1", "cc");
+    register uint32_t *top __asm("r0") = handler_stack + 64;
+    __asm volatile("svc 0" : : "r"(top) : "memory");
+}
+
+/* As in an RTOS, it is the return from an exception that selects the process stack. */
+__attribute__((naked)) void SVC_Handler(void)
+{
+    __asm volatile("mov r1, sp\n msr psp, r1\n msr msp, r0\n orr lr, lr, #4\n bx lr");
 }
 
 __attribute__((naked)) void PendSV_Handler(void)
@@ -114,5 +120,5 @@ void Reset_Handler(void)
 }
 
 __attribute__((section(".vectors"), used)) static void (*const vectors[])(void) = {
-    (void (*)(void))0x20005000, Reset_Handler, [14] = PendSV_Handler, SysTick_Handler,
+    (void (*)(void))0x20005000, Reset_Handler, [11] = SVC_Handler, [14] = PendSV_Handler, SysTick_Handler,
 };

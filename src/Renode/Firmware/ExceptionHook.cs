@@ -15,7 +15,7 @@ namespace RenodeLcd.Firmware
     /// </summary>
     internal sealed class ExceptionHook
     {
-        private const uint ExceptionNumber = 0x1FF, UsesProcessStack = 1 << 1;
+        private const uint ExceptionNumber = 0x1FF;
         private const uint ReturnsToProcessStack = 1 << 2, ReturnsToThread = 1 << 3;
 
         // ARMv7-M, B1.5.7: with the FPU's registers, and a word to align them.
@@ -49,7 +49,8 @@ namespace RenodeLcd.Firmware
             var exception = (int)(cpu.XProgramStatusRegister & ExceptionNumber);
             if (!Watches.TryGetValue(cpu, out var watch))
             {
-                if (exception == 0 && (cpu.Control.RawValue & UsesProcessStack) == 0)
+                // A second stack pointer tells of tasks. CONTROL does not, if an exception's return started them.
+                if (exception == 0 && cpu.OtherSP.RawValue == 0)
                 {
                     return default;
                 }
