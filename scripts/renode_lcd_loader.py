@@ -3,23 +3,32 @@
 What an old Renode or the Mono build lacks is imported where it is used, so that those get as far as check_renode.
 """
 
+import time
+
 import clr
 
-from System import AppContext, AppDomain, Array, Environment, Object, Type, Version
-from System.IO import Directory, File, Path, SearchOption
+from System import AppDomain, Array, Environment, Object, Type, UnauthorizedAccessException, Version
+from System.IO import Directory, File, FileAccess, FileMode, FileShare, FileStream, IOException, Path, SearchOption
 from System.Reflection import Assembly, BindingFlags
 
-from Antmicro.Renode.Core import EmulationManager
 from Antmicro.Renode.Exceptions import RecoverableException
+from Antmicro.Renode.Logging import Logger, LogLevel
 from Antmicro.Renode.UserInterface import Monitor
 from Antmicro.Renode.UserInterface.Tokenizer import PathToken
-from Antmicro.Renode.Utilities import TemporaryFilesManager, TypeManager
+from Antmicro.Renode.Utilities import TypeManager
+
+from renode_lcd_cache import CacheEntry
+from renode_lcd_compiler import MISSING_KEY, Compiler, fits_renode, read_notes
 
 
 class Loader(object):
     NAME = "RenodeLcd"
     MODELS = ["State", "Circuit", "Lcd", "Avr"]
     OLDEST_RENODE = Version(1, 16, 1)
+    LONGEST_BUILD_SECONDS = 600
+
+    # What .NET reports on Linux, macOS and Windows.
+    FILE_IS_LOCKED = [11, 35, -0x7FF8FFE0]
 
     def __init__(self, root):
         # type: (str) -> None
@@ -37,19 +46,27 @@ class Loader(object):
         if is_mono or version < Loader.OLDEST_RENODE:
             raise RecoverableException(
                 "RenodeLcd needs the .NET build of Renode 1.16.1 or later, and this is %sRenode %s. "
-                "Install a package with 'dotnet' in its name."
+                "Install the default package of 1.16.1 or of a nightly build: those are built for .NET."
                 % ("the Mono build of " if is_mono else "", version.ToString(3)))
 
     def load(self):
         # type: () -> None
         self.check_renode(Assembly.GetEntryAssembly().GetName().Version, Type.GetType("Mono.Runtime") is not None)
-        if File.Exists(self.path("RenodeLcd.csproj")):
-            self.build_if_stale()
-        for model in self.MODELS:
-            Assembly.LoadFrom(self.find_model(model))
-        plugin = self.find_library(self.NAME, self.NAME) or self.compile_plugin()
+        if self.is_checkout():
+            self.build_stale_models()
+        models = [Assembly.LoadFrom(self.find_model(model)) for model in self.MODELS]
+        plugin = self.find_built_plugin(models) or self.compile_plugin(models)
         Assembly.LoadFrom(plugin)
         TypeManager.Instance.ScanFile(plugin)
+        missing = read_notes(plugin).get(MISSING_KEY)
+        if missing:
+            # The log and the monitor are different windows, and a Robot test shows only the log.
+            Logger.Log(LogLevel.Warning, missing)
+            print("\n".join(line for line in missing.split("\n") if not line.startswith(" ")))
+
+    def is_checkout(self):
+        # type: () -> bool
+        return bool(File.Exists(self.path("RenodeLcd.csproj")))
 
     def path(self, relative):
         # type: (str) -> str
@@ -74,37 +91,76 @@ class Loader(object):
                 "otherwise unpack the plugin's archive again." % (model, self.root))
         return library
 
-    def build_if_stale(self):
+    def find_built_plugin(self, models):
+        # type: (list[Assembly]) -> str | None
+        """One that was built against another Renode would end this one at its first call to what has changed."""
+        library = self.find_library(self.NAME, self.NAME)
+        if library is None or not fits_renode(library):
+            return None
+        if not self.is_checkout():
+            return library
+        # The build leaves a copy of each model that it used beside the plugin.
+        copies = [Path.Combine(Path.GetDirectoryName(library), Path.GetFileName(each.Location)) for each in models]
+        has_new_model = any(File.GetLastWriteTimeUtc(model.Location) > File.GetLastWriteTimeUtc(copy)
+                            for model, copy in zip(models, copies))
+        return None if has_new_model or self.is_stale(library, "src/Renode") else library
+
+    def compile_plugin(self, models):
+        # type: (list[Assembly]) -> str
+        compiler = Compiler(self.path("src/Renode"), models)
+        entry = CacheEntry(compiler.digest())
+        if entry.path and fits_renode(entry.path):
+            entry.mark_used()
+            return entry.path
+        print("Building RenodeLcd for this Renode...")
+        return entry.store(compiler.compile())
+
+    def build_stale_models(self):
         # type: () -> None
-        renode_library = Path.Combine(AppContext.BaseDirectory, "Renode.dll")
-        projects = {"src/" + model: self.find_library(model, "%s.%s" % (self.NAME, model)) for model in self.MODELS}
-        if File.Exists(renode_library):
-            projects["src/Renode"] = self.find_library(self.NAME, self.NAME)
-        stale = [folder for folder, library in projects.items() if self.is_stale(library, folder)]
-        if stale and "src/Renode" in projects:
-            self.build("RenodeLcd.csproj")
-        else:
-            for folder in stale:
-                self.build(folder)
+        dotnet = self.find_sdk() if self.has_stale_model() else None
+        lock = self.lock_build_folder() if dotnet else None
+        if dotnet and lock:
+            with lock:
+                if self.has_stale_model():
+                    self.build_models(dotnet)
+
+    def has_stale_model(self):
+        # type: () -> bool
+        return any(self.is_stale(self.find_library(model, "%s.%s" % (self.NAME, model)), "src/" + model)
+                   for model in self.MODELS)
+
+    def lock_build_folder(self):
+        # type: () -> FileStream | None
+        """Waits for a build by another Renode or by the renode-lcd launcher. A read-only checkout gives None."""
+        path = self.path("artifacts/renode-lcd.built.lock")
+        deadline = time.time() + self.LONGEST_BUILD_SECONDS
+        while time.time() < deadline:
+            try:
+                Directory.CreateDirectory(Path.GetDirectoryName(path))
+                return FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, getattr(FileShare, "None"))
+            except UnauthorizedAccessException:
+                return None
+            except IOException as failure:
+                if failure.HResult not in self.FILE_IS_LOCKED:
+                    return None
+                time.sleep(0.2)
+        raise RecoverableException("Another build of RenodeLcd has not ended. End the process that holds '%s'." % path)
 
     def is_stale(self, library, folder):
         # type: (str | None, str) -> bool
         return library is None or any(
             File.GetLastWriteTimeUtc(source) > File.GetLastWriteTimeUtc(library) for source in self.files(folder, "*"))
 
-    def build(self, project):
+    def build_models(self, dotnet):
         # type: (str) -> None
-        dotnet = self.find_sdk()
-        if dotnet is None:
-            return
         clr.AddReference("System.Diagnostics.Process")
         from System.Diagnostics import Process, ProcessStartInfo
 
         print("Building RenodeLcd...")
         start = ProcessStartInfo(dotnet)
-        for argument in ["build", self.path(project), "-c", "Release", "-v", "quiet", "--disable-build-servers"]:
+        project = self.path("RenodeLcd.csproj")
+        for argument in ["build", project, "-t:Models", "-c", "Release", "-v", "quiet", "--disable-build-servers"]:
             start.ArgumentList.Add(argument)
-        start.Environment["RENODE_ROOT"] = AppContext.BaseDirectory
         start.RedirectStandardOutput = start.RedirectStandardInput = True
         build = Process.Start(start)
         output = build.StandardOutput.ReadToEnd()
@@ -123,44 +179,6 @@ class Loader(object):
                 if Directory.Exists(Path.Combine(Path.GetDirectoryName(target.FullName if target else dotnet), "sdk")):
                     return dotnet
         return None
-
-    def compile_plugin(self):
-        # type: () -> str
-        """With the compiler behind `include`, but under a fixed name, which snapshots and the models depend on."""
-        clr.AddReference("Microsoft.CodeAnalysis", "Microsoft.CodeAnalysis.CSharp")
-        from Antmicro.Renode.Utilities import AssemblyHelper
-        from Microsoft import CodeAnalysis
-        from Microsoft.CodeAnalysis import CSharp
-        from System.Threading import CancellationToken
-
-        # IronPython cannot leave out an argument whose default is a struct.
-        never = CancellationToken(False)
-        language = CSharp.CSharpParseOptions.Default.WithLanguageVersion(CSharp.LanguageVersion.CSharp9)
-        sources = [(File.ReadAllText(path), path) for path in self.files("src/Renode", "*.cs")]
-        sources.append(('[assembly: System.Reflection.AssemblyVersion("1.0.0.0")]', "Version.cs"))
-        trees = [CSharp.SyntaxFactory.ParseSyntaxTree(text, language, path, None, never) for text, path in sources]
-
-        libraries = list(AssemblyHelper.GetAssembliesLocations())
-        libraries += (AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES") or "").split(Path.PathSeparator)
-        by_name = {Path.GetFileName(library): library for library in reversed(libraries) if File.Exists(library)}
-        kind = CodeAnalysis.MetadataReferenceProperties.Assembly
-        references = [CodeAnalysis.MetadataReference.CreateFromFile(each, kind, None) for each in by_name.values()]
-
-        options = (CSharp.CSharpCompilation.Create(self.NAME).Options
-                   .WithOutputKind(CodeAnalysis.OutputKind.DynamicallyLinkedLibrary)
-                   .WithOptimizationLevel(CodeAnalysis.OptimizationLevel.Release)
-                   .WithNullableContextOptions(CodeAnalysis.NullableContextOptions.Enable))
-        plugin = Path.Combine(TemporaryFilesManager.Instance.EmulatorTemporaryPath, self.NAME + ".dll")
-        compilation = CSharp.CSharpCompilation.Create(
-            self.NAME, Array[CodeAnalysis.SyntaxTree](trees),
-            Array[CodeAnalysis.MetadataReference](references), options)
-        result = CSharp.CSharpFileSystemExtensions.Emit(compilation, plugin, None, None, None, None, never)
-        if not result.Success:
-            errors = [each.ToString() for each in result.Diagnostics if str(each.Severity) == "Error"]
-            raise RecoverableException(
-                "RenodeLcd does not compile against %s. It is made for Renode 1.16.1.\n%s"
-                % (EmulationManager.Instance.VersionString, "\n".join(errors[:10])))
-        return str(plugin)
 
 
 def load(scripts_folder, monitor):

@@ -233,7 +233,8 @@ Load Platform
     Reset Emulation
     Load Lcd Plugin
     Execute Command    mach create
-    ${description}=    Catenate    SEPARATOR=\n    using "${ROOT}/${platform}.repl"    @{entries}    ${EMPTY}
+    ${file}=    Platform File    ${platform}
+    ${description}=    Catenate    SEPARATOR=\n    using "${file}"    @{entries}    ${EMPTY}
     Execute Command    machine LoadPlatformDescriptionFromString """${description}"""
     Create Lcd Tester    timeout=0.2    defaultPauseEmulation=True
 

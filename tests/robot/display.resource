@@ -21,7 +21,8 @@ Create Machine
     [Arguments]    ${platform}    ${firmware}    @{additions}
     Load Lcd Plugin
     Execute Command    mach create
-    Execute Command    machine LoadPlatformDescription "${ROOT}/${platform}.repl"
+    ${file}=    Platform File    ${platform}
+    Execute Command    machine LoadPlatformDescription "${file}"
     IF    $additions
         Execute Command    machine LoadPlatformDescriptionFromString """${{ chr(10).join($additions) }}"""
     END
@@ -30,6 +31,16 @@ Create Machine
     ELSE
         Execute Command    cpu IsHalted true
     END
+
+Platform File
+    [Documentation]    A fixture has a second form where Renode has renamed its models since 1.16.1.
+    [Arguments]    ${platform}
+    IF    $platform.endswith("stock-f103")
+        ${has old master}=    Execute Python
+        ...    __import__("System").Type.GetType("Antmicro.Renode.Peripherals.I2C.STM32F4_I2C, Infrastructure") != None
+        IF    not ${has old master}    RETURN    ${ROOT}/${platform}-after-1.16.1.repl
+    END
+    RETURN    ${ROOT}/${platform}.repl
 
 Run For
     [Arguments]    ${seconds}

@@ -41,6 +41,8 @@ namespace Antmicro.Renode.Peripherals.CPU
                 .Append(Describe(StackPointerIndex, 16, "SP"))
                 .Append(Describe(ProgramCounterIndex, 32, "PC"));
 
+        public IEnumerable<CPURegister> GetAllRegisters() => GetRegisters();
+
         public RegisterValue GetRegister(int register) => register switch
         {
             >= 0 and < Cpu.RegisterCount => RegisterValue.Create(Core.Cpu.Registers[register], 8),

@@ -1,14 +1,14 @@
 using System;
 using Antmicro.Renode.Exceptions;
 using Antmicro.Renode.Peripherals.CPU;
-using Antmicro.Renode.Peripherals.Sensor;
 
 namespace Antmicro.Renode.Peripherals.Analog
 {
     /// <summary>The inputs of an AVR's ADC, which keep their voltages through a reset.</summary>
-    public sealed class AvrAdc : IADC
+    public sealed partial class AvrAdc
     {
         private const double MicrovoltsPerVolt = 1e6;
+        private const decimal MostVolts = uint.MaxValue / (decimal)MicrovoltsPerVolt;
 
         private readonly ATmega cpu;
 
@@ -25,16 +25,22 @@ namespace Antmicro.Renode.Peripherals.Analog
                 : throw new RecoverableException("The reference must be above 0. Give it in volts, such as 3.3.");
         }
 
+        public void SetVoltage(decimal value, int channel) => SetADCValue(channel, value is >= 0 and <= MostVolts
+            ? (uint)(value * (decimal)MicrovoltsPerVolt)
+            : throw new RecoverableException($"An input cannot be at {value} V. Give it in volts, such as 2.5."));
+
+        public decimal GetVoltage(int channel) => GetADCValue(channel) / (decimal)MicrovoltsPerVolt;
+
         /// <param name="value">In microvolts.</param>
         public void SetADCValue(int channel, uint value)
         {
-            this.AssertChannel(channel);
+            CheckChannel(channel);
             cpu.Shared.Post(core => core.Adc.SetInput(channel, value / MicrovoltsPerVolt));
         }
 
         public uint GetADCValue(int channel)
         {
-            this.AssertChannel(channel);
+            CheckChannel(channel);
             using var access = cpu.Shared.Enter();
             return (uint)Math.Round(cpu.Core.Adc.GetInput(channel) * MicrovoltsPerVolt);
         }
@@ -45,5 +51,13 @@ namespace Antmicro.Renode.Peripherals.Analog
         }
 
         internal void Tap(int channel, double volts) => cpu.Shared.Post(core => core.Adc.TapInput(channel, volts));
+
+        private void CheckChannel(int channel)
+        {
+            if (channel < 0 || channel >= ADCChannelCount)
+            {
+                throw new RecoverableException($"'{nameof(channel)}' is not in [0, {ADCChannelCount - 1}] range");
+            }
+        }
     }
 }

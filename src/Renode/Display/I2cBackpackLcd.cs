@@ -1,6 +1,7 @@
 using System;
 using Antmicro.Renode.Core;
 using Antmicro.Renode.Peripherals.Video;
+using RenodeLcd.Compatibility;
 using RenodeLcd.Lcd.Backpacks;
 using RenodeLcd.Wiring;
 
@@ -21,13 +22,14 @@ namespace Antmicro.Renode.Peripherals.I2C
                 machine, backpack, busFrequency, module, size, controller, rom, oscillator, supply, coldStart, timing,
                 theme)
         {
+            machine.PeripheralsChanged += MeetMaster;
         }
 
         private I2cBackpack Chip => (I2cBackpack)Backpack;
 
         public void Write(byte[] data)
         {
-            var isWholeTransfer = Master is not IPacedBus && (data.Length > 1 || Master is STM32F4_I2C);
+            var isWholeTransfer = Master is not IPacedBus && (data.Length > 1 || StockI2c.Is(Master));
             using var access = Host.Enter();
             TimeAfter(BitsPerTransfer, access);
             foreach (var value in data)
@@ -59,18 +61,16 @@ namespace Antmicro.Renode.Peripherals.I2C
             Chip.EndTransfer();
         }
 
-        // RM0090, 27.6.2 and 27.6.8: Renode's STM32 master ignores its speed, but keeps what firmware set.
-        private protected override double GuessBusFrequency()
+        private protected override double GuessBusFrequency() => StockI2c.SpeedOf(Master) ?? StandardMode;
+
+        // Firmware sets the speed long before it first calls the backpack.
+        private void MeetMaster(IMachine changed, PeripheralsChangedEventArgs change)
         {
-            const int Control2 = 0x04, ClockControl = 0x1C;
-            const uint FastMode = 1 << 15, LongDuty = 1 << 14;
-            if (Master is not STM32F4_I2C master)
+            if (change.Peripheral == this)
             {
-                return StandardMode;
+                changed.PeripheralsChanged -= MeetMaster;
+                StockI2c.Mend(changed, Master);
             }
-            var (megahertz, control) = (master.ReadDoubleWord(Control2) & 0x3F, master.ReadDoubleWord(ClockControl));
-            var clocksPerBit = (control & 0xFFF) * ((control & FastMode) == 0 ? 2 : (control & LongDuty) == 0 ? 3 : 25);
-            return megahertz == 0 || clocksPerBit == 0 ? StandardMode : megahertz * 1e6 / clocksPerBit;
         }
     }
 }

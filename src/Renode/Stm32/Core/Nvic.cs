@@ -14,7 +14,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
     {
         private const long FirstPriority = 0x400, EndOfPriorities = 0x5F0, ResetControl = 0xD0C;
         private const long CacheSelection = 0xD84, FirstCacheOperation = 0xF50, LastCacheOperation = 0xF78;
-        private const uint Key = 0x05FA, SystemResetRequest = 1 << 2, EachByte = 0x0101_0101;
+        private const uint Key = 0x05FA, ResetRequestBit = 1 << 2, EachByte = 0x0101_0101;
 
         private readonly IMachine owner;
         private readonly byte priorityBits;
@@ -28,7 +28,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         void IDoubleWordPeripheral.WriteDoubleWord(long offset, uint value)
         {
-            var asksForReset = offset == ResetControl && value >> 16 == Key && (value & SystemResetRequest) != 0;
+            var asksForReset = offset == ResetControl && value >> 16 == Key && (value & ResetRequestBit) != 0;
 
             // The RCC is built from the CPU, and that from this, so it cannot be a parameter.
             if (asksForReset && !PauseInsteadOfReset && owner.GetPeripheralsOfType<Rcc>().FirstOrDefault() is { } rcc)

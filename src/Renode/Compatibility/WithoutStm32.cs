@@ -1,0 +1,40 @@
+// The loader leaves out the Stm32 folders where they do not compile. The rest then finds these in place of their
+// classes. Nothing implements them, so whatever asks for one of our STM32's parts finds none.
+#if WITHOUT_STM32
+using Antmicro.Renode.Peripherals;
+using Antmicro.Renode.Peripherals.Bus;
+using Antmicro.Renode.Peripherals.CPU;
+
+namespace Antmicro.Renode.Peripherals.Stm32
+{
+}
+
+namespace RenodeLcd.Stm32
+{
+    internal interface Cpu : ICPU
+    {
+        long Now { get; }
+
+        bool HasAborted { get; }
+    }
+
+    internal interface I2cMaster : IPeripheral
+    {
+        int LatestAddress { get; }
+    }
+
+    internal interface Rcc : IPeripheral
+    {
+        long AhbClock { get; }
+    }
+
+    internal interface SysTick : IDoubleWordPeripheral
+    {
+    }
+
+    internal interface Usart
+    {
+        bool IsReceiverEnabled { get; }
+    }
+}
+#endif
