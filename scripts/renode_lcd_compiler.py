@@ -160,7 +160,8 @@ class Compiler(object):
 
         # The compiler would prefer our class to one of the same name in Renode, but Renode refuses such a plugin.
         ours = compilation.GetSymbolsWithName(lambda name: True, CodeAnalysis.SymbolFilter.Type, never)
-        taken = [(each.Locations[0].SourceTree.FilePath, "Renode has a %s of its own." % each.ToString())
+        taken = [(CodeAnalysis.ISymbol.Locations.GetValue(each)[0].SourceTree.FilePath,
+                  "Renode has a %s of its own." % each.ToString())
                  for each in ours if self.infrastructure.GetType(each.ToString()) is not None]
         return sorted(taken) or [
             (each.Location.SourceTree.FilePath if each.Location.IsInSource else "", each.ToString())

@@ -15,7 +15,7 @@ internal abstract class RenodeFixture
     /// <summary>What stands between each <c>echo "[["</c> and <c>echo "]]"</c>, without the log's lines.</summary>
     protected static string[] Sections(string output) =>
     [
-        .. Regex.Matches(Regex.Replace(output, @"(?m)^\d\d:\d\d:\d\d\..*\n", ""), @"(?s)\[\[\n(.*?)\]\]\n")
+        .. Regex.Matches(Regex.Replace(output, @"(?m)^\[?\d\d:\d\d:\d\d\..*\n", ""), @"(?s)\[\[\n(.*?)\]\]\n")
             .Select(section => section.Groups[1].Value),
     ];
 }

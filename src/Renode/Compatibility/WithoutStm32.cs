@@ -13,7 +13,11 @@ namespace RenodeLcd.Stm32
 {
     internal interface Cpu : ICPU
     {
+        const double SupplyVolts = double.NaN;
+
         long Now { get; }
+
+        bool IsAccessing { get; }
 
         bool HasAborted { get; }
     }
