@@ -8,6 +8,7 @@ namespace RenodeLcd.Cli;
 internal static class DoctorCommand
 {
     private const string Greeting = "Hello, Renode!";
+    private const string Stm32Demo = "firmware-samples/stm32/hello-f1.elf";
 
     public static Command Build(Terminal terminal) =>
         CommandLine.Create("doctor", "Check that this installation works", _ => Execute(terminal), null);
@@ -15,9 +16,9 @@ internal static class DoctorCommand
     private static ExitStatus Execute(Terminal terminal)
     {
         void Print(string part, string verdict) => terminal.Print($"{part,-17}{verdict}");
-        bool Try(string part, IEngine engine)
+        bool Try(string part, IEngine engine, Board board, string firmware)
         {
-            var failure = RunDemo(engine, terminal.Interruption);
+            var failure = RunDemo(engine, board, firmware, terminal.Interruption);
             Print(part, failure is null ? "ok, it ran the demo" : $"FAILED. {failure}");
             return failure is null;
         }
@@ -25,11 +26,16 @@ internal static class DoctorCommand
         var version = typeof(DoctorCommand).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>();
         Print("renode-lcd", $"{version?.InformationalVersion} on {RuntimeInformation.FrameworkDescription}");
         Print("Plugin", Installation.Root);
-        var isWell = Try("Built-in engine", new BuiltinEngine());
+        using IEngine builtin = new BuiltinEngine();
+        var isWell = Try("Built-in engine", builtin, Board.Uno, Installation.Demo);
         if (Programs.FindRenode() is { } renode)
         {
             Print("Renode", renode);
-            isWell &= Try("Renode engine", new RenodeEngine(hasWindow: false, terminal.Interruption));
+            Print("Renode's build", Programs.DescribeRenode(renode) ?? "unknown. It gave no answer to --version.");
+            using var engine = new RenodeEngine(hasWindow: false, terminal.Interruption);
+            // A later Renode can break either kind of board by itself.
+            isWell &= Try("Renode engine", engine, Board.Uno, Installation.Demo);
+            isWell &= Try("STM32 in Renode", engine, Board.BluePill, Stm32Demo);
             Print("renode-test", Programs.FindRenode("renode-test") ?? "not found. Robot tests need it.");
         }
         else
@@ -40,15 +46,14 @@ internal static class DoctorCommand
     }
 
     /// <summary>Returns what went wrong, if anything did.</summary>
-    private static string? RunDemo(IEngine engine, CancellationToken interruption)
+    private static string? RunDemo(IEngine engine, Board board, string firmware, CancellationToken interruption)
     {
-        using var owned = engine;
         try
         {
-            var uno = Board.Uno;
             var spec = new DisplaySpec(new DisplayOptions());
-            var circuit = new Circuit(uno, uno.Clock, GpioWiring.Parse(uno.UsualPins, uno, spec.Layout), spec.Options);
-            var state = engine.Start(new Experiment(FirmwareImage.Load(Installation.PathOf(Installation.Demo)), circuit)
+            var wiring = GpioWiring.Parse(board.UsualPins, board, spec.Layout);
+            var circuit = new Circuit(board, board.Clock, wiring, spec.Options);
+            var state = engine.Start(new Experiment(FirmwareImage.Load(Installation.PathOf(firmware)), circuit)
             {
                 Trigger = new Trigger(TriggerKind.Text, Greeting),
             });

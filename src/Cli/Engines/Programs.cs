@@ -1,8 +1,13 @@
+using System.ComponentModel;
+using System.Diagnostics;
+
 namespace RenodeLcd.Cli;
 
 /// <summary>Finds other programs on this machine.</summary>
 internal static class Programs
 {
+    private static readonly TimeSpan TimeToAnswer = TimeSpan.FromMinutes(1);
+
     /// <summary>RENODE_ROOT, or else PATH and then the usual install folders, as the build does.</summary>
     public static string? FindRenode(string name = "renode")
     {
@@ -14,6 +19,34 @@ internal static class Programs
             ? [chosen, Path.Combine(chosen, "..", "..", "..")]
             : [.. SearchPath, .. usual.Where(Path.IsPathRooted)];
         return Find(name, roots.SelectMany(root => new[] { root, Path.Combine(root, "bin") }));
+    }
+
+    /// <summary>What a Renode says of its version, build and runtime, on one line. Null if it says nothing.</summary>
+    public static string? DescribeRenode(string program)
+    {
+        var start = new ProcessStartInfo(program, ["--version"])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        try
+        {
+            using var renode = Process.Start(start)!;
+            var output = renode.StandardOutput.ReadToEndAsync();
+            if (!output.Wait(TimeToAnswer))
+            {
+                renode.Kill(entireProcessTree: true);
+                return null;
+            }
+            var lines = output.Result
+                .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+            return lines.Length == 0 ? null : string.Join(", ", lines);
+        }
+        catch (Win32Exception)
+        {
+            return null;
+        }
     }
 
     public static string? ChosenRenodeRoot =>

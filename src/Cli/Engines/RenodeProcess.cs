@@ -13,6 +13,7 @@ namespace RenodeLcd.Cli;
 internal sealed class RenodeProcess : IDisposable
 {
     private const int MostLogLines = 12;
+    private const string MissingBoards = "RenodeLcd has loaded without";
     private static readonly TimeSpan TimeToQuit = TimeSpan.FromSeconds(10);
 
     private readonly CancellationToken interruption;
@@ -20,6 +21,7 @@ internal sealed class RenodeProcess : IDisposable
     private readonly StreamReader replies;
     private readonly Process process;
     private readonly Queue<string> log = new();
+    private readonly List<string> missingBoards = [];
 
     public RenodeProcess(bool hasWindow, CancellationToken interruption)
     {
@@ -57,7 +59,7 @@ internal sealed class RenodeProcess : IDisposable
         var reply = Exchange(JsonSerializer.SerializeToUtf8Bytes(request));
         Await(reply, "Renode ended in the middle of the run.");
         var answer = JsonNode.Parse(reply.Result)!;
-        return answer["error"] is { } error ? throw new InputException((string)error!) : answer;
+        return answer["error"] is { } error ? throw new InputException(WithMissingBoards((string)error!)) : answer;
     }
 
     public void Dispose()
@@ -130,8 +132,24 @@ internal sealed class RenodeProcess : IDisposable
         }
     }
 
+    // Where the loader has left a board out, Renode can only say that it does not know a type.
+    private string WithMissingBoards(string error)
+    {
+        lock (log)
+        {
+            return string.Join(' ', missingBoards.Distinct().Append(error));
+        }
+    }
+
     private void Remember(object sender, DataReceivedEventArgs output)
     {
+        if (output.Data?.IndexOf(MissingBoards, StringComparison.Ordinal) is >= 0 and var start)
+        {
+            lock (log)
+            {
+                missingBoards.Add(output.Data[start..].Trim());
+            }
+        }
         // The banner, the prompt and the echo of our own commands explain nothing.
         string[] noise =
             ["(monitor)", "[INFO]", "Renode, version", "Renode is quitting", "Building RenodeLcd", "Current 'PATH'"];
