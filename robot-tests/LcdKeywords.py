@@ -214,7 +214,7 @@ def _fail(tester: _Tester, message: str, expected: Optional[List[str]] = None,
     parts = [message, screens]
     # An error on the bus is the usual reason for a wrong screen.
     parts += [each["text"] for each in _ask(tester, "look")["findings"]
-              if each["severity"] == "error" and each["text"] not in message][:3]
+              if each["severity"] == "error" and not each["causedBy"] and each["text"] not in message][:3]
     raise AssertionError(lcd_failures.plain("\n".join(parts)))
 
 
@@ -237,4 +237,4 @@ def _describe(values: Reply) -> str:
 
 
 def _list(findings: List[Reply]) -> str:
-    return "\n".join(finding["text"] for finding in findings) or "No findings."
+    return "\n".join(finding["text"] for finding in findings if not finding["causedBy"]) or "No findings."

@@ -108,6 +108,9 @@ internal sealed class Microcontroller : IPersistent
     /// <summary>The oscillator's, which CLKPR may divide.</summary>
     public long ClockHertz => clock.OscillatorHertz;
 
+    /// <summary>After the prescaler.</summary>
+    public double CpuHertz => (double)clock.OscillatorHertz / clock.Divisor;
+
     /// <summary>Since the chip was built. A reset does not restart it.</summary>
     public long Cycle => clock.Now;
 

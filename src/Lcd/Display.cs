@@ -19,10 +19,17 @@ internal sealed class Display : IPersistent
         this.source = source ?? new SignalSource();
         Wires = new Wires { Wired = wired };
         Findings = new FindingLog(this);
+        (Opening, PinRules) = (new Opening(Wires), new PinRules(this));
         channels = [.. Enumerable.Range(0, spec.Layout.Controllers).Select(index => new Channel(this, index))];
         Glass = new Glass(spec, [.. channels.Select(channel => channel.Controller)], Wires);
         Crystal = new LiquidCrystal(spec, Glass);
         Drawing = new Drawing(Glass);
+        var (wiring, clock) = (new WiringRules(this), new ClockRules(this));
+        Reviewing += _ =>
+        {
+            wiring.Review();
+            clock.Review();
+        };
         Findings.Concluding += time => Reviewing?.Invoke(time);
         PowerOn(spec.Options.ColdStart ? 0 : -Duration.Second);
     }
@@ -49,6 +56,10 @@ internal sealed class Display : IPersistent
     public Drawing Drawing { get; }
 
     public FindingLog Findings { get; }
+
+    public Opening Opening { get; }
+
+    public PinRules PinRules { get; }
 
     public History History { get; } = new();
 
@@ -102,6 +113,7 @@ internal sealed class Display : IPersistent
             Wires.BeginStore();
         }
         var changed = Wires.Set(levels, floating);
+        Opening.Store(now, continuesStore);
         foreach (var channel in channels)
         {
             channel.PinsChanged(changed, now);
@@ -163,14 +175,16 @@ internal sealed class Display : IPersistent
             channel.HostWasReset();
         }
         Drawing.HostWasReset();
+        Opening.Restart(now);
+        PinRules.HostWasReset();
         Trace?.NoteBetweenStores(TraceFormat.HostReset);
     }
 
     /// <summary>Call before showing the findings in mid-run: some rest on what has not happened.</summary>
     public void Review(long time)
     {
-        Trace?.NoteBetweenStores(Invariant($"{TraceFormat.Reviewed} {time}"));
         Reviewing?.Invoke(time);
+        Trace?.NoteBetweenStores(Invariant($"{TraceFormat.Reviewed} {time}"));
     }
 
     public void StartTrace(string path)
@@ -207,6 +221,8 @@ internal sealed class Display : IPersistent
         archive.Child("drawing", Drawing);
         archive.Child("findings", Findings);
         archive.Child("history", History);
+        archive.Child("opening", Opening);
+        archive.Child("pinRules", PinRules);
         for (var index = 0; index < channels.Length; index++)
         {
             archive.Child($"channel{index}", channels[index]);

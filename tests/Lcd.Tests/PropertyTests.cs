@@ -181,7 +181,7 @@ internal sealed class PropertyTests
     private static string Look(Display display, long time) => string.Join('\n',
         display.Glass.ReadScreen().Framed(), display.Glass.ReadSettledDots().Draw(), StateReport.State(display, time),
         StateReport.Ddram(display), StateReport.Cgram(display), BusReport.History(display, 50),
-        BusReport.Findings(display.Findings.All), display.DrivenPins, display.OutputAt(time));
+        BusReport.Findings(display.Findings), display.DrivenPins, display.OutputAt(time));
 
     // Gaps run from nothing to milliseconds, and a few go back in time.
     private static IEnumerable<Change> Noise(int seed)

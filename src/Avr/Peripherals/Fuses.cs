@@ -25,6 +25,8 @@ internal sealed class Fuses(Chip chip) : IPersistent
 
     public bool EnablesJtag => IsProgrammed(High, Jtagen);
 
+    public bool IsJtagKnown => values[High] != Unknown;
+
     /// <summary>In bytes.</summary>
     public int BootStart => chip.FlashBytes - (chip.BootBytes >> Bootsz);
 

@@ -64,6 +64,8 @@ internal sealed class Jtag : IOnChipPeripheral
         {
             parts.Claim(pin, "JTAG", isOutput: IsOn ? false : null);
         }
-        parts.Ports[pins[0].Port].ForcePullUps((byte)(IsOn ? mask & ~pins[DataOut].Mask : 0));
+        parts.Ports[pins[0].Port].FollowJtag(
+            pulledUpPins: (byte)(IsOn ? mask & ~pins[DataOut].Mask : 0),
+            fusedPins: (byte)(fuses.IsJtagKnown || disable.IsSet ? 0 : mask));
     }
 }

@@ -5,6 +5,10 @@ namespace RenodeLcd.Avr;
 /// <summary>"I/O-Ports". Bit n of every mask is pin n.</summary>
 internal sealed class Port : IOnChipPeripheral
 {
+    private static readonly PortAdvice Advice = new(
+        "set its bit in the port's DDR",
+        "write JTD twice within four cycles at the start of main, or unprogram the JTAGEN fuse");
+
     private readonly Clock clock;
     private readonly IoRegister direction;
     private readonly IoRegister output;
@@ -15,6 +19,7 @@ internal sealed class Port : IOnChipPeripheral
     private byte forcedPullUps;
     private byte overriddenPins;
     private byte overridingLevels;
+    private byte takenAsShipped;
     private byte synchronisedLevels;
     private long changedAt = -1;
 
@@ -22,7 +27,7 @@ internal sealed class Port : IOnChipPeripheral
     {
         this.clock = clock;
         (Letter, PinCount) = description;
-        Wires = new WirePort(PinCount, timeline);
+        Wires = new WirePort(PinCount, timeline) { Advice = Advice };
         Wires.LevelsChanged += Synchronise;
         direction = io.Register($"DDR{Letter}");
         output = io.Register($"PORT{Letter}");
@@ -87,9 +92,10 @@ internal sealed class Port : IOnChipPeripheral
         Update();
     }
 
-    public void ForcePullUps(byte pins)
+    /// <param name="fusedPins">Those that JTAG would have, if the fuses that nobody has given were a new chip's.</param>
+    public void FollowJtag(byte pulledUpPins, byte fusedPins)
     {
-        forcedPullUps = pins;
+        (forcedPullUps, takenAsShipped) = (pulledUpPins, fusedPins);
         Update();
     }
 
@@ -117,6 +123,7 @@ internal sealed class Port : IOnChipPeripheral
         archive.Value("forcedInputs", ref forcedInputs);
         archive.Value("forcedOutputs", ref forcedOutputs);
         archive.Value("forcedPullUps", ref forcedPullUps);
+        archive.Value("takenAsShipped", ref takenAsShipped);
         archive.Value("overriddenPins", ref overriddenPins);
         archive.Value("overridingLevels", ref overridingLevels);
         for (var number = 0; number < PinCount; number++)
@@ -132,6 +139,7 @@ internal sealed class Port : IOnChipPeripheral
         Wires.Timeline.Quietly(() =>
         {
             Wires.Hold(heldPins, heldLevels);
+            ShowControl();
             DriveWires();
         });
     }
@@ -155,6 +163,7 @@ internal sealed class Port : IOnChipPeripheral
 
     private void Update()
     {
+        ShowControl();
         var outputs = ResolveOutputs();
         if (outputs != (DrivenPins, OutputLevels, PulledUpPins))
         {
@@ -162,6 +171,12 @@ internal sealed class Port : IOnChipPeripheral
             OutputsChanged?.Invoke();
             DriveWires();
         }
+    }
+
+    private void ShowControl()
+    {
+        var reached = (uint)(direction.Value & ~TakenPins);
+        Wires.SetControl(new PortControl(reached, output.Value & ~reached, takenAsShipped));
     }
 
     private void DriveWires() =>

@@ -187,7 +187,7 @@ internal sealed class Twi : IOnChipPeripheral
     {
         var (address, isRead) = (data.Value >> 1, (data.Value & 1) != 0);
         LatestAddress = address;
-        if (Bus.Find(address)?.Start(isRead) != true)
+        if (!Bus.Call(address, isRead))
         {
             return isRead ? Status.ReadAddressRefused : Status.WriteAddressRefused;
         }

@@ -5,6 +5,9 @@ namespace RenodeLcd.Circuit;
 /// </summary>
 internal sealed class I2cBus : IPersistent
 {
+    public const int HighestAddress = 0x7F;
+
+    private readonly long[] calls = new long[HighestAddress + 1];
     private readonly SortedDictionary<int, II2cDevice> devices = [];
     private readonly List<I2cPins> pins = [];
     private Action? startAsked;
@@ -27,6 +30,16 @@ internal sealed class I2cBus : IPersistent
     public bool IsOn(Wire clock, Wire data) => pins.Exists(pair => (pair.Clock, pair.Data) == (clock, data));
 
     public II2cDevice? Find(int address) => devices.GetValueOrDefault(address);
+
+    /// <summary>A master sends an address. Returns the acknowledge.</summary>
+    public bool Call(int address, bool isRead)
+    {
+        calls[address & HighestAddress]++;
+        return Find(address)?.Start(isRead) == true;
+    }
+
+    /// <summary>How often it was called, since the start or a snapshot.</summary>
+    public long CallsTo(int address) => calls[address];
 
     /// <summary>A device brings the bus's pull-ups with it, which some drivers look for before they start.</summary>
     /// <param name="address">Seven bits.</param>

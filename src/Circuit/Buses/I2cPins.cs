@@ -129,7 +129,7 @@ internal sealed class I2cPins(I2cBus bus, Wire clock, Wire data, bool hasPullUps
         {
             return Device?.Write(shifter) == true;
         }
-        var isAnswered = bus.Find(shifter >> 1)?.Start(isRead: (shifter & 1) != 0) == true;
+        var isAnswered = bus.Call(shifter >> 1, isRead: (shifter & 1) != 0);
         (address, phase) = isAnswered ? (shifter >> 1, phase) : (NoAddress, Phase.Idle);
         bus.UnansweredByHand = isAnswered ? null : shifter >> 1;
         return isAnswered;

@@ -8,6 +8,9 @@ internal sealed class Lead(WirePort port, uint pins) : IPersistent, IDisposable
     /// <summary>Something on its wires drives or pulls otherwise, whether or not a level changed.</summary>
     public event Action? Changed;
 
+    /// <summary>The port's <see cref="WirePort.Control"/> has changed on its wires.</summary>
+    public event Action? ControlChanged;
+
     /// <summary>With the new level. For a lead on one wire; its own doing counts too.</summary>
     public event Action<bool>? Edge;
 
@@ -73,6 +76,8 @@ internal sealed class Lead(WirePort port, uint pins) : IPersistent, IDisposable
             Edge?.Invoke(IsHigh);
         }
     }
+
+    internal void NoteControl() => ControlChanged?.Invoke();
 
     internal void NoteSample() => Sampled?.Invoke();
 }

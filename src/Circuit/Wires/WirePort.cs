@@ -30,6 +30,10 @@ internal sealed class WirePort
     /// <summary>What the chip puts out, whichever of its peripherals owns each pin.</summary>
     public Drive Chip { get; private set; }
 
+    public PortControl Control { get; private set; } = new(Outputs: uint.MaxValue, Unheeded: 0);
+
+    public PortAdvice Advice { get; set; } = new("set its direction", "switch JTAG off");
+
     public uint Levels { get; private set; }
 
     /// <summary>Pins that the chip has driven high, or has let go of as an open-drain output does.</summary>
@@ -55,6 +59,24 @@ internal sealed class WirePort
         everDriven |= drive.Driven;
         Toggled |= drive.High | everDriven & ~drive.Driven;
         Settle(touched);
+    }
+
+    /// <summary>Call it before <see cref="SetChip"/>, for the same store.</summary>
+    public void SetControl(in PortControl control)
+    {
+        var touched = control.Differences(Control);
+        if (touched == 0)
+        {
+            return;
+        }
+        Control = control;
+        foreach (var lead in leads)
+        {
+            if ((lead.Pins & touched) != 0 && !Timeline.IsQuiet)
+            {
+                lead.NoteControl();
+            }
+        }
     }
 
     /// <summary>The firmware is reading the port. What a lead drives now counts as having been there in time.</summary>

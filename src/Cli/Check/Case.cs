@@ -4,17 +4,22 @@ namespace RenodeLcd.Cli;
 /// <param name="ResetAt">When the microcontroller is reset, if it is.</param>
 internal sealed record Case(DisplayOptions Display, TriggerKind ResetAt = TriggerKind.Never)
 {
+    /// <summary>The high fuse of every new AVR that has JTAG. The low one only makes a new chip slower.</summary>
+    public const string ShippedFuses = "high=0x99";
+
     private static readonly double[] Oscillators = [190_000, 270_000, 350_000];
     private static readonly double[] Supplies = [5, 3.3];
 
     /// <summary>Part of a case's twin, which has a display fresh from power-on after the reset.</summary>
     public bool CyclesPowerAtReset { get; init; }
 
+    public bool HasShippedFuses { get; init; }
+
     public string? Event => ResetAt switch
     {
         TriggerKind.MiddleOfByte => "reset in mid-byte",
         TriggerKind.EndOfByte => "reset between bytes",
-        _ => Display.ColdStart ? "cold start" : null,
+        _ => Display.ColdStart ? "cold start" : HasShippedFuses ? "fuses as shipped" : null,
     };
 
     /// <summary>The display as the user gave it, with everything that the cases vary spelled out.</summary>
@@ -33,7 +38,7 @@ internal sealed record Case(DisplayOptions Display, TriggerKind ResetAt = Trigge
     /// <summary>
     /// The reference comes first. A controller, oscillator or supply that the user gave is not varied.
     /// </summary>
-    public static IReadOnlyList<Case> AllFor(Circuit circuit)
+    public static IReadOnlyList<Case> AllFor(Circuit circuit, FirmwareImage firmware)
     {
         var given = circuit.Display;
         var reference = Reference(given);
@@ -53,9 +58,16 @@ internal sealed record Case(DisplayOptions Display, TriggerKind ResetAt = Trigge
             .. parts.SelectMany(part => speeds.Select(hertz => new Case(part with { Oscillator = hertz }))),
             .. parts.Select(part => new Case(part with { ColdStart = true })),
             .. resets.Select(moment => reference with { ResetAt = moment }),
+            reference with { HasShippedFuses = MayHaveJtagOn(circuit, firmware) },
         ];
         return [.. all.Distinct()];
     }
 
     public Case At(int kilohertz) => this with { Display = Display with { Oscillator = kilohertz * 1000 } };
+
+    // An Arduino, which has a crystal, is sold with JTAG off.
+    private static bool MayHaveJtagOn(Circuit circuit, FirmwareImage firmware) =>
+        circuit.Board is { Avr.JtagPins.Count: > 0, HasCrystal: false }
+        && circuit.Fuses?.Contains("high", StringComparison.Ordinal) != true
+        && !firmware.Segments.Any(segment => segment.Address == Avr.AddressSpace.Fuses);
 }

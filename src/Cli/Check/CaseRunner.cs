@@ -22,6 +22,9 @@ internal sealed class CaseRunner(Experiment basis, long duration, CancellationTo
 
     public void Dispose() => Parallel.ForEach(idleEngines, engine => engine.Dispose());
 
+    private string? FusesOf(Case wanted) => !wanted.HasShippedFuses ? basis.Circuit.Fuses
+        : basis.Circuit.Fuses is { } given ? $"{given},{Case.ShippedFuses}" : Case.ShippedFuses;
+
     private RunState? RunOnIdleEngine(Case wanted)
     {
         var engine = idleEngines.TryTake(out var idle) ? idle : Engine.For(basis.Circuit.Board, interruption);
@@ -29,7 +32,7 @@ internal sealed class CaseRunner(Experiment basis, long duration, CancellationTo
         {
             var state = engine.Start(basis with
             {
-                Circuit = basis.Circuit with { Display = wanted.Display },
+                Circuit = basis.Circuit with { Display = wanted.Display, Fuses = FusesOf(wanted) },
                 Trigger = new Trigger(wanted.ResetAt),
             });
             engine.RunFor(state, duration, interruption, basis.Steps);
@@ -46,6 +49,8 @@ internal sealed class CaseRunner(Experiment basis, long duration, CancellationTo
                 engine.RunFor(state, duration, interruption, basis.Steps);
             }
             engine.Finish();
+            // One trial run for each case would take too long.
+            Misfit.Explain(state, basis with { FoundWirings = basis.FoundWirings ?? [] }, interruption);
             return state;
         }
         finally

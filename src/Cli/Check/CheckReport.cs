@@ -17,15 +17,10 @@ internal static class CheckReport
             return $"All {verdicts.Count} cases pass.";
         }
 
-        var table = Table.Of(
-            ["controller", "oscillator", "supply", "event", "screen", "why"],
-            failed.Select(verdict => new[]
-            {
-                verdict.Case.Display.Controller!, Invariant($"{verdict.Case.Display.Oscillator / 1000} kHz"),
-                Invariant($"{verdict.Case.Display.Supply} V"), verdict.Case.Event ?? "-",
-                verdict.WrongScreen is null ? "same" : "differs", string.Join(", ", Reasons(verdict)),
-            }));
-        return string.Join("\n\n", [$"{failed.Count} of {verdicts.Count} cases fail.", table, .. Details(failed)]);
+        var causes = failed.GroupBy(verdict => Explanations(verdict).Select(each => each.Key).FirstOrDefault()).ToList();
+        var told = new HashSet<object>();
+        return string.Join("\n\n", causes.SelectMany((cause, index) => Describe([.. cause], index + 1, told))
+            .Prepend($"{failed.Count} of {verdicts.Count} cases fail."));
     }
 
     public static string SlowestOscillator(Case reference, int? kilohertz) =>
@@ -38,29 +33,44 @@ internal static class CheckReport
             _ => $"{kilohertz} kHz. Real modules go down to {DisplaySpec.SlowModuleOscillator / 1000} kHz.",
         };
 
+    // Each mistake is explained once, with the first case that shows it.
+    private static IEnumerable<string> Describe(List<Verdict> failed, int number, HashSet<object> told)
+    {
+        var count = failed.Count == 1 ? "1 case" : $"{failed.Count} cases";
+        yield return $"Cause {number}: {Reasons(failed[0]).First()}, in {count}\n" + Table.Of(
+            ["controller", "oscillator", "supply", "event", "screen", "why"],
+            failed.Select(verdict => new[]
+            {
+                verdict.Case.Display.Controller!, Invariant($"{verdict.Case.Display.Oscillator / 1000} kHz"),
+                Invariant($"{verdict.Case.Display.Supply} V"), verdict.Case.Event ?? "-",
+                verdict.WrongScreen is null ? "same" : "differs", string.Join(", ", Reasons(verdict)),
+            }));
+        if (failed.Find(verdict => verdict.WrongScreen is not null) is { WrongScreen: { } screen } wrong)
+        {
+            yield return $"{Name(wrong.Case)}:\n{Screen.Frame(screen)}";
+        }
+        foreach (var verdict in failed)
+        {
+            foreach (var (_, text) in Explanations(verdict).Where(each => told.Add(each.Key)))
+            {
+                yield return $"{Name(verdict.Case)}:\n{text}";
+            }
+        }
+    }
+
     private static IEnumerable<string> Reasons(Verdict verdict) =>
-        verdict.Errors.Select(error => error.Rule.Name()).Distinct()
+        verdict.Errors.Select(error => error.Cause.Rule.Name()).Distinct()
             .Concat(verdict.Fault is null ? [] : ["CPU stopped"])
             .Concat(verdict is { IsLeftOff: true, WrongScreen: null } ? ["display off"] : [])
             .Concat(verdict.StepFailure is null ? [] : ["step failed"])
             .DefaultIfEmpty(verdict.Case.ResetAt is TriggerKind.Never ? "lost pulses" : "no recovery");
 
-    // Each mistake is explained once, with the first case that shows it.
-    private static IEnumerable<string> Details(List<Verdict> failed) => failed
-        .SelectMany(verdict => Explanations(verdict).Select(each => (verdict.Case, each.Key, each.Text)))
-        .DistinctBy(detail => detail.Key)
-        .Select(detail => $"{Name(detail.Case)}:\n{detail.Text}");
-
     private static IEnumerable<(object Key, string Text)> Explanations(Verdict verdict)
     {
         var wasReset = verdict.Case.ResetAt is not TriggerKind.Never;
-        if (verdict.WrongScreen is { } screen)
-        {
-            yield return (wasReset, Screen.Frame(screen));
-        }
         foreach (var error in verdict.Errors)
         {
-            yield return ((error.Rule, error.Variant, error.Symbol), error.ToString());
+            yield return ((error.Cause.Rule, error.Cause.Variant, error.Cause.Symbol), error.ToString());
         }
         if (verdict.StepFailure is { } failure)
         {

@@ -2,7 +2,7 @@ namespace RenodeLcd.Cli;
 
 /// <param name="WrongScreen">The first screen that differs, where the display is to blame for that.</param>
 internal sealed record Verdict(
-    Case Case, IReadOnlyList<string>? WrongScreen, IReadOnlyList<Finding> Errors, string? Fault, bool IsLeftOff)
+    Case Case, IReadOnlyList<string>? WrongScreen, IReadOnlyList<Mistake> Errors, string? Fault, bool IsLeftOff)
 {
     public string? StepFailure { get; init; }
 
@@ -27,7 +27,7 @@ internal sealed class Judge(CaseRunner runner, Case reference, bool canFirmwareR
         var isRight = LookAlike(tried, reference) || TwinOf(tried) is { } twin && LookAlike(tried, twin);
         return new Verdict(
             tried, isRight ? null : FirstWrongScreen(state) ?? state.Display.Glass.ReadScreen().Lines,
-            [.. state.Display.Findings.All.Where(finding => finding.Severity is Severity.Error)], state.Fault,
+            [.. state.Display.Findings.Mistakes().Where(each => each.Cause.Severity is Severity.Error)], state.Fault,
             state.IsLeftOff)
         {
             StepFailure = state.StepFailure,

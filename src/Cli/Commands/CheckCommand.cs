@@ -24,7 +24,7 @@ internal sealed class CheckCommand(Terminal terminal)
         circuit.Notes.ForEach(terminal.Tell);
 
         // Alone, since the first Renode in a checkout may have to build the plugin.
-        var cases = Case.AllFor(circuit);
+        var cases = Case.AllFor(circuit, experiment.Firmware);
         var reference = runner.Run(cases[0])!;
         reference.Warnings.Append(EepromFile.Offer(experiment)).OfType<string>().ToList().ForEach(terminal.Tell);
         if (!reference.Display.Findings.HasErrors && !BlankGlass.HasBeenInitialised(reference.Display)

@@ -94,6 +94,7 @@ internal sealed class RunCommand(Terminal terminal)
             }
         }
         runner.Finish();
+        Misfit.Explain(state, experiment, terminal.Interruption);
         var status = reporter.Report(
             state, terminal, BlankGlass.Explain(state, experiment.Circuit), EepromFile.Offer(experiment));
         // In a window, the probing would show.

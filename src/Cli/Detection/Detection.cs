@@ -26,7 +26,11 @@ internal sealed record Detection(Circuit Circuit, IReadOnlyList<FoundDisplay> Di
             return experiment;
         }
         var detection = Run(experiment, engine, interruption);
-        return experiment with { Circuit = detection.Circuit with { Notes = [.. given.Notes, .. detection.Notes()] } };
+        return experiment with
+        {
+            Circuit = detection.Circuit with { Notes = [.. given.Notes, .. detection.Notes()] },
+            FoundWirings = [.. detection.Displays.Select(display => display.Wiring)],
+        };
     }
 
     public static Detection Run(Experiment experiment, IEngine engine, CancellationToken interruption)

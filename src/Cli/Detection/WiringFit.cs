@@ -3,19 +3,14 @@ namespace RenodeLcd.Cli;
 /// <summary>Whether a wiring carries the traffic that was found. It may have more wires, which made none.</summary>
 internal static class WiringFit
 {
-    private static readonly Pins[] Essential = [Pins.RS, Pins.E, Pins.DB4, Pins.DB5, Pins.DB6, Pins.DB7];
-
     /// <param name="outputs">The pins that were driven. An R/W on any other would float high.</param>
     public static bool Fits(this Wiring given, Wiring found, IReadOnlyList<PortPin> outputs) => (given, found) switch
     {
         (GpioWiring a, GpioWiring b) => b.Wires.All(wire => a.Wires.Contains(wire))
             && a.Wires.All(wire => wire.To.Pin != Pins.RW || outputs.Contains(wire.From)),
-        (I2cWiring a, I2cWiring b) => a.Address == b.Address && Fits(a.Map, b.Map)
+        (I2cWiring a, I2cWiring b) => a.Address == b.Address && a.Map.Carries(b.Map)
             && (a.ByHand is not null || a.Bus == b.Bus && b.ByHand is null),
-        (SpiWiring a, SpiWiring b) => a.Inputs[0] == b.Inputs[0] && Fits(a.Map, b.Map),
+        (SpiWiring a, SpiWiring b) => a.Inputs[0] == b.Inputs[0] && a.Map.Carries(b.Map),
         _ => false,
     };
-
-    private static bool Fits(BackpackMap given, BackpackMap found) =>
-        given.Expander == found.Expander && Essential.All(pin => given.MaskOf(pin) == found.MaskOf(pin));
 }

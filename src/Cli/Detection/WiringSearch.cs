@@ -1,4 +1,3 @@
-using System.Numerics;
 using RenodeLcd.Lcd.Listening;
 
 namespace RenodeLcd.Cli;
@@ -12,6 +11,8 @@ internal sealed record FoundDisplay(Wiring Wiring, Header Header);
 internal sealed class WiringSearch(Board board, byte[] firmware)
 {
     private const int FewestLatches = 20;
+
+    private readonly BackpackReader reader = new(firmware);
 
     /// <summary>In the order in which they were first written to.</summary>
     public List<FoundDisplay> Find(Recording recording)
@@ -31,37 +32,14 @@ internal sealed class WiringSearch(Board board, byte[] firmware)
     {
         var (bus, address) = device.Key;
         (PortPin, PortPin)? byHand = bus.Name is null ? (bus.Sda, bus.Scl) : null;
-        I2cWiring Wire(BackpackMap map) => new(bus.Name ?? board.I2cBuses[0], address, map, byHand);
+        I2cWiring Wire(BackpackMap pins) => new(bus.Name ?? board.I2cBuses[0], address, pins, byHand);
         if (address == Aip31068.Address && BuiltInI2cSearch.Find(device) is { } header)
         {
             return [new FoundDisplay(Wire(BackpackMap.BuiltIn), header)];
         }
-        return new[] { Expander.Mcp23017, Expander.Mcp23008, Expander.Pcf8574 }
-            .SelectMany(expander => Behind(expander, Outputs(expander, device), Wire))
-            .Take(1);
-    }
-
-    private static List<Moment> Outputs(Expander expander, IEnumerable<BusEvent> bytes)
-    {
-        var moments = new List<Moment>();
-        var (register, levels) = (0, 0UL);
-        foreach (var (time, _, _, value, isFirst) in bytes)
-        {
-            register = isFirst ? value : register;
-            // GPIO and OLAT. Those of the MCP23017 come in pairs, for its ports A and B.
-            int? shift = (expander, isFirst, register) switch
-            {
-                (Expander.Pcf8574, _, _) or (Expander.Mcp23008, false, 0x09 or 0x0A) => 0,
-                (Expander.Mcp23017, false, >= 0x12 and <= 0x15) => 8 * (register++ % 2),
-                _ => null,
-            };
-            if (shift is { } bit)
-            {
-                levels = levels & ~(0xFFUL << bit) | (ulong)value << bit;
-                moments.Add(new Moment(time, levels));
-            }
-        }
-        return moments;
+        return reader.OnI2c(device.Select(each => new SentByte(each.Time, each.Value, each.IsFirst))) is var (map, found)
+            ? [new FoundDisplay(Wire(map), found)]
+            : [];
     }
 
     private IEnumerable<FoundDisplay> OnShiftRegisters(
@@ -79,11 +57,12 @@ internal sealed class WiringSearch(Board board, byte[] firmware)
                     && (board.Avr is not null || pins[clock] == new PortPin('A', 5))
                     ? board.SpiBuses[0]
                     : null
-                from display in Behind(
-                    Expander.ShiftRegister, Shifted(moments, rises[latch], rises[clock], data),
-                    map => new SpiWiring(
-                        bus, bus is null ? [pins[latch], pins[data], pins[clock]] : [pins[latch]], map))
-                select display).Take(1);
+                let found = reader.Behind(Expander.ShiftRegister, Shifted(moments, rises[latch], rises[clock], data))
+                where found is not null
+                select new FoundDisplay(
+                    new SpiWiring(
+                        bus, bus is null ? [pins[latch], pins[data], pins[clock]] : [pins[latch]], found.Value.Map),
+                    found.Value.Header)).Take(1);
     }
 
     private static List<Moment> Shifted(List<Moment> moments, List<int> latches, List<int> clocks, int data)
@@ -97,30 +76,5 @@ internal sealed class WiringSearch(Board board, byte[] firmware)
             }
             return new Moment(moments[latch].Time, shifted);
         });
-    }
-
-    private IEnumerable<FoundDisplay> Behind(Expander expander, List<Moment> outputs, Func<BackpackMap, Wiring> wire) =>
-        BackpackMap.All.Where(map => map.Expander == expander).Select(map => Confirm(map, outputs)).OfType<Header>()
-            .Concat(Enumerable.Repeat(outputs, 1).SelectMany(all => HeaderSearch.Find(all, firmware)))
-            .Where(header => header.Data.Length == 4)
-            .Select(header => new FoundDisplay(wire(MapOf(expander, header, outputs)), header));
-
-    private static Header? Confirm(BackpackMap map, List<Moment> outputs)
-    {
-        int Bit(Pins pin) => int.Log2(map.MaskOf(pin));
-        return HeaderSearch.Confirm(
-            outputs, Bit(Pins.E), Bit(Pins.RS), map.Wired.HasAny(Pins.RW) ? Bit(Pins.RW) : null,
-            [Bit(Pins.DB4), Bit(Pins.DB5), Bit(Pins.DB6), Bit(Pins.DB7)]);
-    }
-
-    private static BackpackMap MapOf(Expander expander, Header header, List<Moment> outputs)
-    {
-        var known = BackpackMap.All.FirstOrDefault(map => map.Expander == expander
-            && header.Wires.All(wire => map.MaskOf(HeaderPin.Find(wire.Name)!.Pin) == 1 << wire.Pin));
-        // One spare pin that ends up high is the backlight's.
-        var lit = header.Wires.Aggregate(outputs[^1].High, (pins, wire) => pins & ~(1UL << wire.Pin));
-        var backlight = BitOperations.IsPow2(lit) ? $",bl={BitOperations.Log2(lit)}" : "";
-        return known ?? BackpackMap.For(
-            expander, string.Join(',', header.Wires.Select(wire => $"{wire.Name}={wire.Pin}")) + backlight);
     }
 }

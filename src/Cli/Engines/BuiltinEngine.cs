@@ -173,7 +173,9 @@ internal sealed class BuiltinEngine : IEngine
         {
             case I2cWiring i2c:
                 var backpack = (I2cBackpack)Backpack.Create(display, i2c.Map);
-                i2c.BusOn(breadboard).Attach(i2c.Address, backpack.AsDevice(chip.Timeline));
+                var bus = i2c.BusOn(breadboard);
+                bus.Attach(i2c.Address, backpack.AsDevice(chip.Timeline));
+                backpack.Rules.Place = (bus, i2c.Address);
                 backpack.AddKeys(breadboard);
                 return backpack.PowerCycle;
             case SpiWiring spi:
@@ -189,7 +191,7 @@ internal sealed class BuiltinEngine : IEngine
                 }
                 return register.PowerCycle;
             default:
-                var header = new HeaderWiring(display, chip.Timeline);
+                var header = new HeaderWiring(display, chip.Timeline, breadboard.Board);
                 header.Connect(((GpioWiring)wiring).Wires.Select(wire => (wire.To.Pin, breadboard[wire.From])));
                 return time =>
                 {
@@ -216,6 +218,8 @@ internal sealed class BuiltinEngine : IEngine
         protected override Sender RunningSender => chip.Sender;
 
         protected override string? NameInterrupt(int number) => chip.Chip.Vectors.ElementAtOrDefault(number);
+
+        public override double? ClockHertz => chip.CpuHertz;
 
         protected override IReadOnlyList<SourceFrame> FindSource(uint address) => debugInfo.FramesAt(address);
 

@@ -16,6 +16,9 @@ internal sealed record Experiment(FirmwareImage Firmware, Circuit Circuit)
 
     public bool NeedsScreens => ListsScreens || Steps.Count > 0;
 
+    /// <summary>Those of the displays that a trial run found, if one was made.</summary>
+    public IReadOnlyList<Wiring>? FoundWirings { get; init; }
+
     public string? TracePath { get; init; }
 
     public Trigger Trigger { get; init; } = Trigger.Never;

@@ -11,6 +11,11 @@ internal static class BlankGlass
         {
             return null;
         }
+        var error = state.Display.Findings.Mistakes().Find(each => each.Cause.Severity is Severity.Error)?.Cause.Rule;
+        if (error is Rule.PinTaken or Rule.PinNotDriven || error is not null && HasBeenInitialised(state.Display))
+        {
+            return null;
+        }
         if (HasBeenInitialised(state.Display))
         {
             return $"The display was initialised, but never switched on in {Duration.Format(state.Time)}. Send "

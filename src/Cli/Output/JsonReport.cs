@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using RenodeLcd.Lcd.Reports;
 
 namespace RenodeLcd.Cli;
 
@@ -24,20 +25,7 @@ internal static class JsonReport
                 backlight = screen.Backlight,
                 cursor = new { row, column, underline, blink },
                 serial = state.Serial,
-                findings = state.Display.Findings.All.Select(finding => new
-                {
-                    rule = finding.Rule.Name(),
-                    severity = finding.Severity.Name(),
-                    count = finding.Count,
-                    time = Seconds(finding.Time),
-                    symbol = finding.Symbol,
-                    file = finding.Functions.Line?.File,
-                    line = finding.Functions.Line?.Number,
-                    callerSymbol = finding.Functions.OwnCall?.Function,
-                    callerFile = finding.Functions.OwnCall?.Line!.File,
-                    callerLine = finding.Functions.OwnCall?.Line!.Number,
-                    message = finding.Message,
-                }),
+                findings = FindingFields.Of(state.Display.Findings),
                 wasDriven = state.WasDriven,
                 wasSwitchedOn = state.WasSwitchedOn,
                 warnings = state.Warnings,

@@ -68,6 +68,6 @@ internal sealed record Reporter(bool IsJson, string? PngPath, string? TracePath,
             .Trim('\n').Split('\n');
         return state.Display.Glass.ReadScreen().Framed()
             + (serial is [""] ? "" : $"\nSerial output:\n  {string.Join("\n  ", serial)}")
-            + $"\n{BusReport.Findings(state.Display.Findings.All)}";
+            + $"\n{BusReport.Findings(state.Display.Findings)}";
     }
 }

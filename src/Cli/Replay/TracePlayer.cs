@@ -111,6 +111,9 @@ internal sealed class TracePlayer : Player
             case TraceFormat.Reviewed:
                 Display.Review(long.Parse(arguments[0], CultureInfo.InvariantCulture));
                 break;
+            case TraceFormat.Diagnosis:
+                Display.Findings.Report(Diagnosis.Deserialize(arguments));
+                break;
             case TraceFormat.Accuracy:
                 source.NotedAccuracy = ReadAccuracy(arguments);
                 break;

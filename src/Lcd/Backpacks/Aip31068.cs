@@ -16,7 +16,7 @@ internal sealed class Aip31068 : I2cBackpack
 
     public override bool AcknowledgesReads => false;
 
-    public override void Write(byte value, long time)
+    protected override void Receive(byte value, long time)
     {
         if (!framing.Take(value))
         {
@@ -33,7 +33,7 @@ internal sealed class Aip31068 : I2cBackpack
 
     public override byte Read(long time) => byte.MaxValue;
 
-    public override void EndTransfer() => framing.EndTransfer();
+    protected override void TransferEnded() => framing.EndTransfer();
 
     public override void Persist(StateArchive archive) => framing.Persist(archive);
 

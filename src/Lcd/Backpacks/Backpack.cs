@@ -10,11 +10,15 @@ internal abstract class Backpack : IPersistent
         (Display, Map) = (display, map);
         display.Wires.Wired = map.Wired;
         display.Wires.IsBehindExpander = true;
+        Rules = new BackpackRules(display, map);
+        display.Reviewing += _ => Rules.Review();
     }
 
     public Display Display { get; }
 
     public BackpackMap Map { get; }
+
+    public BackpackRules Rules { get; }
 
     public static Backpack Create(Display display, BackpackMap map) => map.Expander switch
     {

@@ -85,6 +85,10 @@ internal sealed class BackpackMap : INamed
         }
     }
 
+    /// <summary>Whether traffic for the other board reaches this one's display, whatever the backlight does.</summary>
+    public bool Carries(BackpackMap other) => Expander == other.Expander
+        && HeaderPin.In(Pins.RS | Pins.E | Pins.HighData).All(each => MaskOf(each.Pin) == other.MaskOf(each.Pin));
+
     public Pins ToPins(int bits) => wires.ToPins((uint)bits);
 
     public int MaskOf(Pins pins) => (int)wires.ToBits(pins);

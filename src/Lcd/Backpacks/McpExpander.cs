@@ -20,12 +20,14 @@ internal abstract class McpExpander : I2cBackpack
 
     private readonly byte[] registers;
     private readonly byte configurationBits;
+    private readonly Driver driver;
     private byte pointer;
     private bool hasPointer;
 
     protected McpExpander(Display display, BackpackMap map, int portCount, byte configurationBits) : base(display, map)
     {
         (registers, this.configurationBits) = (new byte[portCount * RegisterCount], configurationBits);
+        driver = new Driver(map);
         PowerOn(0);
     }
 
@@ -40,7 +42,7 @@ internal abstract class McpExpander : I2cBackpack
 
     protected bool IsSequential => (Settings & SequentialOperationDisabled) == 0;
 
-    public override void Write(byte value, long time)
+    protected override void Receive(byte value, long time)
     {
         if (!hasPointer)
         {
@@ -78,7 +80,7 @@ internal abstract class McpExpander : I2cBackpack
         };
     }
 
-    public override void EndTransfer() => hasPointer = false;
+    protected override void TransferEnded() => hasPointer = false;
 
     public override void Persist(StateArchive archive)
     {
@@ -105,12 +107,24 @@ internal abstract class McpExpander : I2cBackpack
     private int AllPorts(int register) =>
         registers[register] | (registers.Length > RegisterCount ? registers[RegisterCount + register] << 8 : 0);
 
-    private void DriveOutputs(long time) => Drive(AllPorts(OutputLatch), floating: AllPorts(Inputs), time);
+    private void DriveOutputs(long time)
+    {
+        var (levels, inputs) = (AllPorts(OutputLatch), AllPorts(Inputs));
+        Display.PinRules.Follow(driver, Map.ToPins(~inputs), Map.ToPins(levels & inputs), time);
+        Drive(levels, floating: inputs, time);
+    }
 
     private int ReadPins(long time)
     {
         var pulledUp = AllPorts(PullUps) | Map.MaskOf(Pins.Data | Pins.Address);
         var inputs = pulledUp & ~(SampleLowBits(time) | Grounded()) ^ AllPorts(Polarity);
         return inputs & AllPorts(Inputs) | AllPorts(OutputLatch) & ~AllPorts(Inputs);
+    }
+
+    private sealed class Driver(BackpackMap map) : PinDriver
+    {
+        public override string OutputCure => "clear its bit in the expander's IODIR";
+
+        public override string NameOf(Pins pin) => $"the expander's pin {int.Log2(map.MaskOf(pin))}";
     }
 }

@@ -7,7 +7,7 @@ internal sealed class Pcf8574 : I2cBackpack
 
     public Pcf8574(Display display, BackpackMap map) : base(display, map) => PowerOn(0);
 
-    public override void Write(byte value, long time)
+    protected override void Receive(byte value, long time)
     {
         latch = value;
         Drive(value, floating: value & Map.ToBits(Pins.Data), time);
@@ -17,5 +17,5 @@ internal sealed class Pcf8574 : I2cBackpack
 
     public override void Persist(StateArchive archive) => archive.Value("latch", ref latch);
 
-    protected override void PowerOn(long time) => Write(0xFF, time);
+    protected override void PowerOn(long time) => Receive(0xFF, time);
 }

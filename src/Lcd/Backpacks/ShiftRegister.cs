@@ -12,13 +12,17 @@ internal sealed class ShiftRegister : Backpack
     /// <summary>Eight clocks, the most significant bit first.</summary>
     public void ShiftByte(byte value) => shifted = value;
 
-    public void Latch(long time) => Drive(shifted, floating: 0, time);
+    public void Latch(long time)
+    {
+        Rules.Hear(shifted, isFirst: true, time);
+        Drive(shifted, floating: 0, time);
+    }
 
     public override void Persist(StateArchive archive) => archive.Value("shifted", ref shifted);
 
     protected override void PowerOn(long time)
     {
         shifted = 0;
-        Latch(time);
+        Drive(shifted, floating: 0, time);
     }
 }

@@ -5,6 +5,7 @@ internal sealed class Channel : IPersistent
 {
     private readonly Display display;
     private readonly Wires wires;
+    private readonly CheckContext context;
     private readonly Checker checker;
     private readonly int index;
 
@@ -16,7 +17,8 @@ internal sealed class Channel : IPersistent
         Enable = index == 0 ? Pins.E : Pins.E2;
         Controller = new LcdController(display.Spec.Times);
         Interface = new MpuInterface(Controller);
-        checker = new Checker(new CheckContext(display, Controller, Interface));
+        context = new CheckContext(display, Controller, Interface);
+        checker = new Checker(context);
     }
 
     public Pins Enable { get; }
@@ -88,6 +90,7 @@ internal sealed class Channel : IPersistent
     private void EnableFell(in Pulse pulse)
     {
         var isAccepted = pulse.Operation.IsRead() ? IsAnswering(pulse.Operation) : IsReady(pulse.FellAt);
+        display.PinRules.CheckPulse(context, Enable);
         checker.CheckPulse(pulse, isAccepted);
         if (!isAccepted)
         {
@@ -126,6 +129,7 @@ internal sealed class Channel : IPersistent
                 break;
         }
         Record(pulse, Outcome.Performed, value, address);
+        display.Opening.Performed(pulse.Operation, value);
         display.Glass.LatestController = index;
     }
 

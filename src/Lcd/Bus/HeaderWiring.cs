@@ -3,17 +3,21 @@ using RenodeLcd.Circuit;
 namespace RenodeLcd.Lcd.Bus;
 
 /// <summary>A display's header on the wires of a circuit: it follows them, pulls them up, and answers reads.</summary>
-internal class HeaderWiring(Display display, Timeline timeline) : IDisposable
+/// <param name="board">Without it, nothing is said of pins that the firmware does not drive.</param>
+internal class HeaderWiring(Display display, Timeline timeline, IBoard? board = null) : IDisposable
 {
     private const Pins PulledUp = Pins.Data | Pins.Address;
 
     private Branch[] branches = [];
+    private BoardDriver? driver;
     private bool isAnswering;
 
     protected Display Display { get; } = display;
 
-    public void Connect(IEnumerable<(Pins Pin, Wire Wire)> wires)
+    public void Connect(IEnumerable<(Pins Pin, Wire Wire)> connections)
     {
+        (Pins Pin, Wire Wire)[] wires = [.. connections];
+        driver = board is null ? null : new BoardDriver(board, wires);
         foreach (var port in wires.GroupBy(each => each.Wire.Port))
         {
             var wiring = new PortWiring();
@@ -21,6 +25,7 @@ internal class HeaderWiring(Display display, Timeline timeline) : IDisposable
             var branch = new Branch(port.Key.Attach(wiring.ToBits(wiring.Wired)), wiring, wiring.ToBits(PulledUp));
             branch.Lead.Changed += () => Follow(branch);
             branch.Lead.Sampled += () => Sample(branch);
+            branch.Lead.ControlChanged += FollowControl;
             branches = [.. branches, branch];
             timeline.Quietly(() =>
             {
@@ -29,6 +34,7 @@ internal class HeaderWiring(Display display, Timeline timeline) : IDisposable
                 branch.Answer(Display.DrivenPins, Display.OutputAt(Display.Now));
             });
         }
+        FollowControl();
         Array.ForEach(branches, Follow);
         Answer();
     }
@@ -51,6 +57,8 @@ internal class HeaderWiring(Display display, Timeline timeline) : IDisposable
     public void Dispose() => timeline.Quietly(() => Array.ForEach(branches, branch => branch.Lead.Dispose()));
 
     protected virtual void Store(Pins levels, Pins floating) => Display.SetPins(levels, floating, timeline.Now);
+
+    protected virtual void FollowControl() => driver?.Refresh(Display, timeline.Now);
 
     protected virtual Pins Sample() => Display.Sample(timeline.Now);
 

@@ -79,15 +79,52 @@ internal sealed class FindingLog(Display display) : IPersistent
         return finding.Count;
     }
 
+    public bool Has(Rule rule, int? variant = null)
+    {
+        foreach (var finding in findings)
+        {
+            if (finding.Rule == rule && finding.Variant == (variant ?? finding.Variant))
+            {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /// <summary>Adds a mistake that the display's pins do not show, and that a trace must therefore hold.</summary>
+    public void Report(Diagnosis diagnosis)
+    {
+        if (IsEnabled(diagnosis.Rule) && !Has(diagnosis.Rule, diagnosis.Variant))
+        {
+            Add(diagnosis);
+            display.Trace?.NoteBetweenStores($"{Tracing.TraceFormat.Diagnosis} {diagnosis.Serialize()}");
+        }
+    }
+
+    public void Add(Diagnosis diagnosis)
+    {
+        var (rule, severity, time, problem, cure) = diagnosis;
+        var placed = diagnosis.Place switch
+        {
+            Placement.Present => new() { Address = display.Source.FindPlace(), Functions = display.Source.FindFunctions() },
+            Placement.AsEarlier when FirstOf(rule, severity) is { } earlier => earlier with { Count = 1 },
+            _ => new Finding(),
+        };
+        (placed.Rule, placed.Severity, placed.Variant, placed.Time) = (rule, severity, diagnosis.Variant, time);
+        (placed.Problem, placed.Cure) = (problem, cure);
+        Insert(placed);
+    }
+
     /// <summary>The run has ended, so no further traffic can make up for a lost write.</summary>
     public void Conclude(long time)
     {
-        display.Trace?.NoteBetweenStores(Invariant($"{Tracing.TraceFormat.Concluded} {time}"));
         Concluding?.Invoke(time);
+        display.Trace?.NoteBetweenStores(Invariant($"{Tracing.TraceFormat.Concluded} {time}"));
     }
 
     /// <summary>Takes back what later traffic has shown to be deliberate.</summary>
-    public void Withdraw(Rule rule) => findings.RemoveAll(finding => finding.Rule == rule);
+    public void Withdraw(Rule rule, int? variant = null) =>
+        findings.RemoveAll(finding => finding.Rule == rule && finding.Variant == (variant ?? finding.Variant));
 
     public void Clear()
     {
@@ -106,6 +143,15 @@ internal sealed class FindingLog(Display display) : IPersistent
                 findings.Add(new Finding());
             }
             archive.Child($"{index}", findings[index]);
+        }
+    }
+
+    private void Insert(Finding finding)
+    {
+        if (IsEnabled(finding.Rule))
+        {
+            findings.Insert(findings.FindLastIndex(each => each.Time <= finding.Time) + 1, finding);
+            Added?.Invoke(finding);
         }
     }
 
@@ -159,9 +205,7 @@ internal sealed class FindingLog(Display display) : IPersistent
         public void Explain(string problem, string cure)
         {
             (finding.Problem, finding.Cure) = (problem, cure);
-            var time = finding.Time;
-            log.findings.Insert(log.findings.FindLastIndex(each => each.Time <= time) + 1, finding);
-            log.Added?.Invoke(finding);
+            log.Insert(finding);
         }
     }
 }

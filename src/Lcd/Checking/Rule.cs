@@ -31,6 +31,9 @@ internal enum Rule
     Flicker,
     SupplyRange,
     InterruptedWrite,
+    PinTaken,
+    PinNotDriven,
+    WiringMismatch,
 }
 
 internal enum Severity

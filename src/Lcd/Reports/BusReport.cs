@@ -3,8 +3,8 @@ namespace RenodeLcd.Lcd.Reports;
 /// <summary>What has happened on the bus, as text for the monitor and the command line.</summary>
 internal static class BusReport
 {
-    public static string Findings(IEnumerable<Finding> findings) =>
-        string.Join('\n', findings.Select(finding => finding.ToString()).DefaultIfEmpty("No findings."));
+    public static string Findings(FindingLog findings) =>
+        string.Join('\n', findings.Mistakes().Select(mistake => mistake.ToString()).DefaultIfEmpty("No findings."));
 
     public static string History(Display display, int count) =>
         string.Join('\n', display.History.Latest(count).Select(transfer => Line(display, transfer))

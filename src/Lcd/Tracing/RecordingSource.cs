@@ -16,6 +16,10 @@ internal sealed class RecordingSource(SignalSource source, TraceWriter trace) : 
 
     public override double? HighVolts => source.HighVolts;
 
+    public override double? ClockHertz => source.ClockHertz;
+
+    public override (string Problem, string Cure)? ClockDoubt => source.ClockDoubt;
+
     public override Accuracy Accuracy
     {
         get

@@ -45,6 +45,9 @@ internal static class TraceFormat
     /// <summary>The findings were asked for, at the time in nanoseconds that follows.</summary>
     public const string Reviewed = "reviewed";
 
+    /// <summary>A finding that the pins do not show, as <see cref="Checking.Diagnosis.Serialize"/> gives it.</summary>
+    public const string Diagnosis = "finding";
+
     public const string PowerCycle = "power-cycle";
 
     /// <summary>The microcontroller was reset, after any changes that stand above this note.</summary>

@@ -58,6 +58,17 @@ namespace Antmicro.Renode.Peripherals.Video
             backpack = Construct(() => Backpack.Create(Host.Display, BackpackMap.For(Expander, wiring)));
         }
 
+        private protected override void Attach()
+        {
+            base.Attach();
+            var bus = (Master as IWiredI2cMaster)?.Devices ?? (Master as I2C.PinI2c)?.Bus;
+            if (bus != null && Machine.GetPeripheralRegistrationPoints(Master, this).FirstOrDefault()
+                is NumberRegistrationPoint<int> point)
+            {
+                backpack.Rules.Place = (bus, point.Address);
+            }
+        }
+
         private protected override void Persist(StateArchive archive)
         {
             base.Persist(archive);

@@ -58,7 +58,7 @@ namespace Antmicro.Renode.Peripherals.Video
         public string Findings()
         {
             Review();
-            return Look((display, _) => BusReport.Findings(display.Findings.All));
+            return Look((display, _) => BusReport.Findings(display.Findings));
         }
 
         public string History(int count = 32) => Look((display, _) => BusReport.History(display, count));

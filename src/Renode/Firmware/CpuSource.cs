@@ -47,6 +47,8 @@ namespace RenodeLcd.Firmware
         public override double? HighVolts =>
             Array.Exists(clock.Cpus, each => each is Stm32.Cpu) ? Stm32.Cpu.SupplyVolts : null;
 
+        public override double? ClockHertz => (Array.Find(clock.Cpus, cpu => cpu is ATmega) as ATmega)?.Core.CpuHertz;
+
         public override Accuracy Accuracy
         {
             get

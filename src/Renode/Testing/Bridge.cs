@@ -9,6 +9,7 @@ using Antmicro.Renode.Time;
 using RenodeLcd.Lcd;
 using RenodeLcd.Lcd.Checking;
 using RenodeLcd.Lcd.Panel;
+using RenodeLcd.Lcd.Reports;
 
 namespace RenodeLcd.Testing
 {
@@ -74,21 +75,7 @@ namespace RenodeLcd.Testing
                 backlight = screen.Backlight,
                 cursor = new { row, column, underline, blink },
                 dots = display.Glass.ReadSettledDots().Draw(),
-                findings = findings.All.Select(finding => new
-                {
-                    rule = finding.Rule.Name(),
-                    severity = finding.Severity.Name(),
-                    count = finding.Count,
-                    time = Seconds(finding.Time),
-                    symbol = finding.Symbol,
-                    file = finding.Functions.Line?.File,
-                    line = finding.Functions.Line?.Number,
-                    callerSymbol = finding.Functions.OwnCall?.Function,
-                    callerFile = finding.Functions.OwnCall?.Line!.File,
-                    callerLine = finding.Functions.OwnCall?.Line!.Number,
-                    message = finding.Message,
-                    text = finding.ToString(),
-                }).ToList(),
+                findings = FindingFields.Of(findings, withText: true),
             };
         }
 

@@ -88,7 +88,9 @@ namespace RenodeLcd.Wiring
             circuitPins = wires.Aggregate(Pins.None, (pins, wire) => pins | wire.Pin);
             host.Source.HasDirections = !(host.Display.Wires.Wired & ~circuitPins).HasAny(Pins.Data);
             answer = default;
-            onCircuit = wires.Count == 0 ? null : new HostedWiring(host, wires[0].Item2.Port.Timeline, AnswerLinks);
+            onCircuit = wires.Count == 0
+                ? null
+                : new HostedWiring(host, MachineBoard.BreadboardOf(machine).Board, AnswerLinks);
             onCircuit?.Connect(wires);
             Answer();
         }

@@ -11,8 +11,8 @@ namespace RenodeLcd.Wiring
         private readonly DisplayHost host;
         private readonly Action afterStore;
 
-        public HostedWiring(DisplayHost host, Timeline timeline, Action afterStore) : base(host.Display, timeline) =>
-            (this.host, this.afterStore) = (host, afterStore);
+        public HostedWiring(DisplayHost host, IBoard board, Action afterStore)
+            : base(host.Display, board.Timeline, board) => (this.host, this.afterStore) = (host, afterStore);
 
         protected override void Store(Pins levels, Pins floating)
         {
@@ -21,6 +21,12 @@ namespace RenodeLcd.Wiring
                 Display.SetPins(levels, floating, access.Time);
             }
             afterStore();
+        }
+
+        protected override void FollowControl()
+        {
+            using var access = host.Enter();
+            base.FollowControl();
         }
 
         protected override Pins Sample() => host.Sample().Levels;

@@ -24,7 +24,7 @@ namespace Antmicro.Renode.Peripherals.I2C
 
         public PinI2c(IMachine machine, string sda, string scl) : base(machine) => (this.sda, this.scl) = (sda, scl);
 
-        private I2cBus Bus => bus ??= FindBus();
+        internal I2cBus Bus => bus ??= FindBus();
 
         public override void Register(II2CPeripheral peripheral, NumberRegistrationPoint<int> registrationPoint)
         {

@@ -8,11 +8,9 @@ namespace RenodeLcd.Wiring
     /// <summary>What the masters that hold Renode's I2C peripherals have in common.</summary>
     internal static class WiredI2cContainer
     {
-        private const int HighestAddress = 0x7F;
-
         public static void CheckAddress(this I2cBus bus, int address)
         {
-            if (address is < 0 or > HighestAddress)
+            if (address is < 0 or > I2cBus.HighestAddress)
             {
                 throw new RegistrationException(
                     $"0x{address:X} is not an I2C address. Give its seven bits, without R/W.");

@@ -111,6 +111,29 @@ internal sealed class CureTests
         new(Rule.HomeErratum, "on the beat", "^Send Return Home again .* as soon as the busy flag falls", HomeTwice),
         new(Rule.HomeErratum, "address", "^Set another address first", cure =>
             Ready(Erratic).Run($"CA3 {(cure is null ? "" : "C80")} C02 'ok'")),
+        new(Rule.PinNotDriven, "", "^Make every pin of the display an output before the first pulse", cure =>
+            new PortBench().Drive(cure is null ? Pins.E : Bench.FourBitWires).Init().Print("ok").Bench),
+        new(Rule.PinNotDriven, "grounded", "^Tie R/W to ground", cure =>
+            new PortBench(Bench.FourBitWires & ~(cure is null ? 0 : Pins.RW)).Drive(~Pins.RW).Init().Print("ok").Bench),
+        new(Rule.PinTaken, "moved", @"^Use pins that are free of it, such as PA(\d+)", cure =>
+            UsingForRs(cure is null ? Pins.RS : (Pins)(1 << cure.Hex(1)))),
+        new(Rule.PinTaken, "off", "switch the UART off while you write to the display", cure =>
+            new PortBench().Drive().Init().Give(Pins.RS, "UART").Give(cure is null ? 0 : Pins.RS, null).Command(1)
+                .Print("ok").Bench),
+        new(Rule.WiringMismatch, "crossed", @"^Move the wires \(D5 to D4, D4 to D5\)", cure =>
+            new PortBench(crossed: cure is null ? [(Pins.DB4, Pins.DB5)] : []).Drive().Init().Print("Hello, world").Bench,
+            "Hello, world"),
+        new(Rule.WiringMismatch, "width", "^Send Function Set with DL = 1, such as 0x(..), and none", cure =>
+            New("", Bench.EightBitWires).Command(cure?.Hex(1) ?? 0x28).Run("C0C C01 C06 'ok'")),
+        new(Rule.WiringMismatch, "nibbles", "^Send Function Set with DL = 0, such as 0x(..), after", cure =>
+            New("").Run("n3 4100us n3 n3 n2").Command(cure?.Hex(1) ?? 0x38).Run("C0C C01 C06 'ok'")),
+        new(Rule.WiringMismatch, "four wires", "^Wire D0 to D3 too", cure =>
+            new Bench(wires: cure is null ? Bench.FourBitWires : Bench.EightBitWires) { IsFourBit = false }
+                .Run("C38 C0C C01 C06 'ok'")),
+        new(Rule.WiringMismatch, "backpack", "or use the backpack '(.*)'", cure =>
+            new Driver("common", fitted: cure?.Text(1) ?? "mjkdz").Run("3 3 3 2 28 0C 01 06 'ok'").Bench),
+        new(Rule.WriteWhileBusy, "clock", "^Work the delays out for the clock that the CPU runs at", cure =>
+            new PortBench { SpeedUp = cure is null ? 8 : 1 }.Drive().Init().Print("ok").Bench),
         new(Rule.ShiftAfterCgramRead, "", "^Set the DDRAM address between the read and the shift", cure =>
             Ready("controller=KS0066U").Run($"'_ok' C40 R {(cure is null ? "" : "C80")} C18")),
         new(Rule.DisplayOff, "", "^Send Display On/Off Control with D = 1, such as 0x(..), after the last", cure =>
@@ -135,7 +158,8 @@ internal sealed class CureTests
     [TestCaseSource(nameof(Cases))]
     public void The_cure_that_a_finding_gives_works(Case sample)
     {
-        var finding = sample.Run(null).End().Display.Findings.All.First(each => each.Rule == sample.Rule);
+        var finding = sample.Run(null).End().Display.Findings.Mistakes()
+            .SelectMany(mistake => mistake.Effects.Prepend(mistake.Cause)).First(each => each.Rule == sample.Rule);
         Assert.That(finding.Cure, Does.Match(sample.Pattern));
 
         var cured = sample.Run(new Cure(Regex.Match(finding.Cure, sample.Pattern))).End();
@@ -175,6 +199,12 @@ internal sealed class CureTests
             var letter = bench.Read();
             return bench.Run("C82").Write(letter);
         }, "oko");
+    }
+
+    private static Bench UsingForRs(Pins pin)
+    {
+        var board = new PortBench(crossed: (Pins.RS, pin)) { Select = pin }.Drive(Bench.FourBitWires | pin);
+        return board.Give(Pins.RS, "UART").Init().Print("ok").Bench;
     }
 
     private static Bench UntilReady(Bench bench)

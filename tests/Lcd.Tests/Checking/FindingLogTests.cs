@@ -11,7 +11,8 @@ internal sealed class FindingLogTests
             + "enable-cycle-time address-setup address-hold data-setup data-hold read-too-early "
             + "busy-flag-recovery bus-contention stale-read address-out-of-range text-into-cgram text-off-glass "
             + "undefined-glyph line-mode-mismatch home-erratum shift-after-cgram-read "
-            + "display-off utf8-text flicker supply-range interrupted-write"));
+            + "display-off utf8-text flicker supply-range interrupted-write "
+            + "pin-taken pin-not-driven wiring-mismatch"));
 
     [Test]
     public void Repeats_fold_and_are_announced_once_and_places_stay_bounded()

@@ -10,11 +10,12 @@ internal sealed class Driver
     private readonly Backpack? backpack;
 
     /// <param name="board">A backpack's name, or null for GPIO.</param>
-    public Driver(string? board = null, DisplayOptions? options = null)
+    /// <param name="fitted">The backpack that is there, if it is another.</param>
+    public Driver(string? board = null, DisplayOptions? options = null, string? fitted = null)
     {
         Bench = new Bench(options).Wait(50 * Millisecond);
         map = BackpackMap.All.FirstOrDefault(each => each.Name == board);
-        backpack = map is null ? null : Backpack.Create(Bench.Display, map);
+        backpack = map is null ? null : Backpack.Create(Bench.Display, BackpackMap.All.Named(fitted ?? map.Name, ""));
         Bench.Display.Findings.Added += finding => HasLoggedError |= finding.Severity is Severity.Error;
         Output(Pins.None);
         // The stray pulse that a PCF8574 makes as its pins first go low.
@@ -72,13 +73,11 @@ internal sealed class Driver
         var (time, bits) = (Bench.Wait(Microsecond).Time, map?.ToBits(levels) ?? 0);
         switch (backpack)
         {
-            case Mcp23008 chip:
-                // The output latch, and the directions that follow it as the address wraps.
-                Array.ForEach<byte>([0x0A, bits, 0], value => chip.Write(value, time));
+            case I2cBackpack chip:
+                // An MCP23008 gets its output latch, and the directions that follow it as the address wraps.
+                byte[] bytes = map!.Expander is Expander.Mcp23008 ? [0x0A, bits, 0] : [bits];
+                Array.ForEach(bytes, value => chip.Write(value, time));
                 chip.EndTransfer();
-                break;
-            case Pcf8574 chip:
-                chip.Write(bits, time);
                 break;
             case ShiftRegister chip:
                 chip.ShiftByte(bits);

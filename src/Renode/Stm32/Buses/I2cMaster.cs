@@ -176,7 +176,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             Pins.WarnUnlessRouted(SclAndSda, "SCL and SDA");
             latestAddress = address = called;
-            isAddressed = Devices.Find(address)?.Start(isRead) == true;
+            isAddressed = Devices.Call(address, isRead);
             isReceiving = isAddressed && isRead;
             if (!isAddressed)
             {

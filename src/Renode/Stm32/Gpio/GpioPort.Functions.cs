@@ -24,6 +24,12 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private uint LostOutputs => ChipPins.Afio == null ? 0 : debugPins & (modes.Outputs | modes.Alternate);
 
+        private PortAdvice Advice => new(
+            "enable the port's clock, and then set the pin's mode",
+            this is F1GpioPort
+                ? "enable the AFIO's clock and set SWJ_CFG in AFIO_MAPR to 2, which frees PA15, PB3 and PB4"
+                : "make the pin an output in MODER");
+
         /// <summary>The number of the pin's alternate function, if it is in one and they have numbers.</summary>
         internal virtual int? FunctionOf(int pin) => null;
 

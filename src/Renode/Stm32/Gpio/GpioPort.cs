@@ -88,6 +88,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             var (port, data, own) = (Wires, OutputLevels, ~debugPins);
             var levels = data & modes.Outputs | functionLevels & modes.Alternate;
             var driven = (modes.Outputs | modes.Alternate & functionOutputs) & ~(modes.OpenDrain & levels) & own;
+            port.SetControl(new PortControl(modes.Outputs & own, data & ~(modes.Outputs & own)));
             port.SetChip(new Drive(
                 Low: driven & ~levels, High: driven & levels,
                 PullUps: (modes.PullUps | modes.PulledByOutput & data) & own | PulledDebugPins & DebugPullUps,
@@ -109,7 +110,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private WirePort MakeWires()
         {
-            var made = wires = new WirePort(PinCount, Cpu.Timeline);
+            var made = wires = new WirePort(PinCount, Cpu.Timeline) { Advice = Advice };
             modes = DecodeModes();
             made.Timeline.Quietly(() =>
             {

@@ -1,4 +1,4 @@
-namespace RenodeLcd.Cli;
+namespace RenodeLcd.Lcd.Decoding;
 
 /// <summary>
 /// How usual each byte is in what drivers send. The weights are our own estimates; they only have to tell a display's

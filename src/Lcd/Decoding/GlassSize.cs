@@ -1,4 +1,4 @@
-namespace RenodeLcd.Cli;
+namespace RenodeLcd.Lcd.Decoding;
 
 /// <summary>The size of a glass, from where text is written. Text that is shifted into view tells nothing.</summary>
 internal static class GlassSize

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace RenodeLcd.Cli;
+namespace RenodeLcd.Lcd.Decoding;
 
 /// <summary>
 /// The pulses of one pin, taken as writes to a display with a certain RS, R/W and width. What is left to find is the

@@ -1,4 +1,4 @@
-namespace RenodeLcd.Cli;
+namespace RenodeLcd.Lcd.Decoding;
 
 /// <summary>The levels of up to 64 pins from some time on. Bit n is pin n.</summary>
 /// <param name="Floating">Those that are not driven, where that is known.</param>
@@ -23,6 +23,9 @@ internal sealed record Header(int E, int Rs, int? Rw, int[] Data, IReadOnlyList<
 
     /// <summary>The first two pulses of the initialisation.</summary>
     public (long First, long Second) WakeUp { get; init; }
+
+    /// <summary>Those before the first character.</summary>
+    public IEnumerable<byte> Instructions => Bytes.TakeWhile(each => !each.IsData).Select(each => each.Value);
 
     /// <summary>With the names that --pins and --map use.</summary>
     public IEnumerable<(string Name, int Pin)> Wires =>

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace RenodeLcd.Cli;
+namespace RenodeLcd.Lcd.Decoding;
 
 /// <summary>
 /// Finds the roles of a display's pins from their levels alone. Every pin is tried as E, RS and R/W, and a wiring is
@@ -39,16 +39,34 @@ internal static class HeaderSearch
 
     /// <summary>For the wiring of a known board, an initialisation is evidence enough.</summary>
     public static Header? Confirm(IReadOnlyList<Moment> moments, int e, int rs, int? rw, int[] data) =>
-        Reading.Of(Pulses(moments)[e], e, rs, rw, data.Length, ulong.MaxValue)?.With(data) is { } header
-        && Initialises(header) ? header : null;
+        Read(moments, e, rs, rw, data) is { } header && Initialises(header) ? header : null;
+
+    /// <summary>What some wiring spells. Null unless RS stays low for an initialisation.</summary>
+    public static Header? Read(IReadOnlyList<Moment> moments, int e, int rs, int? rw, int[] data) =>
+        Reading.Of(Pulses(moments, 1UL << e)[e], e, rs, rw, data.Length, ulong.MaxValue)?.With(data);
+
+    public static bool Initialises(Header header) => HasUsualSteps(header) && header.Instructions.Any(code =>
+        // The nibble 2 alone chooses four bits, and some drivers leave it at that.
+        header.Data.Length == 4 ? (code & 0xF3) == 0x20 || code is 0x02 or 0x32 : code >> 4 == 3);
+
+    /// <summary>Whether it clears, sets the entry mode and switches on, or does two of these.</summary>
+    public static bool HasUsualSteps(Header header)
+    {
+        var codes = header.Bytes.Take(Reading.WeighedBytes).Where(each => !each.IsData).Select(each => each.Value)
+            .ToHashSet();
+        bool[] steps = [codes.Contains(0x01), codes.Contains(0x06), codes.Any(code => code >> 2 == 3)];
+        var early = header.Instructions.Take(LongestOpening);
+        return steps.Count(isThere => isThere) >= 2
+            && early.Count(code => code is 0x01 or 0x06 or 0x08 or >= 0x0C and <= 0x0F) >= 2;
+    }
 
     /// <summary>For each pin, the levels just before it fell.</summary>
-    private static List<Moment>[] Pulses(IReadOnlyList<Moment> moments)
+    private static List<Moment>[] Pulses(IReadOnlyList<Moment> moments, ulong pins = ulong.MaxValue)
     {
         List<Moment>[] pulses = [.. Enumerable.Range(0, 64).Select(_ => new List<Moment>())];
         for (var index = 1; index < moments.Count; index++)
         {
-            for (var fell = moments[index - 1].High & ~moments[index].High; fell != 0; fell &= fell - 1)
+            for (var fell = moments[index - 1].High & ~moments[index].High & pins; fell != 0; fell &= fell - 1)
             {
                 if (pulses[BitOperations.TrailingZeroCount(fell)] is { Count: < MostPulses } own)
                 {
@@ -97,21 +115,6 @@ internal static class HeaderSearch
                let reading = Reading.Of(pulses, e, rs, rw, bus.Width, bus.Pins)
                where reading is not null
                select reading;
-    }
-
-    private static bool Initialises(Header header)
-    {
-        var codes = header.Bytes.Take(Reading.WeighedBytes).Where(each => !each.IsData).Select(each => each.Value)
-            .ToHashSet();
-        bool[] usualSteps = [codes.Contains(0x01), codes.Contains(0x06), codes.Any(code => code >> 2 == 3)];
-        var opening = header.Bytes.TakeWhile(each => !each.IsData).Select(each => each.Value).ToList();
-        // The nibble 2 alone chooses four bits, and some drivers leave it at that.
-        var choosesWidth = header.Data.Length == 4
-            ? opening.Exists(code => (code & 0xF3) == 0x20 || code is 0x02 or 0x32)
-            : opening.Exists(code => code >> 4 == 3);
-        return choosesWidth
-            && opening.Take(LongestOpening).Count(code => code is 0x01 or 0x06 or 0x08 or >= 0x0C and <= 0x0F) >= 2
-            && usualSteps.Count(isThere => isThere) >= 2;
     }
 
     private static bool IsConvincing(Header header)

@@ -1,0 +1,57 @@
+namespace RenodeLcd.Lcd.Tests;
+
+internal sealed class ClockRulesTests
+{
+    // The driver waits 5 ms where 4.1 ms are needed.
+    [TestCase(2, "at least 1.6, as with an F_CPU of 8 MHz on this 16 MHz clock, which is 2 times as fast: 2.503 ms "
+        + "after the first pulse, for 4.100 ms; 1.253 ms after Clear Display, for 1.520 ms.")]
+    [TestCase(4, "at least 3.2, as with an F_CPU of 4 MHz")]
+    [TestCase(16, "at least 12.9, as with an F_CPU of 1 MHz on this 16 MHz clock, which is 16 times")]
+    public void Waits_that_are_all_short_are_one_mistake(int speedUp, string problem)
+    {
+        var bench = Run(new PortBench { SpeedUp = speedUp }, new Clocked(16e6));
+        var mistake = bench.End().End().Display.Findings.Mistakes().Single();
+        Assert.That(mistake.Cause.Problem, Does.StartWith("Every wait is short alike").And.Contain(problem));
+        Assert.That((mistake.Cause.Rule, mistake.Cause.Count), Is.EqualTo((Rule.WriteWhileBusy, 1)));
+        Assert.That(mistake.Effects.Select(effect => effect.Problem), Is.Not.Empty.And.None.Contains("Every wait"));
+    }
+
+    [Test]
+    public void An_unknown_clock_is_not_named() => Assert.That(
+        Run(new PortBench { SpeedUp = 4 }, new SignalSource()).End().Display.Findings.Mistakes()[0].Cause.Problem,
+        Does.Contain("at least 3.2: "));
+
+    [TestCase("n3 4100us n3 n3 n2 C28 C0C", 700, TestName = "One short wait is not the clock")]
+    [TestCase("n3 800us n3 n3 n2 C28 C0C", 1000, TestName = "Nor are two where the rest are long")]
+    [TestCase("n3 n3 n3 n2 C28 C0C", 0, TestName = "Nor is a wait that is missing")]
+    public void Other_short_waits_keep_their_own_cure(string opening, int afterClear)
+    {
+        var bench = new Bench().Wait(50 * Millisecond).Run(opening).Send(Operation.InstructionWrite, 0x01)
+            .Wait(afterClear * Microsecond).Run("'some_text'").End();
+        Assert.That(bench.Findings, Has.Some.Contains("write-while-busy"));
+        Assert.That(bench.Display.Findings.All.Select(each => each.Problem), Has.None.Contains("Every wait"));
+    }
+
+    [TestCase(1, 0)]
+    [TestCase(4, 1)]
+    public void A_platform_that_doubts_its_clock_says_so_where_waits_are_short(int speedUp, int mistakes) => Assert.That(
+        Run(new PortBench { SpeedUp = speedUp }, new Doubtful()).End().Display.Findings.Mistakes()
+            .Select(mistake => mistake.Cause.Message),
+        Is.EqualTo(Enumerable.Repeat("No clocks. Set them.", mistakes)));
+
+    private static Bench Run(PortBench board, SignalSource source)
+    {
+        board.Bench.Display.Source = source;
+        return board.Drive().Init().Print("some text").Bench;
+    }
+
+    private sealed class Clocked(double hertz) : SignalSource
+    {
+        public override double? ClockHertz => hertz;
+    }
+
+    private sealed class Doubtful : SignalSource
+    {
+        public override (string Problem, string Cure)? ClockDoubt => ("No clocks.", "Set them.");
+    }
+}
