@@ -22,6 +22,10 @@ internal sealed class CauseTests : Scratch
         Assert.That(Invoke("replay", trace, "--json").Json["findings"]!.ToJsonString(), Is.EqualTo(findings.ToJsonString()));
     }
 
+    [Test]
+    public void A_pull_up_that_is_switched_makes_no_pulses() =>
+        Assert.That(Invoke(["run", .. Arguments("uno-e-input"), "--json"]).Lines, Is.All.Empty);
+
     [TestCase("uno-no-mistake")]
     [TestCase("atmega16-no-mistake")]
     [TestCase("bluepill-no-mistake")]

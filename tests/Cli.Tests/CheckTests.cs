@@ -25,7 +25,7 @@ internal sealed class CheckTests
         Assert.That(
             Invoke(["run", .. firmware, "--oscillator", "190k", "--json"]).Lines,
             Is.Not.EqualTo(Invoke(["run", .. firmware, "--json"]).Lines));
-        Assert.That(Invoke(["check", .. firmware]).ShouldSucceed().Out, Does.Contain("All 42 cases pass."));
+        Assert.That(Invoke(["check", .. firmware]).ShouldSucceed().Out, Does.Contain("All 43 cases pass."));
     }
 
     [Test]

@@ -45,7 +45,7 @@ internal sealed class SurfaceTests
             "{time:Number lines:[String] codes:[[Number]] displayOn:Flag backlight:Flag "
             + "cursor:{row:Number column:Number underline:Flag blink:Flag} serial:String "
             + "findings:[{rule:String severity:String count:Number time:Number symbol:String file:Null line:Null "
-            + "callerSymbol:Null callerFile:Null callerLine:Null message:String}] "
+            + "callerSymbol:Null callerFile:Null callerLine:Null causedBy:Null message:String}] "
             + "wasDriven:Flag wasSwitchedOn:Flag warnings:[]}"));
     }
 

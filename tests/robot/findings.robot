@@ -22,7 +22,7 @@ Should Find Nothing In The Cured Twins
     [Template]    Twin Should Be Clean
     cured    ${DEMANDING}    @{GREETING}
     cured-O0    ${DEMANDING}    @{GREETING}
-    cured-polling    ${DEMANDING}; module: "KS0066-2402"    @{GREETING_READ_BACK}
+    cured-polling    ${SLOW}; coldStart: true; module: "KS0066-2402"    @{GREETING_READ_BACK}
     cured-polling    ${DEMANDING}; controller: "KS0066U"    @{GREETING_READ_BACK}
     cured-optimised    ${SLOW}; coldStart: true    @{GREETING_READ_BACK}
 

@@ -19,6 +19,8 @@ internal sealed class Lead(WirePort port, uint pins) : IPersistent, IDisposable
 
     public uint Pins { get; } = pins;
 
+    public WirePort Port => port;
+
     public bool IsHigh => (port.Levels & Pins) != 0;
 
     /// <summary>What the chip and all other leads put on the port.</summary>

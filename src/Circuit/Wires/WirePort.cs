@@ -39,6 +39,9 @@ internal sealed class WirePort
     /// <summary>Pins that the chip has driven high, or has let go of as an open-drain output does.</summary>
     public uint Toggled { get; private set; }
 
+    /// <summary>Pins that the chip has never driven, and that only its own pull-up holds.</summary>
+    public uint IdlePullUps => Chip.PullUps & ~everDriven & ~outside.PullUps;
+
     /// <summary>Pins with something on them. A peripheral need move no others bit by bit.</summary>
     public uint Attached { get; private set; }
 

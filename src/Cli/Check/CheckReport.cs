@@ -3,7 +3,7 @@ namespace RenodeLcd.Cli;
 internal static class CheckReport
 {
     private const string LeftOff =
-        "The display was never switched on.\nSend Display On/Off Control with D = 1 (0x0C) after the initialisation.";
+        "The display was left off.\nSend Display On/Off Control with D = 1 (0x0C) after the initialisation.";
 
     public static string Name(Case tried) =>
         Invariant($"{tried.Display.Controller} at {tried.Display.Oscillator / 1000} kHz and {tried.Display.Supply} V")

@@ -65,7 +65,8 @@ internal class HeaderWiring(Display display, Timeline timeline, IBoard? board = 
     private void Follow(Branch branch)
     {
         var others = branch.Lead.Others;
-        var pulledUp = (others.PullUps | others.WeakPullUps) & ~others.PullDowns;
+        // Switching an input's pull-up off does not bring it low, so that alone makes no pulses.
+        var pulledUp = (others.PullUps & ~branch.Lead.Port.IdlePullUps | others.WeakPullUps) & ~others.PullDowns;
         if (branch.Wiring.TryMerge(
             Display.Wires, others.High, others.Driven, pulledUp, out var levels, out var floating))
         {

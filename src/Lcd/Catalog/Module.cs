@@ -22,6 +22,7 @@ internal sealed record Module(string Name, string Size, Chip Chip, Theme Theme) 
         new("KS0070B-1602", "16x2", Chip.Ks0070B, Theme.YellowGreen) { LowestSupply = 2.75, HasAnodeOn16 = true },
         new("KS0066-2402", "24x2", Chip.Ks0066U, Theme.YellowGreen)
         {
+            LowestSupply = 4.5,
             // Its sheet has no table for reads, so the read delay is the chip's.
             BusAt5V = new(400, 150, 30, 10, 40, 10, Chip.Ks0066U.At5V.Bus.ReadDelay),
             Times = Ks0066Times,

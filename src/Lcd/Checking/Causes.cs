@@ -11,7 +11,9 @@ internal sealed record Mistake(Finding Cause, List<Finding> Effects)
 /// <summary>Tells the findings that name a mistake from those that only follow from one.</summary>
 internal static class Causes
 {
-    /// <summary>Errors first, and else in the order in which they began.</summary>
+    private const int Shallowest = 5;
+
+    /// <summary>In the order in which they began, but errors of wiring, clock and sharing before all else.</summary>
     public static List<Mistake> Mistakes(this FindingLog log)
     {
         var mistakes = new List<Mistake>();
@@ -27,7 +29,8 @@ internal static class Causes
                 mistakes.Add(new Mistake(finding, []));
             }
         }
-        return [.. mistakes.OrderByDescending(each => each.Cause.Severity).ThenBy(each => each.Cause.Time)];
+        return [.. mistakes.OrderBy(each => each.Cause.Severity is Severity.Error ? Depth(each.Cause) : Shallowest)
+            .ThenBy(each => each.Cause.Time)];
     }
 
     public static bool IsAboutWaits(this Rule rule) => rule is Rule.WriteWhileBusy or Rule.ReadWhileBusy
@@ -40,7 +43,7 @@ internal static class Causes
         Rule.PinNotDriven => 2,
         _ when finding.Variant == ClockRules.Variant => 3,
         Rule.InterruptedWrite => 4,
-        _ => 5,
+        _ => Shallowest,
     };
 
     private static bool Explains(Finding cause, Finding effect) =>

@@ -55,7 +55,7 @@ internal sealed class PinRules(Display display) : IPersistent
     }
 
     public void HostWasReset() =>
-        (everOutputs, movedInVain, pulsedByPort, blamed, strobes) = (Pins.None, Pins.None, Pins.None, Pins.None, 0);
+        (everOutputs, movedInVain, pulsedByPort, blamed) = (Pins.None, Pins.None, Pins.None, Pins.None);
 
     public void CheckPulse(CheckContext context, Pins enable)
     {

@@ -4,10 +4,10 @@ internal sealed class CausesTests
 {
     // A finding is its rule, after ! for an error. Each comes later than the one before.
     [TestCase("!write-while-busy !nibble-out-of-step undefined-glyph", "write-while-busy(nibble-out-of-step undefined-glyph)")]
-    [TestCase("undefined-glyph !write-while-busy", "write-while-busy undefined-glyph")]
+    [TestCase("undefined-glyph !write-while-busy", "undefined-glyph write-while-busy")]
     [TestCase("write-while-busy undefined-glyph", "write-while-busy undefined-glyph")]
     [TestCase("write-while-busy nibble-out-of-step", "write-while-busy(nibble-out-of-step)")]
-    [TestCase("write-while-busy !nibble-out-of-step", "nibble-out-of-step write-while-busy")]
+    [TestCase("write-while-busy !nibble-out-of-step", "write-while-busy nibble-out-of-step")]
     [TestCase("!write-while-busy !enable-pulse-width", "write-while-busy enable-pulse-width")]
     [TestCase("!write-while-busy !write-while-busy", "write-while-busy write-while-busy")]
     [TestCase("!nibble-out-of-step !write-while-busy flicker", "nibble-out-of-step(write-while-busy flicker)")]
@@ -17,7 +17,7 @@ internal sealed class CausesTests
     [TestCase("!wiring-mismatch !pin-not-driven supply-range", "wiring-mismatch(pin-not-driven) supply-range")]
     [TestCase("!pin-taken !pin-not-driven !data-setup", "pin-taken(data-setup) pin-not-driven")]
     [TestCase("pin-taken text-off-glass", "pin-taken text-off-glass")]
-    [TestCase("!data-hold !pin-taken", "data-hold pin-taken")]
+    [TestCase("!data-hold !pin-taken", "pin-taken data-hold")]
     public void What_follows_from_a_mistake_goes_beneath_it(string findings, string mistakes) => Assert.That(
         string.Join(' ', Log(findings).Mistakes().Select(mistake => mistake.Cause.Rule.Name() + (mistake.Effects.Count == 0
             ? "" : $"({string.Join(' ', mistake.Effects.Select(effect => effect.Rule.Name()))})"))),

@@ -8,6 +8,7 @@ internal sealed class SupplyRuleTests
     [TestCase("module=NHD-0420E2Z supply=4.7", 3.3, null)]
     [TestCase("module=NHD-0420E2Z supply=3.3", null, "supplied with 3.3 V")]
     [TestCase("module=KS0066-2402 supply=4.5", 3.3, null)]
+    [TestCase("module=KS0066-2402 supply=4.4", 3.3, "4.5")]
     [TestCase("module=KS0070B-1602 supply=2.7", 3.3, "asks for 2.75 to 5.5 V")]
     [TestCase("module=KS0070B-1602 supply=3.3", 3.3, null)]
     [TestCase("module=KS0070B-1602", 3.3, "pins reach 3.3 V, and the KS0070B-1602 at 5 V needs 3.5 V")]
