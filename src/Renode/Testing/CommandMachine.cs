@@ -5,6 +5,7 @@ using System.Text.Json.Nodes;
 using Antmicro.Renode.Core;
 using Antmicro.Renode.Core.Extensions;
 using Antmicro.Renode.Peripherals.Bus;
+using Antmicro.Renode.Peripherals.CPU;
 using Antmicro.Renode.Time;
 using Antmicro.Renode.UserInterface;
 using Antmicro.Renode.Utilities;
@@ -28,10 +29,12 @@ namespace RenodeLcd.Testing
             Warnings = new BoardWarnings();
             Execute("mach create");
             Execute($"machine LoadPlatformDescriptionFromString \"\"\"{(string?)settings["platform"]}\"\"\"");
-            // The command sets the pace, and with one CPU no result depends on the quantum.
-            Execute("emulation SetGlobalQuantum \"0.001\"");
-            Execute("emulation SetGlobalAdvanceImmediately true");
             Machine = emulation.Machines.Single();
+            // The command sets the pace, and with one CPU no result depends on the quantum. An AVR keeps its own time
+            // and that of its circuit, so it needs no synchronisation until the run that was asked for ends.
+            var quantum = Machine.SystemBus.GetCPUs().Any(cpu => cpu is ATmega) ? "1" : "0.001";
+            Execute($"emulation SetGlobalQuantum \"{quantum}\"");
+            Execute("emulation SetGlobalAdvanceImmediately true");
             LoadFirmware(settings);
         }
 
