@@ -10,8 +10,10 @@ var benchmarks = new Dictionary<string, Func<bool>>
     ["renode-long-quantum"] = CostInRenode.WritingAtLongQuantum,
     ["renode-idle"] = CostInRenode.Idle,
     ["renode-exact"] = CostInRenode.ExactTiming,
-    ["avr"] = SimavrComparison.Run,
-    ["avr-renode"] = UnoInRenode.Run,
+    ["avr"] = Arithmetic.AgainstOthers,
+    ["avr-short"] = Arithmetic.ShortRun,
+    ["avr-waiting"] = Waiting.BuiltIn,
+    ["avr-renode"] = Waiting.InRenode,
     ["replay"] = ReplayScaling.Run,
 };
 

@@ -1,4 +1,4 @@
-/* Mostly float arithmetic and sprintf, with a line on the display now and then. */
+/* Two minutes of float arithmetic and sprintf, with a line on the display now and then. */
 #include <math.h>
 #include <stdio.h>
 
@@ -9,7 +9,7 @@ int main(void)
 {
     char line[32];
     lcd_init();
-    for (uint16_t round = 0; round < 250; round++) {
+    for (uint16_t round = 0; round < 2000; round++) {
         double sum = 0;
         for (uint8_t step = 1; step <= 100; step++) {
             sum += sin(step * 0.01) * sqrt(step + round) / log(step + 1.0);

@@ -5,7 +5,7 @@ using RenodeLcd.Lcd.Bus;
 
 namespace RenodeLcd.Avr.Tests;
 
-/// <summary>A chip with a firmware loaded and a 16x2 display on its pins. The benchmarks use it too.</summary>
+/// <summary>A chip with a firmware loaded and a 16x2 display on its pins.</summary>
 internal sealed class Board
 {
     private Board(Chip chip, long hertz, string elfPath, params (Pins Pin, Pin Source)[] wiring)
