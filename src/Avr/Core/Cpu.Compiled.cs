@@ -106,14 +106,16 @@ internal sealed partial class Cpu
     private long ReadForCompiledCode(int address, int next, long allowance)
     {
         var end = Settle(allowance);
-        valueRead = Load(address, next, end);
+        CatchUp(next, end - 1);
         if (IsIo(address) && ioRegisters[address]?.Forecaster?.Invoke() is { } forecast)
         {
             forecasts.Add(address, forecast);
+            valueRead = forecast.At(end - 1);
         }
         else
         {
             forecasts.Clear();
+            valueRead = Load(address, next, end);
         }
         return Allow(end);
     }

@@ -55,7 +55,7 @@ internal sealed class IoRegister
     /// <summary>A read gives the stored value, and nobody hears of it.</summary>
     public bool IsPlain => Source is null && Reading is null && WasRead is null;
 
-    /// <summary>Asked just after a read of a register that is not plain. It gives null if it cannot tell.</summary>
+    /// <summary>Asked in place of a read that is not plain. Where it gives null, the read is made.</summary>
     public Func<Forecast?>? Forecaster { get; set; }
 
     public byte Value
