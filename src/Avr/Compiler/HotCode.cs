@@ -61,9 +61,13 @@ internal sealed class HotCode(Cpu cpu, Chip chip, IoSpace io, int words)
 
     public void Forget()
     {
-        Array.Clear(entries);
-        Array.Clear(laps);
-        Array.Clear(isCompiled);
+        // A large chip's are megabytes, which a new one need not touch.
+        if (allLaps > 0)
+        {
+            Array.Clear(entries);
+            Array.Clear(laps);
+            Array.Clear(isCompiled);
+        }
         Array.Clear(Runs);
         Array.Clear(LeavesSram);
     }
@@ -72,8 +76,9 @@ internal sealed class HotCode(Cpu cpu, Chip chip, IoSpace io, int words)
     {
         Runs[address] = 0;
         laps[address]++;
+        allLaps++;
         // A debugger's watch must see every access.
-        if (cpu.Watcher is null && ++allLaps > Math.Max(Policy.WarmUp, pauseEnd)
+        if (cpu.Watcher is null && allLaps > Math.Max(Policy.WarmUp, pauseEnd)
             && ExecutionsOf(address) >= Policy.Hot * Policy.Lap && Node.CanBeCompiled(code[address], code))
         {
             Compile(code);

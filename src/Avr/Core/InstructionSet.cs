@@ -110,10 +110,12 @@ internal static class InstructionSet
         new("1001 0101 1001 1000", Nop, 1),
     ];
 
+    private static readonly OpcodePattern[]?[] PatternsByHighByte = new OpcodePattern[256][];
+
     /// <summary>Null for an opcode that no megaAVR has.</summary>
     public static OpcodePattern? Find(ushort opcode)
     {
-        foreach (var pattern in Patterns)
+        foreach (var pattern in PatternsByHighByte[opcode >> 8] ??= PatternsLike(opcode))
         {
             if (pattern.Matches(opcode))
             {
@@ -133,4 +135,7 @@ internal static class InstructionSet
             instruction with { Cycles = (byte)(instruction.Cycles + chip.ReturnAddressBytes - 2) },
         _ => instruction,
     };
+
+    private static OpcodePattern[] PatternsLike(ushort opcode) =>
+        Array.FindAll(Patterns, pattern => pattern.Matches(opcode, among: 0xFF00));
 }

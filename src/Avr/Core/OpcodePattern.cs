@@ -12,8 +12,8 @@ internal sealed class OpcodePattern(
 {
     private const int FirstIoAddress = 0x20;
 
-    private readonly int fixedBits = MaskOf(pattern, '0') | MaskOf(pattern, '1');
-    private readonly int fixedValue = MaskOf(pattern, '1');
+    // By letter or digit: the bits that it stands for.
+    private readonly ushort[] masks = MasksOf(pattern);
 
     internal enum Form
     {
@@ -32,7 +32,9 @@ internal sealed class OpcodePattern(
 
     public int Words => form == Form.TwoWords ? 2 : 1;
 
-    public bool Matches(ushort opcode) => (opcode & fixedBits) == fixedValue;
+    /// <param name="among">The bits of the opcode that are known.</param>
+    public bool Matches(int opcode, int among = 0xFFFF) =>
+        (((opcode & masks['0']) | (~opcode & masks['1'])) & among) == 0;
 
     /// <summary>A relative jump's target is not yet wrapped round the flash.</summary>
     public Instruction Decode(ushort opcode, ushort nextWord, int wordAddress)
@@ -53,37 +55,34 @@ internal sealed class OpcodePattern(
         };
         return new Instruction(operation, cycles, (byte)d, (byte)r, k);
 
-        int Field(char letter) => Gather(opcode, MaskOf(pattern, letter));
+        int Field(char letter) => Gather(opcode, masks[letter]);
 
         int SignedField(char letter)
         {
-            var unused = 32 - BitOperations.PopCount((uint)MaskOf(pattern, letter));
+            var unused = 32 - BitOperations.PopCount(masks[letter]);
             return Field(letter) << unused >> unused;
         }
     }
 
-    private static int MaskOf(string pattern, char letter)
+    private static ushort[] MasksOf(string pattern)
     {
-        var mask = 0;
+        var (masks, bit) = (new ushort['z' + 1], 15);
         foreach (var symbol in pattern)
         {
             if (symbol != ' ')
             {
-                mask = (mask << 1) | (symbol == letter ? 1 : 0);
+                masks[symbol] |= (ushort)(1 << bit--);
             }
         }
-        return mask;
+        return masks;
     }
 
     private static int Gather(int opcode, int mask)
     {
         var value = 0;
-        for (var bit = 15; bit >= 0; bit--)
+        for (var bit = 1; mask != 0; mask &= mask - 1, bit <<= 1)
         {
-            if (((mask >> bit) & 1) != 0)
-            {
-                value = (value << 1) | ((opcode >> bit) & 1);
-            }
+            value |= (opcode & mask & -mask) != 0 ? bit : 0;
         }
         return value;
     }
