@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace RenodeLcd.Avr;
@@ -18,7 +17,7 @@ internal sealed record CompilerPolicy(int Lap, long WarmUp, int Pause, int Hot, 
 {
     /// <summary>Compiling begins once interpreting has cost about as much as starting the compiler does.</summary>
     public static CompilerPolicy Default { get; } =
-        new(Lap: 1024, WarmUp: 28_000, Pause: 4000, Hot: 4, Warm: 512, LargestRegion: 1000);
+        new(Lap: 1024, WarmUp: 28_000, Pause: 4000, Hot: 4, Warm: 512, LargestRegion: 900);
 
     public static CompilerPolicy Never { get; } = Default with { WarmUp = long.MaxValue };
 }
@@ -89,7 +88,7 @@ internal sealed class HotCode(Cpu cpu, Chip chip, IoSpace io, int words)
     private long ExecutionsOf(int address) =>
         (((long)laps[address] * Policy.Lap) + Runs[address]) / (isCompiled[address] ? 16 : 1);
 
-    // The busiest instructions need not hang together, since a region has many entries.
+    // What is compiled together need not hang together, since a region has many entries.
     private void Compile(Instruction[] code)
     {
         var (candidates, busy) = (new List<Node>(), new List<int>());
@@ -105,23 +104,18 @@ internal sealed class HotCode(Cpu cpu, Chip chip, IoSpace io, int words)
                 candidates.Add(new(address, code[address], ExecutionsOf(address), CallsOut(code[address], address)));
             }
         }
-        candidates.Sort(static (left, right) =>
-            Rank(left) != Rank(right) ? Rank(right) - Rank(left) : left.Address - right.Address);
 
-        for (var size = Math.Min(candidates.Count, Policy.LargestRegion); ;)
+        for (var size = Policy.LargestRegion; ;)
         {
-            var region = Gather(candidates.GetRange(0, size), busy, code);
+            var region = Gather(Clusters.Busiest(candidates, size), busy, code);
             if (new RegionWriter(region, chip, io).TryCompile(cpu, out var fullness) is { } compiled)
             {
                 Install(region, compiled);
-                pauseEnd = size < candidates.Count ? allLaps : allLaps + Policy.Pause;
+                pauseEnd = region.Nodes.Count < candidates.Count ? allLaps : allLaps + Policy.Pause;
                 return;
             }
-            size = (int)(0.95 * size / fullness);
+            size = (int)(0.95 * region.Nodes.Count / fullness);
         }
-
-        // Coarse, so that neighbours stay together.
-        static int Rank(Node node) => BitOperations.Log2((ulong)node.Executions);
     }
 
     private static Region Gather(List<Node> chosen, List<int> busy, Instruction[] code)
