@@ -212,6 +212,9 @@ def _fail(tester: _Tester, message: str, expected: Optional[List[str]] = None,
     lines = actual or present
     screens = lcd_failures.frame(lines) if expected is None else lcd_failures.expected_and_actual(expected, lines)
     parts = [message, screens]
+    finished = [(each["time"], each["lines"]) for each in _ask(tester, "screens")["screens"]]
+    if finished:
+        parts.append(lcd_failures.timeline(finished))
     # An error on the bus is the usual reason for a wrong screen.
     parts += [each["text"] for each in _ask(tester, "look")["findings"]
               if each["severity"] == "error" and not each["causedBy"] and each["text"] not in message][:3]

@@ -2,7 +2,7 @@
 
 import html
 import re
-from typing import Sequence
+from typing import Sequence, Tuple
 
 from robot.api import logger
 
@@ -18,6 +18,12 @@ def frame(lines: Sequence[str], width: int = 0) -> str:
 def expected_and_actual(expected: Sequence[str], actual: Sequence[str]) -> str:
     rows = [*expected, *[""] * (len(actual) - len(expected))]
     return f"Expected:\n{frame(rows, len(actual[0]))}\nActual:\n{frame(actual)}"
+
+
+def timeline(screens: Sequence[Tuple[float, Sequence[str]]]) -> str:
+    """A line for each screen, since Robot cuts the middle out of a message of more than 40."""
+    return "\n".join(["The last finished screens:",
+                      *(f"{time:11.6f} s  │{'│'.join(lines)}│" for time, lines in screens)])
 
 
 def side_by_side(expected: Sequence[str], actual: Sequence[str]) -> str:

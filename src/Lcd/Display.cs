@@ -34,6 +34,9 @@ internal sealed class Display : IPersistent
         PowerOn(spec.Options.ColdStart ? 0 : -Duration.Second);
     }
 
+    /// <summary>Raised with the time of whatever comes next, while the display is still as it was.</summary>
+    public event Action<long>? Advancing;
+
     /// <summary>Raised after anything that may have changed the screen.</summary>
     public event Action? Changed;
 
@@ -241,6 +244,7 @@ internal sealed class Display : IPersistent
     private void AdvanceTo(long time)
     {
         now = Math.Max(time, now + 1);
+        Advancing?.Invoke(now);
         Drawing.CatchUp(now);
     }
 

@@ -6,6 +6,7 @@ namespace RenodeLcd.Cli.Tests;
 internal sealed class ManualTests : Scratch
 {
     private static IEnumerable<TestCaseData> Examples => Manual.Blocks("command-line", "console")
+        .Concat(Manual.Blocks("recordings", "console"))
         .Select((block, index) => new TestCaseData(block).SetArgDisplayNames($"{index + 1}"));
 
     [TestCaseSource(nameof(Examples))]

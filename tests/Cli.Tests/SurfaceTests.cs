@@ -7,7 +7,7 @@ internal sealed class SurfaceTests
 {
     private const string Display = "--module --size --controller --rom --oscillator --supply --cold-start --lenient";
     private const string Circuit = $"--board --clock --fuses --pins --i2c --spi --backpack --bus {Display} --part";
-    private const string Output = "--json --png --trace --expect --strict";
+    private const string Output = "--json --png --record --trace --expect --strict";
     private const string Check = $"{Circuit} --for --exact-timing --ignore --do --steps --eeprom";
     private const string Run = $"{Check} --engine --window {Output} --screens";
 

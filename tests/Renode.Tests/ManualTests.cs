@@ -35,7 +35,8 @@ internal sealed class ManualTests : RenodeFixture
         var output = Run(Folder, [.. Blocks(page, "monitor")]);
         Assert.That(Blocks(page, ""), Has.Count.EqualTo(2).And.All.Matches<string>(output.Contains), output);
         Assert.That(
-            Directory.GetFiles(Folder).Select(Path.GetFileName), Does.Contain("screen.png").And.Contain("bus.vcd"));
+            Directory.GetFiles(Folder).Select(Path.GetFileName),
+            Does.Contain("screen.png").And.Contain("bus.vcd").And.Contain("glass.gif"));
     }
 
     [Test]

@@ -41,6 +41,7 @@ internal sealed class ReplayCommand(Terminal terminal)
             IgnoredRules = ignore.Read(parsed),
             Trigger = reporter.Trigger,
             TracePath = reporter.TracePath,
+            StartRecording = reporter.StartRecording,
         };
         var state = InputFile.Read(path, "capture", long.MaxValue, stream => replay.Run(stream, terminal.Interruption));
         return reporter.Report(state, terminal, [.. notes, Explain(state)]);

@@ -72,7 +72,9 @@ internal sealed class RunCommand(Terminal terminal)
             TracePath = reporter.TracePath,
             Trigger = reporter.Trigger,
             ListsScreens = reporter.ListsScreens,
+            TakesFrames = reporter.RecordingPath is not null,
         });
+        using var recorder = state.Recorder = reporter.StartRecording(state.Display);
         experiment.Circuit.Notes.ForEach(terminal.Tell);
         var typist = new Typist(keys, runner.Operate);
         var wallClock = Stopwatch.StartNew();
@@ -94,6 +96,10 @@ internal sealed class RunCommand(Terminal terminal)
             }
         }
         runner.Finish();
+        if (recorder?.Finish(state.Display, state.Time) is { } note)
+        {
+            terminal.Tell(note);
+        }
         Misfit.Explain(state, experiment, terminal.Interruption);
         var status = reporter.Report(
             state, terminal, BlankGlass.Explain(state, experiment.Circuit), EepromFile.Offer(experiment));

@@ -19,6 +19,9 @@ internal sealed record Experiment(FirmwareImage Firmware, Circuit Circuit)
     /// <summary>Those of the displays that a trial run found, if one was made.</summary>
     public IReadOnlyList<Wiring>? FoundWirings { get; init; }
 
+    /// <summary>Whether an engine whose display is in another process is to feed the state's recorder.</summary>
+    public bool TakesFrames { get; init; }
+
     public string? TracePath { get; init; }
 
     public Trigger Trigger { get; init; } = Trigger.Never;

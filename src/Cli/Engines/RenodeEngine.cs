@@ -32,6 +32,7 @@ internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruptio
             trigger = (int)experiment.Trigger.Kind,
             text = experiment.Trigger.Text,
             window = hasWindow,
+            takesFrames = experiment.TakesFrames,
             logsScreens = experiment.NeedsScreens,
         });
         return state;
@@ -117,6 +118,7 @@ internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruptio
             state.ToggledPins[port[^1]] = (uint)pins!;
         }
         Array.ForEach(reply["screens"].Deserialize<FinishedScreen[]>()!, state.AddScreen);
+        Array.ForEach(reply["frames"].Deserialize<Frame[]>()!, frame => state.Recorder?.Add(frame));
         return reply["result"];
     }
 

@@ -1,3 +1,5 @@
+using RenodeLcd.Lcd.Animations;
+
 namespace RenodeLcd.Cli;
 
 /// <summary>How far a run or a replay has come, and what it has given so far.</summary>
@@ -18,6 +20,8 @@ internal sealed class RunState(Display display)
     public event Action<FinishedScreen>? ScreenFinished;
 
     public Display Display { get; set; } = display;
+
+    public Recorder? Recorder { get; set; }
 
     public long Time { get; set; }
 

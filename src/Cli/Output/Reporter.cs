@@ -1,3 +1,4 @@
+using RenodeLcd.Lcd.Animations;
 using RenodeLcd.Lcd.Reports;
 using RenodeLcd.Lcd.Sources;
 
@@ -8,6 +9,8 @@ internal sealed record Reporter(bool IsJson, string? PngPath, string? TracePath,
 {
     public bool ListsScreens { get; init; }
 
+    public string? RecordingPath { get; init; }
+
     public string? DetectedFlags { get; init; }
 
     public Trigger Trigger => Expected is null ? Trigger.Never : new Trigger(TriggerKind.Text, Expected);
@@ -16,7 +19,7 @@ internal sealed record Reporter(bool IsJson, string? PngPath, string? TracePath,
     public void CheckPaths(string input)
     {
         var taken = new HashSet<string>(File.Exists(input) ? [Resolve(input)] : []);
-        foreach (var path in new[] { PngPath, TracePath }.OfType<string>())
+        foreach (var path in new[] { PngPath, RecordingPath, TracePath }.OfType<string>())
         {
             new PendingFile(path).Dispose();
             if (!taken.Add(Resolve(path)))
@@ -24,7 +27,14 @@ internal sealed record Reporter(bool IsJson, string? PngPath, string? TracePath,
                 throw new InputException($"'{path}' is named twice, and would be overwritten. Choose another path.");
             }
         }
+        if (RecordingPath is not null)
+        {
+            AnimationWriter.For(RecordingPath);
+        }
     }
+
+    public Recorder? StartRecording(Display display) =>
+        RecordingPath is null ? null : new Recorder(RecordingPath, display, display.Now);
 
     /// <param name="hints">Such as why the glass may be blank.</param>
     public ExitStatus Report(RunState state, Terminal terminal, params string?[] hints)

@@ -1,3 +1,5 @@
+using RenodeLcd.Lcd.Animations;
+
 namespace RenodeLcd.Cli;
 
 /// <summary>Runs a capture through the display and its checker, in memory that does not depend on its length.</summary>
@@ -21,6 +23,8 @@ internal sealed record Replay(string Path)
     public Trigger Trigger { get; init; } = Trigger.Never;
 
     public string? TracePath { get; init; }
+
+    public Func<Display, Recorder?> StartRecording { get; init; } = _ => null;
 
     public RunState Run(Stream stream, CancellationToken interruption)
     {
@@ -56,6 +60,7 @@ internal sealed record Replay(string Path)
             display.StartTrace(TracePath);
         }
         using var unfinished = display.Trace;
+        using var recorder = StartRecording(display);
         player.Play(capture, state, interruption);
         // A trace of ours says itself whether its run ended with it.
         if (player is not TracePlayer)
@@ -63,6 +68,10 @@ internal sealed record Replay(string Path)
             display.Findings.Conclude(state.Time);
         }
         display.StopTrace(state.Time);
+        if (recorder?.Finish(display, state.Time) is { } note)
+        {
+            Tell(note);
+        }
         return state;
     }
 }

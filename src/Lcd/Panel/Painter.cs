@@ -36,17 +36,7 @@ internal sealed class Painter(Display display)
     }
 
     /// <summary>In pixels. A glass of one line grows when the tall font is selected.</summary>
-    public (int Width, int Height) Size
-    {
-        get
-        {
-            var (dot, dotPitch, cellPitch) =
-                (Pixels(geometry.Dot), Pixels(geometry.DotPitch), Pixels(geometry.CharacterPitch));
-            return (
-                2 * Border + (layout.Columns - 1) * cellPitch.X + (DotMatrix.CellWidth - 1) * dotPitch.X + dot.X,
-                2 * Border + (layout.Rows - 1) * cellPitch.Y + (display.Glass.CellHeight - 1) * dotPitch.Y + dot.Y);
-        }
-    }
+    public (int Width, int Height) Size => SizeFor(display.Glass.CellHeight);
 
     private int Border => geometry.Pixels(BezelMm + MarginMm);
 
@@ -54,19 +44,39 @@ internal sealed class Painter(Display display)
     public Picture Paint(long time)
     {
         display.Crystal.ReadLevels(levels, time);
-        return PaintLevels();
+        return PaintLevels(display.Glass.CellHeight, display.Glass.Backlight);
     }
 
     /// <summary>The glass as it will be once its dots have turned.</summary>
     public Picture PaintSettled(long time)
     {
         display.Crystal.ReadSettledLevels(levels, time);
-        return PaintLevels();
+        return PaintLevels(display.Glass.CellHeight, display.Glass.Backlight);
     }
 
-    private Picture PaintLevels()
+    /// <summary>An animation cannot grow, so a glass of one line always has the rows of the tall font.</summary>
+    public Picture Paint(Frame frame)
     {
-        var wanted = (display.Glass.CellHeight, display.Glass.Backlight, contrast);
+        for (var dot = 0; dot < levels.Length; dot++)
+        {
+            levels[dot] = (float)frame.Shades[dot] / Frame.FullShade;
+        }
+        Contrast = frame.Contrast;
+        return PaintLevels(layout.Lines == 1 ? DotMatrix.TallCell : DotMatrix.ShortCell, frame.Backlight);
+    }
+
+    private (int Width, int Height) SizeFor(int cellHeight)
+    {
+        var (dot, dotPitch, cellPitch) =
+            (Pixels(geometry.Dot), Pixels(geometry.DotPitch), Pixels(geometry.CharacterPitch));
+        return (
+            2 * Border + (layout.Columns - 1) * cellPitch.X + (DotMatrix.CellWidth - 1) * dotPitch.X + dot.X,
+            2 * Border + (layout.Rows - 1) * cellPitch.Y + (cellHeight - 1) * dotPitch.Y + dot.Y);
+    }
+
+    private Picture PaintLevels(int cellHeight, bool backlight)
+    {
+        var wanted = (cellHeight, backlight, contrast);
         if (backdrop != wanted)
         {
             backdrop = wanted;
@@ -94,7 +104,8 @@ internal sealed class Painter(Display display)
 
     private void PaintBackdrop()
     {
-        picture = new Picture(Size.Width, Size.Height);
+        var (width, height) = SizeFor(backdrop.CellHeight);
+        picture = new Picture(width, height);
 
         var palette = backdrop.Backlight ? display.Spec.Theme.Lit : display.Spec.Theme.Unlit;
         var (bezel, shadow) = (geometry.Pixels(BezelMm), geometry.Pixels(ShadowMm));

@@ -1,10 +1,11 @@
 using System.Buffers.Binary;
+using System.Drawing;
 using System.IO.Compression;
 using System.Text;
 
 namespace RenodeLcd.Lcd.Panel;
 
-/// <summary>As much of PNG as a reference image needs: the model runs inside Renode and can bring no package.</summary>
+/// <summary>As much of PNG as our pictures need: the model runs inside Renode and can bring no package.</summary>
 internal static class Png
 {
     private const int ChunkFraming = 12;
@@ -12,28 +13,52 @@ internal static class Png
     private static ReadOnlySpan<byte> Signature => [0x89, (byte)'P', (byte)'N', (byte)'G', 0x0D, 0x0A, 0x1A, 0x0A];
 
     /// <summary>Encodes a picture with one text chunk.</summary>
-    public static byte[] Encode(Picture picture, string keyword, string text)
-    {
-        const byte BitDepth = 8, Rgba = 6, NoFilter = 0;
-        byte[] header = [0, 0, 0, 0, 0, 0, 0, 0, BitDepth, Rgba, 0, 0, 0];
-        BinaryPrimitives.WriteInt32BigEndian(header, picture.Width);
-        BinaryPrimitives.WriteInt32BigEndian(header.AsSpan(4), picture.Height);
+    public static byte[] Encode(Picture picture, string keyword, string text) =>
+    [
+        .. Opening(picture.Width, picture.Height), .. Chunk("tEXt", Encoding.Latin1.GetBytes($"{keyword}\0{text}")),
+        .. Chunk("IDAT", Deflate(picture, new Rectangle(0, 0, picture.Width, picture.Height))), .. Chunk("IEND", []),
+    ];
 
+    /// <summary>The signature and the header.</summary>
+    public static byte[] Opening(int width, int height)
+    {
+        const byte BitDepth = 8, Rgba = 6;
+        return [.. Signature, .. Chunk("IHDR", [.. Numbers(width, height), BitDepth, Rgba, 0, 0, 0])];
+    }
+
+    public static byte[] Deflate(Picture picture, Rectangle area)
+    {
+        const byte NoFilter = 0, Up = 2;
+        ReadOnlySpan<byte> Row(int y) => picture.Rgba.AsSpan((y * picture.Width + area.X) * 4, area.Width * 4);
+
+        // A dot is several pixels high, so most rows repeat the one above.
+        byte[] repeat = [Up, .. new byte[area.Width * 4]];
         using var pixels = new MemoryStream();
         using (var deflated = new ZLibStream(pixels, CompressionLevel.Optimal, leaveOpen: true))
         {
-            for (var y = 0; y < picture.Height; y++)
+            for (var y = area.Top; y < area.Bottom; y++)
             {
-                deflated.WriteByte(NoFilter);
-                deflated.Write(picture.Rgba, y * picture.Width * 4, picture.Width * 4);
+                deflated.Write(y > area.Top && Row(y).SequenceEqual(Row(y - 1)) ? repeat : [NoFilter, .. Row(y)]);
             }
         }
+        return pixels.ToArray();
+    }
 
-        return
-        [
-            .. Signature, .. Chunk("IHDR", header), .. Chunk("tEXt", Encoding.Latin1.GetBytes($"{keyword}\0{text}")),
-            .. Chunk("IDAT", pixels.ToArray()), .. Chunk("IEND", []),
-        ];
+    /// <summary>Four bytes each, the highest first.</summary>
+    public static byte[] Numbers(params int[] values)
+    {
+        var bytes = new byte[4 * values.Length];
+        for (var index = 0; index < values.Length; index++)
+        {
+            BinaryPrimitives.WriteInt32BigEndian(bytes.AsSpan(4 * index), values[index]);
+        }
+        return bytes;
+    }
+
+    public static byte[] Chunk(string type, byte[] data)
+    {
+        byte[] body = [.. Encoding.ASCII.GetBytes(type), .. data];
+        return [.. Numbers(data.Length), .. body, .. Numbers((int)Crc(body))];
     }
 
     /// <summary>The text stored under a keyword. Null where there is none, it is damaged, or this is no PNG.</summary>
@@ -52,14 +77,6 @@ internal static class Png
             rest = rest[(ChunkFraming + length)..];
         }
         return null;
-    }
-
-    private static byte[] Chunk(string type, byte[] data)
-    {
-        byte[] chunk = [0, 0, 0, 0, .. Encoding.ASCII.GetBytes(type), .. data, 0, 0, 0, 0];
-        BinaryPrimitives.WriteInt32BigEndian(chunk, data.Length);
-        BinaryPrimitives.WriteUInt32BigEndian(chunk.AsSpan(^4), Crc(chunk.AsSpan(4..^4)));
-        return chunk;
     }
 
     private static uint Crc(ReadOnlySpan<byte> bytes)

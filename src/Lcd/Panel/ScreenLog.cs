@@ -22,12 +22,18 @@ internal sealed class ScreenLog : IDisposable
             if (!screen.HasTextOf(untaken.LastOrDefault()))
             {
                 untaken.Add(screen);
+                untaken.RemoveRange(0, Math.Max(0, untaken.Count - Capacity));
             }
         });
     }
 
     /// <summary>For a run that is to end at a finished screen, though the firmware may wipe it at once.</summary>
     public bool KeepsState { get; set; }
+
+    /// <summary>Of more than this, the oldest are dropped.</summary>
+    public int Capacity { get; init; } = int.MaxValue;
+
+    public IReadOnlyList<FinishedScreen> Untaken => untaken;
 
     /// <summary>Those since the last call.</summary>
     public FinishedScreen[] Take()

@@ -1,8 +1,10 @@
 using System;
 using Antmicro.Renode.Exceptions;
+using Antmicro.Renode.Logging;
 using Antmicro.Renode.Utilities;
 using RenodeLcd;
 using RenodeLcd.Lcd;
+using RenodeLcd.Lcd.Animations;
 using RenodeLcd.Lcd.Checking;
 using RenodeLcd.Lcd.Panel;
 using RenodeLcd.Lcd.Reports;
@@ -18,7 +20,11 @@ namespace Antmicro.Renode.Peripherals.Video
             get => host.Painter.Contrast;
             set
             {
-                Change((_, _) => host.Painter.Contrast = value);
+                Change((_, time) =>
+                {
+                    host.Painter.Contrast = value;
+                    host.Recorder?.SetContrast(value, time);
+                });
                 feed.SendStill();
             }
         }
@@ -104,6 +110,20 @@ namespace Antmicro.Renode.Peripherals.Video
             display.StopTrace(time);
         });
 
+        /// <summary>Begins an animation of the glass: a GIF or a PNG, by the end of its name.</summary>
+        public void StartRecording(string path) => Change((display, time) => host.Recorder = host.Recorder == null
+            ? new Recorder(path, display, time, Contrast)
+            : throw new InputException("A recording is already being made. Stop it before you start another."));
+
+        public void StopRecording() => Change((_, time) =>
+        {
+            if (host.Recorder == null)
+            {
+                throw new InputException("No recording is being made. Begin one with StartRecording.");
+            }
+            FinishRecording(time);
+        });
+
         public void PowerCycle()
         {
             using var paused = machine.IsPaused ? null : machine.ObtainPausedState();
@@ -127,6 +147,16 @@ namespace Antmicro.Renode.Peripherals.Video
             using var access = host.Enter();
             change(host.Display, access.Present);
         });
+
+        private void FinishRecording(long time)
+        {
+            using var recorder = host.Recorder;
+            host.Recorder = null;
+            if (recorder?.Finish(host.Display, time) is { } note)
+            {
+                host.AfterLeaving(() => this.Log(LogLevel.Warning, "{0}", note));
+            }
+        }
 
         private static void ExplainMistakes(Action action)
         {

@@ -69,15 +69,8 @@ namespace Antmicro.Renode.Peripherals.Video
             machine.StateChanged -= OnMachineStateChanged;
             Detach();
             feed.Dispose();
-            try
-            {
-                using var access = host.Enter();
-                host.Display.StopTrace(access.Time);
-            }
-            catch (InputException failure)
-            {
-                this.Log(LogLevel.Error, "{0}", failure.Message);
-            }
+            FinishFile(host.Display.StopTrace);
+            FinishFile(FinishRecording);
             GC.SuppressFinalize(this);
         }
 
@@ -120,6 +113,19 @@ namespace Antmicro.Renode.Peripherals.Video
             archive.Value("pauseOnError", ref pauseOnError);
             archive.Value("exactTiming", ref exactTiming);
             archive.Value("usualBlockSize", ref usualBlockSize);
+        }
+
+        private void FinishFile(Action<long> finish)
+        {
+            try
+            {
+                using var access = host.Enter();
+                finish(access.Time);
+            }
+            catch (InputException failure)
+            {
+                this.Log(LogLevel.Error, "{0}", failure.Message);
+            }
         }
 
         [PreSerialization]

@@ -4,6 +4,7 @@ using System.Threading;
 using Antmicro.Renode.Core;
 using RenodeLcd.Firmware;
 using RenodeLcd.Lcd;
+using RenodeLcd.Lcd.Animations;
 using RenodeLcd.Lcd.Backpacks;
 using RenodeLcd.Lcd.Bus;
 using RenodeLcd.Lcd.Panel;
@@ -37,6 +38,11 @@ namespace RenodeLcd.Hosting
         public CpuSource Source { get; }
 
         public BusPace Pace { get; } = new();
+
+        public Recorder? Recorder { get; set; }
+
+        /// <summary>Kept once a test has asked for the display.</summary>
+        public ScreenLog? RecentScreens { get; set; }
 
         public Access Enter() => new(this, Clock.Now);
 

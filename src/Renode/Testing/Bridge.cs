@@ -19,6 +19,8 @@ namespace RenodeLcd.Testing
     /// </summary>
     internal static class Bridge
     {
+        private const int ScreensInFailure = 5;
+
         public static string Handle(string encodedRequest)
         {
             object reply;
@@ -43,6 +45,8 @@ namespace RenodeLcd.Testing
             T Look<T>(Func<Display, long, T> look) =>
                 lcd.Look((live, time) => look(HeldScreen.Or(lcd, live, time), time));
 
+            var recent = lcd.Look((display, _) =>
+                lcd.Host.RecentScreens ??= new ScreenLog(display) { Capacity = ScreensInFailure });
             if ((string?)request["ask"] == "look")
             {
                 lcd.Review();
@@ -55,6 +59,7 @@ namespace RenodeLcd.Testing
                     Line(display.Glass.ReadScreen(), (int)request["row"]!, (string)request["text"]!)),
                 "rule" => new { name = RuleNames.Parse((string)request["name"]!).Name() },
                 "picture" => Look((display, time) => Picture(display, lcd.Contrast, time)),
+                "screens" => lcd.Look((display, time) => Screens(display, recent, time)),
                 "glyph" => Look((display, _) => Glyph(display, (int)request["code"]!, (int)request["controller"]!)),
                 "reference" => new { dots = ReferenceImage.ReadDots((string)request["path"]!) },
                 "wait" => Wait(lcd, request),
@@ -85,6 +90,15 @@ namespace RenodeLcd.Testing
                 new Painter(display) { Contrast = contrast }.PaintSettled(time), display.Glass.ReadSettledDots()),
             lines = display.Glass.ReadScreen().Lines,
         };
+
+        private static object Screens(Display display, ScreenLog recent, long time)
+        {
+            display.Drawing.CatchUp(time);
+            return new
+            {
+                screens = recent.Untaken.Select(each => new { time = Seconds(each.Time), lines = each.Lines }).ToList(),
+            };
+        }
 
         private static object Line(Screen screen, int row, string text) =>
             new { isMatch = ScreenMatchers.IsRow(screen, row, text), lines = screen.Lines };

@@ -13,6 +13,7 @@ using RenodeLcd.Circuit;
 using RenodeLcd.Circuit.Parts;
 using RenodeLcd.Firmware;
 using RenodeLcd.Lcd;
+using RenodeLcd.Lcd.Animations;
 using RenodeLcd.Lcd.Panel;
 using RenodeLcd.Lcd.Stalls;
 using RenodeLcd.Lcd.Tracing;
@@ -34,6 +35,7 @@ namespace RenodeLcd.Testing
         private readonly List<byte> serial = new();
         private readonly List<string> warnings = new();
         private readonly ScreenLog? screens;
+        private readonly FrameLog? frames;
         private (long Time, byte[] Display)? trigger;
         private InputException? traceFailure;
 
@@ -44,6 +46,7 @@ namespace RenodeLcd.Testing
             cpu = Machine.SystemBus.GetCPUs().OfType<BaseCPU>().Single();
             Observe();
             screens = (bool)settings["logsScreens"]! ? new ScreenLog(Display) : null;
+            frames = (bool)settings["takesFrames"]! ? new FrameLog(Display) : null;
 
             lcd.ExactTiming = (bool)settings["exactTiming"]!;
             foreach (var rule in settings["ignored"]!.AsArray())
@@ -132,6 +135,7 @@ namespace RenodeLcd.Testing
             {
                 result,
                 screens = screens?.Take() ?? Array.Empty<FinishedScreen>(),
+                frames = frames?.Take(trigger?.Time ?? Now) ?? Array.Empty<Frame>(),
                 time = trigger?.Time ?? (avr?.Fault == null ? Now : avr.Nanoseconds),
                 display = trigger?.Display ?? lcd.Look((display, _) => StateArchive.Save(display)),
                 hasTriggered = trigger != null,
