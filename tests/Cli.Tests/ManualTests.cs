@@ -2,12 +2,13 @@ using System.Text.RegularExpressions;
 
 namespace RenodeLcd.Cli.Tests;
 
-/// <summary>Runs the examples of the command line and the tutorial. Those of install.md are in InstallTests.</summary>
+/// <summary>Runs the examples of the command line and the tutorials. InstallTests has those of install.md.</summary>
 internal sealed class ManualTests : Scratch
 {
-    private static IEnumerable<TestCaseData> Examples => Manual.Blocks("command-line", "console")
-        .Concat(Manual.Blocks("recordings", "console"))
-        .Select((block, index) => new TestCaseData(block).SetArgDisplayNames($"{index + 1}"));
+    private static readonly string[] Pages = ["command-line", "recordings", "tutorial-run", "tutorial-garbled"];
+
+    private static IEnumerable<TestCaseData> Examples => Pages.SelectMany(page => Manual.Blocks(page, "console")
+        .Select((block, index) => new TestCaseData(block).SetArgDisplayNames($"{page} {index + 1}")));
 
     [TestCaseSource(nameof(Examples))]
     public void An_example_prints_what_the_manual_shows(string example) => Follow(example);
