@@ -27,6 +27,17 @@ APART void await_clock(void)
     while (!call_i2c(0x68)) {}
 }
 
+APART uint32_t millis(void)
+{
+    static volatile uint32_t calls;
+    return ++calls / 256;
+}
+
+APART void await_flag_a_while(void)
+{
+    while (!flag && millis() < 60000) {}
+}
+
 APART __attribute__((noreturn)) void rest(void)
 {
     for (;;) {}
@@ -38,16 +49,17 @@ void on_timer(void)
     flag = 0;
 }
 
-enum { PIN, SLOW_PIN, FLAG, I2C, HANDLER, IDLE, SLEEP, DELAYS, LONG_DELAY, SCAN };
+enum { PIN, SLOW_PIN, FLAG, I2C, HANDLER, IDLE, SLEEP, DELAYS, LONG_DELAY, SCAN, TIME_LIMIT };
 
 int main(void)
 {
     begin();
-    show("Ready");
+    show(WAY == TIME_LIMIT ? "" : "Ready");
     switch (WAY) {
     case PIN: await_sensor(); break;
     case SLOW_PIN: await_sensor_slowly(); break;
     case FLAG: await_flag(); break;
+    case TIME_LIMIT: await_flag_a_while(); break;
     case I2C: await_clock(); break;
     case HANDLER: start_timer(); rest(); break;
     case IDLE: rest(); break;

@@ -13,6 +13,7 @@ internal sealed class StallTests
     [TestCase("pin", "It waits in await_sensor, reading PD7 (7), where nothing is attached.")]
     [TestCase("slow-pin", "It waits in await_sensor_slowly, reading PD7 (7), where nothing is attached.")]
     [TestCase("flag", "It waits in await_flag.")]
+    [TestCase("time-limit", "It waits in await_flag_a_while, counting ticks towards a time limit.")]
     [TestCase("i2c", "It waits in call_i2c, calling I2C address 0x68, where nothing answers.")]
     [TestCase("handler", "It waits in await_flag, inside an interrupt handler, with interrupts off.")]
     public void Both_engines_name_what_an_avr_waits_for(string way, string hint)

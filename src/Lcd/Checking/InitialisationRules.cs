@@ -166,7 +166,8 @@ internal sealed class InitialisationRules(CheckContext context) : IPersistent
         {
             context.ErrorUnlessInDoubt(Rule.InitSequence, (int)Mistake.StillEightBit)?.Explain(
                 "Data was written in 8-bit mode, but only the 4 lines D4 to D7 are wired, "
-                + "so each nibble became a character.",
+                + "so each nibble became a character."
+                + (hasFunctionSet ? "" : " The display was never initialised."),
                 Cures.WakeUp(context));
         }
         else if (!hasFunctionSet)

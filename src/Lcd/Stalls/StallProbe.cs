@@ -50,7 +50,7 @@ internal sealed partial class StallProbe(
         {
             return retries;
         }
-        var loop = ExplainLoop(samples, unanswered?.Address);
+        var loop = ExplainLoop(samples, unanswered?.Address) ?? ExplainTimeout(samples);
         if (loop is null && !pins.IsPolling || !StaysSilent())
         {
             return null;
@@ -153,6 +153,24 @@ internal sealed partial class StallProbe(
         return !isTrap && (writes || !reads && !(name is null && hasDoneNothing)) ? null
             : unanswered is null ? $"It waits {Locate(samples)}."
             : $"It waits {Locate(samples)}, after calling I2C address 0x{unanswered:X2}, where nothing answered.";
+    }
+
+    // A wait with a time limit has a new tick in its registers each time, as a delay does, but is no delay.
+    private string? ExplainTimeout(List<CpuSample> samples)
+    {
+        bool IsCountingTicks(List<CpuSample> look) => SharedFunction(look) is not (null or "main" or "loop")
+            && look.SelectMany(sample => sample.Stack).Select(question.FunctionAt).OfType<string>().ToList() is var names
+            && names.Exists(Timekeeping().IsMatch) && !names.Exists(Pause().IsMatch);
+
+        if (!display.Glass.ReadScreen().Lines.All(string.IsNullOrWhiteSpace) || samples.Count == 0
+            || !IsCountingTicks(samples))
+        {
+            return null;
+        }
+        List<CpuSample> all = [.. samples, .. Look(LongLook).Where(sample => !sample.IsInHandler)];
+        return !HasDrawn && SharedFunction(all) == SharedFunction(samples) && IsCountingTicks(all)
+            ? $"It waits {Locate(all, Timekeeping())}, counting ticks towards a time limit."
+            : null;
     }
 
     /// <summary>Whether the loop ended. There is no hint if it did so by itself, or just waits for a button.</summary>

@@ -21,9 +21,9 @@ internal sealed class ClockRulesTests
         Run(new PortBench { SpeedUp = 4 }, new SignalSource()).End().Display.Findings.Mistakes()[0].Cause.Problem,
         Does.Contain("at least 3.2: "));
 
-    [TestCase("n3 4100us n3 n3 n2 C28 C0C", 700, TestName = "One short wait is not the clock")]
-    [TestCase("n3 800us n3 n3 n2 C28 C0C", 1000, TestName = "Nor are two where the rest are long")]
-    [TestCase("n3 n3 n3 n2 C28 C0C", 0, TestName = "Nor is a wait that is missing")]
+    [TestCase("n3 4100us n3 n3 n2 C28 C0C", 700, Description = "One short wait is not the clock")]
+    [TestCase("n3 800us n3 n3 n2 C28 C0C", 1000, Description = "Nor are two where the rest are long")]
+    [TestCase("n3 n3 n3 n2 C28 C0C", 0, Description = "Nor is a wait that is missing")]
     public void Other_short_waits_keep_their_own_cure(string opening, int afterClear)
     {
         var bench = new Bench().Wait(50 * Millisecond).Run(opening).Send(Operation.InstructionWrite, 0x01)

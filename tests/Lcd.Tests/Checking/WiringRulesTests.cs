@@ -52,6 +52,11 @@ internal sealed class WiringRulesTests
         Does.Contain("fits an 8-bit bus, but only D4 to D7 are wired. Wire D0 to D3"));
 
     [Test]
+    public void Text_with_no_initialisation_at_all_is_no_mismatch() => Assert.That(
+        new Bench().Run("C80 'some_text'").End().Display.Findings.Mistakes()[0].Cause.Problem,
+        Does.EndWith("The display was never initialised."));
+
+    [Test]
     public void A_4_bit_driver_may_put_whole_bytes_on_eight_wires() => Assert.That(
         new Bench(wires: Bench.EightBitWires) { IsFourBit = true }.Run("n3 4100us n3 n3 n2 C28 C0C C01 'ok'").End().Findings,
         Is.Empty);

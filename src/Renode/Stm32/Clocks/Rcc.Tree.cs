@@ -134,6 +134,13 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 return;
             }
             hasWarned = true;
+            if (input == 0)
+            {
+                this.Log(LogLevel.Warning,
+                    "The PLL is fed from {0}, which is off, so the CPU cannot switch to it. Switch {0} on first.",
+                    $"{PllInput.Source}".ToUpperInvariant());
+                return;
+            }
             this.Log(LogLevel.Warning,
                 "The PLL makes {0:0.##} MHz from {1:0.##} MHz; the {2} allows up to {3} MHz from {4} to {5} MHz. {6}",
                 output / 1e6, input / 1e6, familyName, Family.HighestSystemHertz / 1e6, lowest / 1e6, highest / 1e6,
