@@ -19,6 +19,12 @@ Should Write And Read On Each Platform
     efr32mg12    EFR32MG12
     stm32f4    STM32F4
 
+Should Blame The Stock Clocks First And Give A Cure That Works
+    [Template]    Cure For Clocks Should Work
+    samd21    SAM D21    48 MIPS and SysTick at 48 MHz
+    fe310    FE310    100 MIPS
+    stm32f4    STM32F4    100 MIPS and SysTick at 72 MHz    8000000    16000000
+
 Should Go On From A Snapshot
     Load Sample    stm32f4
     Run For    0.052
@@ -56,11 +62,11 @@ Should Read A Pull Down Once E Has Fallen
 
 *** Keywords ***
 Load Sample
-    [Arguments]    ${sample}
+    [Arguments]    ${sample}    ${description}=using "${SAMPLES}/${sample}.repl"
     Reset Emulation
     Load Lcd Plugin
     Execute Command    mach create
-    Execute Command    machine LoadPlatformDescription "${SAMPLES}/${sample}.repl"
+    Execute Command    machine LoadPlatformDescriptionFromString """${description}\n"""
     Execute Command    sysbus LoadELF "${SAMPLES}/${sample}.elf"
     # Renode's FE310 warns of every pin that is not an output, at each write.
     IF    $sample == 'fe310'    Execute Command    logLevel 3 gpioInputs
@@ -69,6 +75,20 @@ Load Sample
 Sample Should Work
     [Arguments]    ${sample}    ${chip}
     Load Sample    ${sample}
+    Wait For Screen On Lcd    Hello, ${chip}    Read back: Hello
+    Lcd Should Have No Findings
+
+Cure For Clocks Should Work
+    [Arguments]    ${sample}    ${chip}    ${rates}    ${example}=${EMPTY}    ${scaled}=${EMPTY}
+    ${whole}=    Get File    ${SAMPLES}/${sample}.repl
+    ${stock}=    Evaluate    re.sub(r'(?s)// [^\\n]*MHz.*?(?=// This replaces|\\Z)', '', $whole)
+    Load Sample    ${sample}    ${stock}
+    Run For    0.03
+    ${findings}=    Execute Command    lcd Findings
+    ${first}=    Evaluate    ' '.join($findings.strip().splitlines()[:3])
+    Should Contain    ${first}    clocks are not modelled: the CPU runs at ${rates}
+    ${cure}=    Evaluate    '\\n'.join(re.findall(r"'(\\w+: {.*?})'", $first)).replace($example, $scaled)
+    Load Sample    ${sample}    ${stock}\n${cure}
     Wait For Screen On Lcd    Hello, ${chip}    Read back: Hello
     Lcd Should Have No Findings
 

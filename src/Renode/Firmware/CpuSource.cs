@@ -15,10 +15,8 @@ namespace RenodeLcd.Firmware
     /// <summary>Answers the checker's questions from the CPU that is running.</summary>
     internal sealed class CpuSource : FirmwareSource
     {
-        private const uint DefaultMips = 100;
-
         // Where nobody has set the CPU's speed, the real one may run at 8 MHz and take two cycles an instruction.
-        private const double UnknownClockStretch = DefaultMips / 4.0;
+        private const double UnknownClockStretch = StockClocks.DefaultMips / 4.0;
 
         // Where it is set, it is an average: stores to a port take twice as long, and a tight loop in flash 40% longer.
         private const double ShortStretch = 2;
@@ -49,6 +47,11 @@ namespace RenodeLcd.Firmware
 
         public override double? ClockHertz => (Array.Find(clock.Cpus, cpu => cpu is ATmega) as ATmega)?.Core.CpuHertz;
 
+        public override (string Problem, string Cure)? ClockDoubt =>
+            (clock.RunningCpu ?? clock.Cpus.FirstOrDefault()) is TranslationCPU cpu and not Stm32.Cpu
+                ? StockClocks.Doubt(machine, cpu)
+                : null;
+
         public override Accuracy Accuracy
         {
             get
@@ -60,7 +63,7 @@ namespace RenodeLcd.Firmware
                 {
                     return Accuracy.Exact;
                 }
-                var isSpeedKnown = cpu is Stm32.Cpu || cpu.PerformanceInMips != DefaultMips;
+                var isSpeedKnown = cpu is Stm32.Cpu || cpu.PerformanceInMips != StockClocks.DefaultMips;
                 var longStretch = isSpeedKnown ? LongStretch : UnknownClockStretch;
                 // Translation blocks do not blur the edges that a bus times.
                 return IsBehindBus
