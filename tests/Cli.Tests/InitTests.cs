@@ -65,6 +65,47 @@ internal sealed class InitTests : Scratch
     }
 
     [Test]
+    [Platform(Exclude = "Win", Reason = "The stand-in for the command is a shell script.")]
+    public void The_files_hold_no_absolute_path_and_find_the_plugin_on_another_machine()
+    {
+        RequireRenode();
+        Environment.CurrentDirectory = Directory.CreateDirectory("here").FullName;
+        Directory.CreateDirectory("my build");
+        File.Copy(Sample("stock/samd21"), "my build/a.elf");
+        File.Copy(Repository.PathOf("firmware-samples/stock/samd21.repl"), "my board.repl");
+        Invoke("init", "my build/a.elf", "--platform", "my board.repl", "--size", "20x4", "--do", "expect Read back")
+            .ShouldSucceed();
+        Assert.That(
+            Directory.GetFiles(".", "lcd.*").Select(File.ReadAllText).ToList(),
+            Has.Count.EqualTo(3).And.None.Contains(Installation.Root).And.None.Contains(Folder));
+        Write("script.robot", """
+            *** Test Cases ***
+            The Script Finds The Plugin
+                Execute Script    ${CURDIR}/lcd.resc
+                Execute Command    emulation RunFor "0.1"
+                ${text}=    Execute Command    lcd Line 0
+                Should Contain    ${text}    Hello, SAM D21
+            """);
+        Environment.CurrentDirectory = Folder;
+        Directory.Move("here", "there");
+
+        // Another user, who has never run init, has the plugin in another place and the command on PATH.
+        var (plugin, home) = (Path.Combine(Folder, "plug in"), Directory.CreateDirectory("home").FullName);
+        Directory.CreateSymbolicLink(plugin, Installation.Root);
+        Write("home/renode-lcd", $"#!/bin/sh\necho '{plugin}'\n");
+        Child.Run(["chmod", "+x", "home/renode-lcd"], Folder).ShouldSucceed();
+        string[] test =
+        [
+            Repository.Tool("renode-test"), "-r", $"{Folder}/results", $"{Folder}/there/lcd.robot",
+            $"{Folder}/there/script.robot",
+        ];
+        var path = $"PATH={home}:{Environment.GetEnvironmentVariable("PATH")}";
+        var robot = Child.Run(test, Path.GetTempPath(), $"HOME={home}", "RENODE_LCD=", path).ShouldSucceed();
+        Assert.That(robot.Out.Split("finished successfully in"), Has.Length.EqualTo(3), robot.Out);
+        Directory.Delete(plugin);
+    }
+
+    [Test]
     [Platform(Exclude = "Win", Reason = "Windows allows no quotes in a file name.")]
     public void The_suites_pass_and_the_script_runs_whatever_the_firmware_is_called()
     {

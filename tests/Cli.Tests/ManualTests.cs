@@ -23,6 +23,19 @@ internal sealed class ManualTests : Scratch
         Assert.That(RenodeTest.Run(Folder, "lcd.robot").Out, Does.Contain("Should Keep The Last Life"));
     }
 
+    [Test]
+    public void The_tutorial_for_platforms_works_from_the_command_and_from_robot()
+    {
+        const string Page = "tutorial-platform";
+        RequireRenode();
+        var (entries, runs) = (Manual.Blocks(Page, "repl"), Manual.Blocks(Page, "console"));
+        Write("board.repl", entries[0]);
+        Follow(runs[0]);
+        File.AppendAllText("board.repl", $"\n{entries[1]}");
+        Assert.That(runs[1..].Select(Follow), Is.EqualTo(new[] { 0, 0 }));
+        Assert.That(RenodeTest.Run(Folder, "lcd.robot").Out, Does.Contain("finished successfully"));
+    }
+
     /// <summary>Returns the exit status of its last command.</summary>
     private static int Follow(string example)
     {

@@ -20,13 +20,14 @@ internal sealed class SurfaceTests
         Is.EquivalentTo(new Dictionary<string, string>
         {
             ["demo"] = Run,
-            ["run"] = Run,
+            ["run"] = $"{Run} --platform",
             ["detect"] = $"{Circuit} --eeprom --json",
             ["replay"] = $"--map --i2c --backpack {Display} --ignore {Output}",
-            ["check"] = Check,
-            ["init"] = $"{Circuit} --do --steps",
+            ["check"] = $"{Check} --platform",
+            ["init"] = $"{Circuit} --do --steps --platform",
             ["list"] = "",
             ["doctor"] = "",
+            ["path"] = "",
         }));
 
     [Test]

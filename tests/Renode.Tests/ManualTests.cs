@@ -13,8 +13,8 @@ internal sealed class ManualTests : RenodeFixture
     [Test]
     public void Platform_descriptions_load()
     {
-        // backpacks.robot runs that page's examples with firmware.
-        var examples = Pages.Where(page => Path.GetFileName(page) != "backpacks.md")
+        // backpacks.robot and the command's tests run those pages' examples with firmware.
+        var examples = Pages.Where(page => Path.GetFileName(page) is not ("backpacks.md" or "tutorial-platform.md"))
             .SelectMany(page => Blocks(page, "repl")).ToList();
         var commands = examples.SelectMany((example, index) =>
         {

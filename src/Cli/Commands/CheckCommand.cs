@@ -12,7 +12,7 @@ internal sealed class CheckCommand(Terminal terminal)
         var check = new CheckCommand(terminal);
         return CommandLine.Create(
             "check", "Run firmware against every display that its customers might get", check.Execute,
-            check.flags.Firmware, check.flags.All);
+            check.flags.Firmware, [.. check.flags.All, check.flags.Platform]);
     }
 
     private ExitStatus Execute(ParseResult parsed)

@@ -22,10 +22,34 @@ internal sealed class CircuitFlags
         new("--part") { HelpName = "KIND,key=value,...", Description = "Add a part from 'list'. Repeat it." };
     private readonly DisplayFlags display = new();
 
+    public Option<string?> Platform { get; } =
+        Text("--platform", "FILE.repl", "Your own platform with its display, in place of board and wiring");
+
     public Option[] All => [board, clock, fuses, pins, i2c, spi, backpack, bus, .. display.All, part];
+
+    public FirmwareImage LoadFirmware(ParseResult parsed, string path) =>
+        parsed.GetValue(Platform) is null ? FirmwareImage.Load(path) : PlatformFirmware.Load(path);
+
+    /// <param name="flags">Those that describe hardware, which a platform file does.</param>
+    public void RefuseWithPlatform(ParseResult parsed, params Option[] flags)
+    {
+        var given = flags.Where(flag => parsed.GetResult(flag) is { Implicit: false })
+            .Select(flag => flag.Name).ToList();
+        if (parsed.GetValue(Platform) is not null && given.Count > 0)
+        {
+            throw new InputException(
+                "--platform takes the place of the board, its wiring and its parts. Leave out "
+                + $"{string.Join(" and ", given)}, and put what is missing into the platform file.");
+        }
+    }
 
     public Circuit Read(ParseResult parsed, FirmwareImage? firmware)
     {
+        if (parsed.GetValue(Platform) is { } file)
+        {
+            RefuseWithPlatform(parsed, board, clock, fuses, pins, i2c, spi, backpack, bus, part);
+            return PlatformWiring.Open(file, display.Read(parsed)) with { Notes = [.. display.Notes(parsed)] };
+        }
         var choice = BoardChoice.For(firmware, parsed.GetValue(board));
         var (chosen, note) = choice;
         var fused = new FuseChoice(chosen, firmware, parsed.GetValue(fuses));

@@ -19,6 +19,7 @@ internal static class CommandLine
             InitCommand.Build(terminal),
             ListCommand.Build(terminal),
             DoctorCommand.Build(terminal),
+            PathCommand.Build(terminal),
         };
 
     public static ExitStatus Run(string[] arguments, Terminal terminal)

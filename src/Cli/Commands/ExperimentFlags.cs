@@ -21,6 +21,8 @@ internal sealed class ExperimentFlags
 
     public Option[] All => [.. circuit.All, duration, exactTiming, ignore.Option, .. steps.All, eeprom];
 
+    public Option Platform => circuit.Platform;
+
     /// <summary>Those that say what the firmware runs on.</summary>
     public Option[] Hardware => [.. circuit.All, eeprom];
 
@@ -29,7 +31,8 @@ internal sealed class ExperimentFlags
 
     public Experiment Read(ParseResult parsed, string firmwarePath)
     {
-        var firmware = FirmwareImage.Load(firmwarePath);
+        circuit.RefuseWithPlatform(parsed, eeprom);
+        var firmware = circuit.LoadFirmware(parsed, firmwarePath);
         var wired = circuit.Read(parsed, firmware);
         return new Experiment(firmware, wired)
         {

@@ -5,8 +5,6 @@ namespace RenodeLcd.Cli;
 
 internal sealed class InitCommand(Terminal terminal)
 {
-    private static readonly string[] Names = [StarterFiles.Platform, StarterFiles.Script, StarterFiles.Suite];
-
     private readonly CircuitFlags flags = new();
     private readonly StepFlags stepFlags = new();
     private readonly Argument<string?> firmware = new("FIRMWARE")
@@ -20,19 +18,24 @@ internal sealed class InitCommand(Terminal terminal)
         var init = new InitCommand(terminal);
         return CommandLine.Create(
             "init", "Write a platform, a script and a Robot test for your board into this folder", init.Execute,
-            init.firmware, [.. init.flags.All, .. init.stepFlags.All]);
+            init.firmware, [.. init.flags.All, .. init.stepFlags.All, init.flags.Platform]);
     }
 
     private ExitStatus Execute(ParseResult parsed)
     {
-        var image = parsed.GetValue(firmware) is { } path ? FirmwareImage.Load(path) : null;
+        var image = parsed.GetValue(firmware) is { } path ? flags.LoadFirmware(parsed, path) : null;
         var circuit = flags.Read(parsed, image);
         var steps = stepFlags.Read(parsed, circuit);
         if (image is null && steps.Count > 0)
         {
             throw new InputException("Steps need firmware to be tried on. Name it, or leave them out.");
         }
-        var names = image is { LoadCommand: null } ? [.. Names, StarterFiles.Copy] : Names;
+        if (circuit.Wiring is PlatformWiring && image is { IsElf: false })
+        {
+            throw new InputException(
+                "On a platform of your own, only an ELF tells Renode where to start. Give the .elf.");
+        }
+        var names = StarterFiles.NamesFor(circuit, image);
         if (names.Where(Path.Exists).ToList() is [_, ..] present)
         {
             throw new InputException(
@@ -41,19 +44,26 @@ internal sealed class InitCommand(Terminal terminal)
         }
 
         using var engine = Engine.For(circuit.Board, terminal.Interruption);
-        circuit = image is null ? circuit
+        circuit = circuit.Wiring is PlatformWiring ? ((RenodeEngine)engine).Inspect(circuit)
+            : image is null ? circuit
             : Detection.Complete(new(image, circuit), engine, terminal.Interruption).Circuit;
         circuit.Notes.ForEach(terminal.Tell);
-        var files = new StarterFiles(circuit, Installation.Root, Firmware: null, Expected: null) { Steps = steps };
+        var files = new StarterFiles(circuit, names, Firmware: null, Expected: null) { Steps = steps };
         files = image is null ? files : Describe(files, image, engine);
         Create(files.Write());
         if (files.Note is { } note)
         {
             terminal.Tell(note);
         }
+        if (!PluginSearch.TryNote(Installation.Root))
+        {
+            terminal.Tell($"Unless renode-lcd is on PATH, set RENODE_LCD to '{Installation.Root}' for these files.");
+        }
+        var target = circuit.Wiring is PlatformWiring own ? own.Path
+            : $"the {circuit.Board.Name} with {circuit.Wiring.Flags}";
         var (test, watch) = CommandsFor(Environment.CurrentDirectory);
         terminal.Print(
-            $"Wrote {string.Join(", ", names)} for the {circuit.Board.Name} with {circuit.Wiring.Flags}.\n"
+            $"Wrote {string.Join(", ", names)} for {target}.\n"
             + $"Test it:  {test}\nWatch it: {watch}, then 'start'{(image is null ? " (set $bin first)" : "")}");
         return ExitStatus.Success;
     }

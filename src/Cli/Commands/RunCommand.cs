@@ -24,7 +24,7 @@ internal sealed class RunCommand(Terminal terminal)
         return Create(
             "run", "Run firmware and show its display",
             parsed => run.Execute(parsed, parsed.GetRequiredValue(run.flags.Firmware)),
-            run.flags.Firmware, run.Options);
+            run.flags.Firmware, [.. run.Options, run.flags.Platform]);
     }
 
     public static Command BuildDemo(Terminal terminal)

@@ -20,6 +20,10 @@ internal sealed record Detection(Circuit Circuit, IReadOnlyList<FoundDisplay> Di
     public static Experiment Complete(Experiment experiment, IEngine engine, CancellationToken interruption)
     {
         var given = experiment.Circuit;
+        if (given.Wiring is PlatformWiring)
+        {
+            return experiment with { Circuit = ((RenodeEngine)engine).Inspect(given) };
+        }
         var askable = Settings.Wiring | Settings.Size | (given.Board.Avr is null ? Settings.Clock : 0);
         if ((given.LeftOut & askable) == 0)
         {

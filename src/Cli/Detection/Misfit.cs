@@ -11,6 +11,7 @@ internal static class Misfit
         var (display, circuit) = (state.Display, experiment.Circuit);
         if (circuit.LeftOut.HasFlag(Settings.Wiring) || display.Opening.IsSound || interruption.IsCancellationRequested
             || !display.Findings.HasErrors && state.WasSwitchedOn || state.HasStopped
+            || circuit.Wiring is PlatformWiring
             || display.Findings.Has(Rule.WiringMismatch) || display.Findings.Has(Rule.PinTaken))
         {
             return;

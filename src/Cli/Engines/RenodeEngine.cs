@@ -24,6 +24,8 @@ internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruptio
         {
             ask = "start",
             platform = PlatformFile.Describe(circuit),
+            folders = (circuit.Wiring as PlatformWiring)?.Folders,
+            needs = circuit.Wiring is PlatformWiring ? NeedsOf(firmware) : null,
             elf = ElfOf(firmware),
             segments = SegmentsOf(experiment),
             ignored = experiment.IgnoredRules.Select(rule => rule.Name()),
@@ -36,6 +38,17 @@ internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruptio
             logsScreens = experiment.NeedsScreens,
         });
         return state;
+    }
+
+    /// <summary>Fills in the display of a platform of the user's own.</summary>
+    public Circuit Inspect(Circuit circuit)
+    {
+        var own = (PlatformWiring)circuit.Wiring;
+        renode ??= new RenodeProcess(hasWindow, interruption);
+        var found = renode.Ask(
+            new { ask = "inspect", platform = PlatformFile.Describe(circuit), folders = own.Folders })["result"]!;
+        var options = DisplayOptions.Deserialize((string)found["options"]!);
+        return own.Complete(circuit, new PlatformDisplay((string)found["name"]!, options, (Pins)(uint)found["wired"]!));
     }
 
     public Func<long, Traffic> Listen(Experiment experiment)
@@ -92,12 +105,19 @@ internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruptio
         {
             BuiltinEngine.Flash(firmware, model, circuit.Clock);
         }
-        else if (!firmware.Segments.Any(segment => (segment.Address & ~Flash) < LargestFlash))
+        else if (circuit.Wiring is not PlatformWiring
+            && !firmware.Segments.Any(segment => (segment.Address & ~Flash) < LargestFlash))
         {
             throw new InputException(
                 $"'{firmware.Path}' has nothing in flash, at 0x{Flash:X8}. Link it for the {circuit.Board.Chip}.");
         }
     }
+
+    private static object NeedsOf(FirmwareImage firmware) => new
+    {
+        architecture = PlatformFirmware.ArchitectureOf(firmware),
+        address = firmware.Segments.MaxBy(segment => segment.Bytes.Length)?.Address,
+    };
 
     private static string? ElfOf(FirmwareImage firmware) => firmware.IsElf ? Path.GetFullPath(firmware.Path) : null;
 

@@ -25,7 +25,8 @@ internal static partial class ElfFile
                 Machine.AVR => Architecture.Avr,
                 Machine.ARM => Architecture.Arm,
                 var other => throw new InputException(
-                    $"'{path}' is an ELF for another architecture ({other}). Give firmware for an AVR or an STM32."),
+                    $"'{path}' is an ELF for another architecture ({other}). Give firmware for an AVR or an STM32, "
+                    + "or the platform that it runs on with --platform."),
             };
             using var elf = ELFReader.Load<uint>(new MemoryStream(bytes), shouldOwnStream: true);
             if (elf.Type is FileType.Relocatable)

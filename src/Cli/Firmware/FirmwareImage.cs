@@ -4,6 +4,9 @@ internal enum Architecture
 {
     Avr,
     Arm,
+
+    /// <summary>Only for a platform of the user's own.</summary>
+    Other,
 }
 
 internal sealed record Segment(uint Address, byte[] Bytes);

@@ -2,10 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace RenodeLcd.Cli;
 
-/// <summary>The files that 'init' writes.</summary>
+/// <summary>The files that 'init' writes. Their paths are relative, so that they can be committed.</summary>
 /// <param name="Firmware">Its path from the folder of these files, if the user named one.</param>
 /// <param name="Expected">Text that this firmware shows.</param>
-internal sealed partial record StarterFiles(Circuit Circuit, string PluginRoot, string? Firmware, string? Expected)
+internal sealed partial record StarterFiles(Circuit Circuit, string[] Names, string? Firmware, string? Expected)
 {
     public const string Platform = "lcd.repl";
     public const string Script = "lcd.resc";
@@ -44,33 +44,41 @@ internal sealed partial record StarterFiles(Circuit Circuit, string PluginRoot, 
     private string LoadFirmware =>
         $"Load File    {LoadCommand}    ${{FIRMWARE}}{(LoadAddress is "" ? "" : "   " + LoadAddress)}";
 
-    public Dictionary<string, string> Write()
+    private PlatformWiring? Own => Circuit.Wiring as PlatformWiring;
+
+    private string PlatformPath => Names.Contains(Platform) ? Platform : Path.GetRelativePath(".", Own!.Path);
+
+    /// <summary>A platform of the user's own is loaded as it is, unless flags change its display.</summary>
+    public static string[] NamesFor(Circuit circuit, FirmwareImage? image) =>
+        circuit.Wiring is PlatformWiring && circuit.Display == new DisplayOptions() ? [Script, Suite]
+        : image is { LoadCommand: null } ? [Platform, Script, Suite, Copy]
+        : [Platform, Script, Suite];
+
+    public Dictionary<string, string> Write() => Names.ToDictionary(name => name, name => name switch
     {
-        var files = new Dictionary<string, string>
-        {
-            [Platform] = $"// The board and its display. Load the plugin first, as {Script} does.\n"
-                + PlatformFile.Describe(Circuit),
-            [Script] = WriteScript(),
-            [Suite] = WriteSuite(),
-        };
-        if (NeedsCopy)
-        {
-            files[Copy] = HexFile.Write(Image!.Segments);
-        }
-        return files;
-    }
+        Platform => $"// The board and its display. Load the plugin first, as {Script} does.\n{WritePlatform()}",
+        Script => WriteScript(),
+        Suite => WriteSuite(),
+        _ => HexFile.Write(Image!.Segments),
+    });
+
+    private string WritePlatform() => Own is null
+        ? PlatformFile.Describe(Circuit)
+        : $"using \"./{WithSlashes(Path.GetRelativePath(".", Own.Path))}\"\n{PlatformFile.Overrides(Circuit)}";
 
     private string WriteScript() => $""""
         :name: {Circuit.Board.Name} with a character display
         :description: Set $bin or $renodeLcd before this script to use another firmware or another copy of the plugin.
 
         $bin?={MonitorPath(LoadedPath)}
-        $renodeLcd?={MonitorPath(Path.Combine(PluginRoot, Installation.LoadScript))}
 
-        include $renodeLcd
+        # The plugin is in the folder that RENODE_LCD names, or else in the first of these that has it.
+        {PluginSearch.ForMonitor}
+
+        include $renodeLcd{(Own is null ? "" : "\npath add $ORIGIN")}
         mach create
-        machine LoadPlatformDescription $ORIGIN/{Platform}
-        showAnalyzer lcd
+        machine LoadPlatformDescription {MonitorPath(PlatformPath)}
+        showAnalyzer {Own?.Display!.Name ?? "lcd"}
 
         macro reset
         """
@@ -83,14 +91,14 @@ internal sealed partial record StarterFiles(Circuit Circuit, string PluginRoot, 
     private string WriteSuite() => $$$"""
         *** Settings ***
         Documentation       Run with: renode-test {{{Suite}}}
-        ...                 On another machine, add --variable RENODE_LCD:folder. `renode-lcd doctor` names it.
 
         Resource            ${RENODE_LCD}/{{{Installation.Keywords}}}
 
 
         *** Variables ***
-        ${RENODE_LCD}       {{{RobotCell(WithSlashes(PluginRoot))}}}
         ${FIRMWARE}         {{{RobotPath(LoadedPath)}}}
+
+        {{{PluginSearch.ForRobot}}}
 
 
         *** Test Cases ***
@@ -99,9 +107,9 @@ internal sealed partial record StarterFiles(Circuit Circuit, string PluginRoot, 
 
         *** Keywords ***
         Create Machine
-            Load Lcd Plugin
+            Load Lcd Plugin{{{(Own is null ? "" : "\n    Load File    path add    ${CURDIR}")}}}
             Execute Command    mach create
-            Load File    machine LoadPlatformDescription    ${CURDIR}/{{{Platform}}}
+            Load File    machine LoadPlatformDescription    {{{RobotPath(PlatformPath)}}}
             Create Lcd Tester    defaultPauseEmulation=True
 
         Load File
@@ -134,12 +142,12 @@ internal sealed partial record StarterFiles(Circuit Circuit, string PluginRoot, 
 
     private static string WithSlashes(string path) => path.Replace(Path.DirectorySeparatorChar, '/');
 
-    // $ORIGIN cannot be quoted, so only a plain relative path can follow it.
+    // $ORIGIN cannot be quoted, so what follows it can have only its spaces escaped.
     private static string MonitorPath(string path)
     {
         if (!Path.IsPathRooted(path) && PlainPath().IsMatch(WithSlashes(path)))
         {
-            return $"$ORIGIN/{WithSlashes(path)}";
+            return $"$ORIGIN/{WithSlashes(path).Replace(" ", @"\ ", StringComparison.Ordinal)}";
         }
         var whole = WithSlashes(Path.GetFullPath(path));
         return whole.Any(character => char.IsControl(character) || character == '\\')
@@ -158,7 +166,7 @@ internal sealed partial record StarterFiles(Circuit Circuit, string PluginRoot, 
             ? $"\\u{(int)match.Value[0]:X4}"
             : $"\\{match.Value}");
 
-    [GeneratedRegex("^[A-Za-z0-9_./-]+$")]
+    [GeneratedRegex(@"\A(?!.*"""")(?:[^;\\\s\p{Cc}]| )+\z")]
     private static partial Regex PlainPath();
 
     // What would begin a variable, a comment, a named argument, a continuation or another cell.

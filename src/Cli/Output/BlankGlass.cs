@@ -16,10 +16,22 @@ internal static class BlankGlass
         {
             return null;
         }
+        // Renode's own clocks can make the write that switches it on come too early, which is only a warning.
+        if (wiring is PlatformWiring && state.Display.Findings.Has(Rule.WriteWhileBusy))
+        {
+            return null;
+        }
         if (HasBeenInitialised(state.Display))
         {
             return $"The display was initialised, but never switched on in {Duration.Format(state.Time)}. Send "
                 + "Display On/Off Control with D = 1 (0x0C), or run for longer with --for.";
+        }
+
+        if (wiring is PlatformWiring own)
+        {
+            return $"The display {(state.WasDriven ? "was never turned on" : "saw no traffic")} in "
+                + $"{Duration.Format(state.Time)}. Check its wires or its address in '{own.Path}' against the "
+                + "firmware's, or run for longer with --for.";
         }
 
         var toggled = state.ToggledPins.SelectMany(port => PortPin.In(port.Key, port.Value))

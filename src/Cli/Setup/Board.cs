@@ -27,6 +27,12 @@ internal sealed class Board : INamed
             Pinout.ParseList(entries["boardPins", "numbered"]), Pinout.ParseList(entries["boardPins", "analog"]));
     }
 
+    private Board(string name)
+    {
+        (Name, Platform, Chip, UsualPins, Settings) = (name, name, name, "", []);
+        (entries, Pinout) = (new PlatformEntries(), new Pinout(name, [], [], []));
+    }
+
     public static IReadOnlyList<Board> All => Catalog.Value;
 
     public static Board Uno => All.Named(UnoName, "board");
@@ -67,6 +73,9 @@ internal sealed class Board : INamed
     public IReadOnlyList<string> SpiBuses => Numbered("spi");
 
     public Architecture Architecture => Avr is null ? Architecture.Arm : Architecture.Avr;
+
+    /// <summary>Stands for a platform of the user's own, which only Renode reads.</summary>
+    public static Board Unknown(string name) => new(name);
 
     /// <summary>The port's name in the platform file.</summary>
     public string PortName(char letter) => (Avr is null ? "gpioPort" : "port") + letter;

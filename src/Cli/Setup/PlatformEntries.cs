@@ -13,6 +13,10 @@ internal sealed partial class PlatformEntries
 {
     private readonly Dictionary<string, Dictionary<string, string>> entries = [];
 
+    public PlatformEntries()
+    {
+    }
+
     public PlatformEntries(string path) => Read(path);
 
     public IEnumerable<string> Names => entries.Keys;

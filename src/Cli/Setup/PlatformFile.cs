@@ -17,6 +17,10 @@ internal static class PlatformFile
     public static string Describe(Circuit circuit, bool withDisplay = true)
     {
         var (board, _, wiring, display) = circuit;
+        if (wiring is PlatformWiring own)
+        {
+            return $"using \"{own.FileName}\"\n{Overrides(circuit)}";
+        }
         var text = new StringBuilder($"using \"{board.Platform}\"\n");
         void Entry(string head, IEnumerable<string> attributes) =>
             text.Append('\n').Append(head).AppendJoin("", attributes.Select(line => $"\n    {line}")).Append('\n');
@@ -44,6 +48,20 @@ internal static class PlatformFile
             Entry($"{NameOf(part.Name)}: Parts.{type} @ sysbus", part.Settings.Select(Parameter));
         }
         return text.ToString();
+    }
+
+    /// <summary>The entry that changes the display in a platform of the user's own. Empty if none is needed.</summary>
+    public static string Overrides(Circuit circuit)
+    {
+        if (circuit.Wiring is not PlatformWiring { Display: { } own } platform)
+        {
+            return "";
+        }
+        var changed = Parameters(circuit.Wiring, circuit.Display).Except(Parameters(circuit.Wiring, own.Options))
+            .OfType<string>().ToList();
+        return changed.Count == 0
+            ? ""
+            : $"\n{platform.EntryOf(own)}:{string.Concat(changed.Select(line => $"\n    {line}"))}\n";
     }
 
     private static List<PlatformSetting> Settings(Circuit circuit)

@@ -67,7 +67,9 @@ internal sealed partial class StepReader(Circuit circuit)
     private List<string> WithoutComment(string verb, List<string> words)
     {
         var isHashAKey = verb is "press" or "hold" or "release" && words is [var name, "#", ..]
-            && PaperBoard.WithPartsOf(circuit).FindPart(name).Keys.Contains("#");
+            && (circuit.Wiring is PlatformWiring
+                ? words.Count == 2
+                : PaperBoard.WithPartsOf(circuit).FindPart(name).Keys.Contains("#"));
         return [.. words.TakeWhile((word, index) => !word.StartsWith('#') || isHashAKey && index == 1)];
     }
 
@@ -86,6 +88,11 @@ internal sealed partial class StepReader(Circuit circuit)
 
     private Step.Operate Try(PartAction action)
     {
+        // Only Renode knows the parts in a platform of the user's own.
+        if (circuit.Wiring is PlatformWiring)
+        {
+            return new Step.Operate(action);
+        }
         var part = PaperBoard.WithPartsOf(circuit).FindPart(action.Part);
         action.Apply(part);
         return new Step.Operate(action with { Part = part.Name });

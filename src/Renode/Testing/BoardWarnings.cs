@@ -14,20 +14,29 @@ namespace RenodeLcd.Testing
 
         private readonly HashSet<string> seen = new();
         private readonly List<string> untaken = new();
+        private readonly HashSet<string> leftOut = new();
 
         public BoardWarnings() => Logger.AddBackend(this, nameof(BoardWarnings), overwrite: true);
 
+        /// <summary>Findings, and what a CPU has to say, are reported apart.</summary>
+        public void LeaveOut(IEnumerable<string> names)
+        {
+            lock (seen)
+            {
+                leftOut.UnionWith(names);
+            }
+        }
+
         public override void Log(LogEntry entry)
         {
-            // Findings, and what the CPU has to say, are reported apart.
-            if (entry.Type < LogLevel.Warning || entry.ObjectName is not { } path
-                || path.Substring(path.LastIndexOf('.') + 1) is "lcd" or "cpu")
+            if (entry.Type < LogLevel.Warning || entry.ObjectName is not { } path)
             {
                 return;
             }
             lock (seen)
             {
-                if (seen.Count <= MostWarnings && seen.Add($"{path} {Incidentals.Replace(entry.Message, "")}"))
+                if (seen.Count <= MostWarnings && !leftOut.Contains(path.Substring(path.LastIndexOf('.') + 1))
+                    && seen.Add($"{path} {Incidentals.Replace(entry.Message, "")}"))
                 {
                     untaken.Add(seen.Count <= MostWarnings
                         ? $"{path}: {entry.Message}"

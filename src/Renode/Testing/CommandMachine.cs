@@ -3,12 +3,11 @@ using System.Diagnostics.CodeAnalysis;
 using System.Linq;
 using System.Text.Json.Nodes;
 using Antmicro.Renode.Core;
-using Antmicro.Renode.Core.Extensions;
-using Antmicro.Renode.Peripherals.Bus;
 using Antmicro.Renode.Peripherals.CPU;
+using Antmicro.Renode.Peripherals.Video;
 using Antmicro.Renode.Time;
 using Antmicro.Renode.UserInterface;
-using Antmicro.Renode.Utilities;
+using RenodeLcd.Wiring;
 
 namespace RenodeLcd.Testing
 {
@@ -27,22 +26,69 @@ namespace RenodeLcd.Testing
             Execute("Clear");
             emulation = EmulationManager.Instance.CurrentEmulation;
             Warnings = new BoardWarnings();
+            // They stay on the monitor's path until the next Clear.
+            foreach (var folder in settings["folders"]?.AsArray() ?? new JsonArray())
+            {
+                _ = monitor.PushDirectory((string)folder!);
+            }
             Execute("mach create");
             Execute($"machine LoadPlatformDescriptionFromString \"\"\"{(string?)settings["platform"]}\"\"\"");
             Machine = emulation.Machines.Single();
-            // The command sets the pace, and with one CPU no result depends on the quantum. An AVR keeps its own time
-            // and that of its circuit, so it needs no synchronisation until the run that was asked for ends.
-            var quantum = Machine.SystemBus.GetCPUs().Any(cpu => cpu is ATmega) ? "1" : "0.001";
-            Execute($"emulation SetGlobalQuantum \"{quantum}\"");
+            Cpus = Machine.SystemBus.GetCPUs().OfType<BaseCPU>().ToArray();
+            if (Cpus.Length == 0)
+            {
+                throw new InputException(
+                    "The platform has no CPU. Begin it with a 'using' line for your chip's file in platforms/cpus.");
+            }
+            Warnings.LeaveOut(Cpus.Select(Machine.GetLocalName));
+            Warnings.LeaveOut(Displays.Select(Machine.GetLocalName));
+            // The command sets the pace, and on our boards no result depends on the quantum. An AVR keeps its own time
+            // and that of its circuit, so alone it needs no synchronisation until the run that was asked for ends.
+            if (Cpus.All(cpu => cpu is IWiredCpu))
+            {
+                var quantum = Cpus[0] is ATmega && settings["folders"] == null ? "1" : "0.001";
+                Execute($"emulation SetGlobalQuantum \"{quantum}\"");
+            }
             Execute("emulation SetGlobalAdvanceImmediately true");
-            LoadFirmware(settings);
+            if (settings["segments"] != null)
+            {
+                new CommandFirmware(Machine, Cpus, settings).Load();
+            }
         }
 
         public IMachine Machine { get; }
 
+        public BaseCPU[] Cpus { get; }
+
         public BoardWarnings Warnings { get; }
 
         public long Now => (long)emulation.MasterTimeSource.ElapsedVirtualTime.TotalNanoseconds;
+
+        private CharacterDisplay[] Displays => Machine.GetPeripheralsOfType<CharacterDisplay>().Distinct().ToArray();
+
+        public CharacterDisplay FindDisplay() => Displays.Length switch
+        {
+            1 => Displays[0],
+            0 => throw new InputException(
+                "The platform has no display. Add 'lcd: Video.CharacterLcd @ sysbus' and its wires, or a backpack such "
+                + "as 'lcd: I2C.Pcf8574Lcd @ i2c1 0x27'."),
+            _ => throw new InputException(
+                $"The platform has several displays: {string.Join(", ", Displays.Select(Machine.GetLocalName))}. "
+                + "The command follows one. Give a file with only that one, or test them together in Robot."),
+        };
+
+        /// <summary>What the command needs to know of a platform that it did not write.</summary>
+        public object DescribeDisplay()
+        {
+            var lcd = FindDisplay();
+            var display = lcd.Host.Display;
+            return lcd.WiringFault is { } fault ? throw new InputException(fault) : new
+            {
+                name = Machine.GetLocalName(lcd),
+                options = display.Spec.Options.Serialize(),
+                wired = (uint)display.Wires.Wired,
+            };
+        }
 
         public void RunUntil(long time) => emulation.RunFor(TimeInterval.FromNanoseconds((ulong)(time - Now)));
 
@@ -51,23 +97,11 @@ namespace RenodeLcd.Testing
             var output = new CommandInteractionEater();
             if (!monitor.Parse(command, output) || output.HasError)
             {
-                throw new InputException(
-                    $"Renode refused '{command.Split('"')[0].Trim()}'. {output.GetError().Trim()}");
-            }
-        }
-
-        private void LoadFirmware(JsonNode settings)
-        {
-            if ((string?)settings["elf"] is { } elf)
-            {
-                Machine.SystemBus.LoadELF(new ReadFilePath(elf));
-                // A reset keeps the memories, but makes Renode forget the symbols.
-                Machine.MachineReset += _ => Machine.SystemBus.LoadSymbolsFrom(new ReadFilePath(elf));
-            }
-            foreach (var segment in settings["segments"]!.AsArray())
-            {
-                Machine.SystemBus.WriteBytes(
-                    Convert.FromBase64String((string)segment!["bytes"]!), (ulong)segment["address"]!);
+                // Renode quotes the whole command, and underlines the mistake on a line of its own.
+                var lines = output.GetError().Replace(command, "").Split('\n', StringSplitOptions.TrimEntries)
+                    .Where(line => line.Trim('^') != ""
+                        && !line.StartsWith("There was an error", StringComparison.Ordinal));
+                throw new InputException($"Renode refused '{command.Split('"')[0].Trim()}'. {string.Join(' ', lines)}");
             }
         }
     }

@@ -57,6 +57,9 @@ namespace RenodeLcd.Testing
                     case "listen":
                         (session, trial) = (null, new ListeningSession(new CommandMachine(monitor, request)));
                         return new { result };
+                    case "inspect":
+                        session = null;
+                        return new { result = new CommandMachine(monitor, request).DescribeDisplay() };
                     case "hear":
                         return new { result = trial!.RunUntil((long)request["time"]!) };
                     case "start":

@@ -37,13 +37,16 @@ namespace RenodeLcd.Testing
         private readonly ScreenLog? screens;
         private readonly FrameLog? frames;
         private (long Time, byte[] Display)? trigger;
+        private BaseCPU[] haltedAtTrigger = Array.Empty<BaseCPU>();
+        private IUART? lastSpeaker;
+        private ulong? abortedAt;
         private InputException? traceFailure;
 
         public CommandSession(Monitor monitor, JsonNode settings)
         {
             board = new CommandMachine(monitor, settings);
-            lcd = DisplayFinder.Find(null, null).Display;
-            cpu = Machine.SystemBus.GetCPUs().OfType<BaseCPU>().Single();
+            lcd = board.FindDisplay();
+            cpu = board.Cpus[0];
             Observe();
             screens = (bool)settings["logsScreens"]! ? new ScreenLog(Display) : null;
             frames = (bool)settings["takesFrames"]! ? new FrameLog(Display) : null;
@@ -55,7 +58,7 @@ namespace RenodeLcd.Testing
             }
             if ((bool)settings["window"]!)
             {
-                board.Execute("showAnalyzer lcd");
+                board.Execute($"showAnalyzer {Machine.GetLocalName(lcd)}");
             }
             if ((string?)settings["trace"] is { } path)
             {
@@ -76,21 +79,31 @@ namespace RenodeLcd.Testing
 
         public void Reset(bool cyclesDisplayPower)
         {
+            Array.ForEach(haltedAtTrigger, each => each.IsHalted = false);
             Machine.Reset();
             if (cyclesDisplayPower)
             {
                 lcd.PowerCycle();
             }
-            (trigger, cpu.IsHalted) = (null, false);
+            trigger = null;
+            if (cpu is IWiredCpu)
+            {
+                cpu.IsHalted = false;
+            }
         }
 
-        public long Operate(PartAction action) => action.Apply(Breadboard.FindPart(action.Part));
+        public long Operate(PartAction action) => Breadboard.Parts.Count > 0
+            ? action.Apply(Breadboard.FindPart(action.Part))
+            : throw new InputException($"There is no part '{action.Part}', nor any other. Add it to the platform.");
 
         /// <summary>Returns the name of the UART that is listening, if one is.</summary>
         public string? Send(byte[] bytes)
         {
-            var uart = Machine.GetPeripheralsOfType<IUART>()
-                .Where(each => each is AvrUsart { IsReceiverEnabled: true } or Stm32.Usart { IsReceiverEnabled: true })
+            // Renode's own UARTs do not say whether they listen.
+            var uart = lastSpeaker is not (null or AvrUsart or Stm32.Usart) ? lastSpeaker
+                : Machine.GetPeripheralsOfType<IUART>()
+                .Where(each => each is not (AvrUsart { IsReceiverEnabled: false }
+                    or Stm32.Usart { IsReceiverEnabled: false }))
                 .MinBy(each => Machine.GetLocalName(each).LastOrDefault(char.IsDigit));
             Array.ForEach(bytes, value => uart?.WriteChar(value));
             return uart == null ? null : Machine.GetLocalName(uart);
@@ -113,6 +126,10 @@ namespace RenodeLcd.Testing
 
         public string? ExplainStall(StallQuestion question)
         {
+            if (cpu is not IWiredCpu)
+            {
+                return null;
+            }
             void Run(long duration) => RunUntil(Now + duration);
             IProbedChip chip = cpu is ATmega avr
                 ? new ProbedAvr(avr.Core, Run)
@@ -155,6 +172,18 @@ namespace RenodeLcd.Testing
             foreach (var uart in Machine.GetPeripheralsOfType<IUART>().Distinct())
             {
                 uart.CharReceived += value => serial.AddRange(trigger == null ? new[] { value } : Array.Empty<byte>());
+                uart.CharReceived += _ => lastSpeaker = uart;
+            }
+            // Renode's time would wait for ever for a CPU that has aborted.
+            foreach (var stock in board.Cpus.Where(each => each is not IWiredCpu))
+            {
+                stock.Halted += halt =>
+                {
+                    if (halt.Reason == HaltReason.Abort)
+                    {
+                        (abortedAt, stock.IsHalted) = (stock.PC.RawValue, true);
+                    }
+                };
             }
             if (cpu is ATmega avr)
             {
@@ -175,15 +204,19 @@ namespace RenodeLcd.Testing
             {
                 traceFailure = failure;
             }
-            lcd.Host.AfterLeaving(() => cpu.IsHalted = true);
+            haltedAtTrigger = Array.FindAll(board.Cpus, each => !each.IsHalted);
+            lcd.Host.AfterLeaving(() => Array.ForEach(haltedAtTrigger, each => each.IsHalted = true));
         }
 
         private string? DescribeHalt() =>
-            cpu is Stm32.Cpu { HasAborted: true } ? $"It could not run the code at 0x{cpu.PC.RawValue:X8}. "
-                + "Look for a bad function pointer or an overwritten stack."
-            : cpu.IsHalted && trigger == null ? "Its reset vector points to no memory. "
+            (cpu is Stm32.Cpu { HasAborted: true } ? cpu.PC.RawValue : abortedAt) is { } address
+                ? $"It could not run the code at 0x{address:X8}. "
+                    + "Look for a bad function pointer or an overwritten stack."
+            : trigger != null || !Array.TrueForAll(board.Cpus, each => each.IsHalted) ? null
+            : cpu is IWiredCpu ? "Its reset vector points to no memory. "
                 + "Check that the firmware is linked to begin at 0x08000000, with no boot loader before it."
-            : null;
+            : "Renode has halted it. Check that the firmware begins with its vectors or its start-up code, and that "
+                + "the platform does not set IsHalted.";
 
         private string? SymbolAt(uint address) =>
             Machine.SystemBus.TryFindSymbolAt(address, out _, out var symbol, functionOnly: true) ? symbol.Name : null;

@@ -11,10 +11,10 @@ internal sealed class ZephyrBus(Bench bench, long tick)
     // The newer binding gives its three waits around E in nanoseconds. Any such value sleeps for the same one tick.
     private const long Moment = 1;
 
-    /// <summary>The driver up to Zephyr 4.0, which never reads, and holds E for 800 µs and then waits 100 µs.</summary>
+    /// <summary>The older driver, which never reads, and holds E for 800 µs and then waits 100 µs.</summary>
     public bool IsOlder { get; init; }
 
-    /// <summary>Whether DB7 still has the busy flag after E has fallen. The driver turns on a pull-down there.</summary>
+    /// <summary>Whether DB7 still has the busy flag after E has fallen. The driver pulls it down.</summary>
     public bool KeepsFlagAfterPulse { get; init; }
 
     public int BusyPolls { get; private set; }
