@@ -12,7 +12,7 @@ internal static class Waiting
 
     public static bool BuiltIn()
     {
-        var isMet = Run("builtin", seconds: 600, target: 100);
+        var isMet = Run("builtin", seconds: 600, target: 100, Ways);
         Report("drawing", 60, Uno.Run(Uno.Command, "drawing", 60, "│[A-Z]{16}│"));
         return isMet;
     }
@@ -21,14 +21,16 @@ internal static class Waiting
     {
         // The first run builds the plugin if it is stale.
         Uno.Run(Uno.Command, "waiting", 1, "│Seconds", "--engine", "renode");
-        return Run("renode", seconds: 200, target: 10);
+        // The core is the same, so the two ways that it finds hardest stand for all.
+        return Run("renode", seconds: 300, target: 10, [Ways[0], Ways[4]]);
     }
 
-    private static bool Run(string engine, int seconds, double target)
+    private static bool Run(string engine, int seconds, double target, (string Name, string Seconds)[] ways)
     {
         Console.WriteLine($"{engine,-10}     wall      CPU   times real time");
-        var speeds = Ways.Select((way, number) =>
+        var speeds = ways.Select(way =>
         {
+            var number = Array.IndexOf(Ways, way);
             var levels = Enumerable.Range(0, 3)
                 .Select(bit => $"--part=level,name=a{bit},pin=A{bit},value={(number >> bit) & 1}");
             var screen = "│" + string.Format(null, way.Seconds, seconds - 1);
