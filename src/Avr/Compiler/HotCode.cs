@@ -148,7 +148,7 @@ internal sealed class HotCode(Cpu cpu, Chip chip, IoSpace io, int words)
 
     private bool CallsOut(in Instruction instruction, int address) => instruction.Operation switch
     {
-        Operation.Out or Operation.OutStatus or Operation.Sbi or Operation.Cbi => true,
+        Operation.Out or Operation.Sbi or Operation.Cbi => true,
         Operation.Bset => instruction.R == Alu.InterruptEnable,
         Operation.In or Operation.Lds => !IsSram(instruction.K) && !IsJustAValue(instruction.K),
         Operation.Sbic or Operation.Sbis => !IsJustAValue(instruction.D),

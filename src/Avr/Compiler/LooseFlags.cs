@@ -27,13 +27,16 @@ internal sealed class LooseFlags
     /// <summary>H is bit 4.</summary>
     public int HalfCarry;
 
-    /// <summary>Fails for an S that is not N xor V, which only a write to SREG can make.</summary>
+    /// <summary>False for an S that is not N xor V, which only a write to SREG can make.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool CanHold(int status) => ((status ^ (status << 1) ^ (status << 2)) & Alu.Sign) == 0;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryUnpack(int status)
     {
         (Carry, Zero, HalfCarry) = (status << 8, ~status & Alu.Zero, status >> 1);
         (Negative, Overflow) = (status << 5, (status & Alu.Overflow) << 4);
-        return ((status ^ (status << 1) ^ (status << 2)) & Alu.Sign) == 0;
+        return CanHold(status);
     }
 
     /// <summary>Takes T and I from the argument.</summary>

@@ -50,7 +50,6 @@ internal sealed class Node(int address, Instruction instruction, long executions
     /// <summary>One that may leave the region or call out uses them all.</summary>
     public int UsedFlags => Instruction.Operation switch
     {
-        OutStatus => 0,
         _ when CallsOut => LooseFlags.All,
         Operation.Adc or Sbc or Sbci or Cpc or Ror => Alu.Carry,
         Brbs or Brbc => (Instruction.R & LooseFlags.Signs) != 0 ? LooseFlags.Signs : Instruction.R & LooseFlags.All,

@@ -73,10 +73,7 @@ internal sealed partial class RegionWriter
                 SaveFlags(LooseFlags.All);
                 this[d] = Call(Cpu.Members.PackFlags, Flags, Status).Within(0, 0xFF);
                 break;
-            case Operation.OutStatus:
-                CallOut(node, Cpu.Members.WriteStatus, this[d]);
-                path.UnsavedFlags = 0;
-                return;
+            case Operation.OutStatus: RestoreStatus(node, this[d]); break;
 
             case Operation.Lsr: this[d] = ShiftRight(this[d], 0); break;
             case Operation.Ror: this[d] = ShiftRight(this[d], CarryIn << 7); break;
@@ -155,6 +152,15 @@ internal sealed partial class RegionWriter
         var result = Pin(product << shift);
         (path.Carry, path.Zero) = (product >> 7, result | (result >> 8));
         SetPair(0, result);
+    }
+
+    // If the interpreter has to do it, that overwrites every flag, so none need be saved.
+    private void RestoreStatus(Node node, Term value)
+    {
+        var left = AllowanceAfter(path.Cycles + node.Instruction.Cycles, 0);
+        ExitIf(node, OpCodes.Beq, Call(Cpu.Members.TryRestoreStatus, Self, value, left), 0);
+        (path.Carry, path.Zero, path.HalfCarry) = (value << 8, (value & Alu.Zero) ^ Alu.Zero, value >> 1);
+        (path.Negative, path.Overflow) = (value << 5, (value & Alu.Overflow) << 4);
     }
 
     private void SetFlag(int flag, bool isSet)

@@ -146,6 +146,22 @@ internal sealed partial class Cpu
         return Allow(end);
     }
 
+    /// <summary>The end of a critical section, if no interrupt has come meanwhile. It sets only T and I.</summary>
+    [MethodImpl(Inline)]
+    private bool TryRestoreStatus(int value, long allowance)
+    {
+        if (interrupts.IsAnyRequested || !LooseFlags.CanHold(value))
+        {
+            return false;
+        }
+        if ((value & ~alu.Status & Alu.InterruptEnable) != 0)
+        {
+            interruptsEnabledAt = allowanceEnd - Allowance.CyclesLeft(allowance);
+        }
+        alu.Status = value;
+        return true;
+    }
+
     /// <summary>All that compiled code uses of the CPU.</summary>
     internal static class Members
     {
@@ -163,6 +179,7 @@ internal sealed partial class Cpu
         public static readonly MethodInfo Write = Method(nameof(WriteForCompiledCode));
         public static readonly MethodInfo WriteBit = Method(nameof(WriteBitForCompiledCode));
         public static readonly MethodInfo WriteStatus = Method(nameof(WriteStatusForCompiledCode));
+        public static readonly MethodInfo TryRestoreStatus = Method(nameof(Cpu.TryRestoreStatus));
         public static readonly MethodInfo PackFlags = typeof(LooseFlags).GetMethod(nameof(LooseFlags.Pack))!;
         public static readonly MethodInfo RegisterValue =
             typeof(IoRegister).GetProperty(nameof(IoRegister.Value))!.GetMethod!;
