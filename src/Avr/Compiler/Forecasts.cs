@@ -15,6 +15,9 @@ internal sealed class Forecasts(int addresses)
         ? Nullable.GetValueRefOrDefaultRef(in byAddress[address]).At(cycle)
         : -1;
 
+    /// <summary>Negative unless the value is known to stay.</summary>
+    public int StandingValue(int address) => byAddress[address] is { Step: 0 } forecast ? forecast.Value : -1;
+
     public void Add(int address, Forecast forecast)
     {
         if (byAddress[address] is null)

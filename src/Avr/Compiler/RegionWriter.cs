@@ -125,6 +125,7 @@ internal sealed partial class RegionWriter
             case Operation.Cpse: return Split(node, this[i.D] ^ this[i.R], isTakenIfZero: true);
             case Operation.Sbrc or Operation.Sbrs: return Split(node, this[i.D] & i.R, i.Operation == Operation.Sbrc);
             case Operation.Sbic or Operation.Sbis:
+                SkipPolling(node);
                 return Split(node, Load(node, i.D) & i.R, i.Operation == Operation.Sbic);
             case Operation.Brbs or Operation.Brbc:
                 return Split(node, TestFlag(i.R), (i.Operation == Operation.Brbs) == (i.R == Alu.Zero));
@@ -142,6 +143,19 @@ internal sealed partial class RegionWriter
                 WriteOperation(node);
                 Charge(node);
                 return node.Next;
+        }
+    }
+
+    // A test of a bit and a jump back to it change nothing, so all turns but the last few can be taken at once.
+    private void SkipPolling(Node test)
+    {
+        if (test is { CallsOut: true, IsCheckpoint: true }
+            && region.At(test.Next)?.Instruction is { Operation: Operation.Rjmp } jump && jump.K == test.Address)
+        {
+            var i = test.Instruction;
+            var staying = i.Operation == Operation.Sbic ? i.R : 0;
+            Write(new(OpCodes.Stloc, allowance, Call(
+                Cpu.Members.SkipPolling, Self, i.D, i.R, staying, i.Cycles + jump.Cycles, test.Need, AllowanceLeft)));
         }
     }
 

@@ -146,6 +146,15 @@ internal sealed partial class Cpu
         return Allow(end);
     }
 
+    /// <summary>Takes turns of two instructions while a bit is known to stay, and spares some cycles.</summary>
+    private long SkipPolling(int address, int mask, int staying, int cyclesPerTurn, int spared, long allowance)
+    {
+        var value = forecasts.StandingValue(address);
+        var stays = value >= 0 && (value & mask) == staying;
+        var turns = stays ? (Allowance.CyclesLeft(allowance) - spared) / cyclesPerTurn : 0;
+        return allowance + (turns * Allowance.Spending(cyclesPerTurn, instructions: 2));
+    }
+
     /// <summary>The end of a critical section, if no interrupt has come meanwhile. It sets only T and I.</summary>
     [MethodImpl(Inline)]
     private bool TryRestoreStatus(int value, long allowance)
@@ -180,6 +189,7 @@ internal sealed partial class Cpu
         public static readonly MethodInfo WriteBit = Method(nameof(WriteBitForCompiledCode));
         public static readonly MethodInfo WriteStatus = Method(nameof(WriteStatusForCompiledCode));
         public static readonly MethodInfo TryRestoreStatus = Method(nameof(Cpu.TryRestoreStatus));
+        public static readonly MethodInfo SkipPolling = Method(nameof(Cpu.SkipPolling));
         public static readonly MethodInfo PackFlags = typeof(LooseFlags).GetMethod(nameof(LooseFlags.Pack))!;
         public static readonly MethodInfo RegisterValue =
             typeof(IoRegister).GetProperty(nameof(IoRegister.Value))!.GetMethod!;

@@ -11,5 +11,5 @@ namespace RenodeLcd.Avr;
 internal readonly record struct Forecast(int Value, int Step = 0, long Since = 0, int Log2Period = 0)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int At(long cycle) => (Value + (Step * (int)((cycle - Since) >> Log2Period))) & 0xFF;
+    public int At(long cycle) => Step == 0 ? Value : (Value + (Step * (int)((cycle - Since) >> Log2Period))) & 0xFF;
 }

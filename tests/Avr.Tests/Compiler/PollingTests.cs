@@ -6,6 +6,7 @@ namespace RenodeLcd.Avr.Tests;
 internal sealed class PollingTests
 {
     private const int Pinb = 0x23, Portb = 0x25, Tcnt0 = 0x46, Tcnt2 = 0xB2, Tcnt1 = 0x84;
+    private const int SbicPinb4 = 0x991C, SbisPinb4 = 0x9B1C;
 
     [Test]
     public void A_counter_reads_as_it_does_in_the_interpreter(
@@ -37,10 +38,12 @@ internal sealed class PollingTests
     }
 
     [Test]
-    public void A_pin_is_seen_to_change_at_its_cycle_whoever_changes_it()
+    public void A_pin_is_seen_to_change_at_its_cycle_whoever_changes_it([Values] bool waitsForEdges)
     {
         // Every 256th turn, the firmware changes the port itself and reads it at once.
-        var twins = Summing([Dec(20), Brne(1), Out(Portb, 2), In(0, Pinb)], bench =>
+        int[] changeAndRead = [Dec(20), Brne(1), Out(Portb, 2), In(0, Pinb)];
+        int[] awaitBothEdges = [SbisPinb4, Rjmp(-2), Out(Portb, 20), SbicPinb4, Rjmp(-2), Inc(20), Out(Portb, 20)];
+        var twins = Summing(waitsForEdges ? awaitBothEdges : changeAndRead, bench =>
         {
             bench["DDRB"] = 0x0F;
             var (lead, timeline) = (bench.Chip.Ports['B'].Wires.Attach(0x10), bench.Chip.Timeline);
