@@ -42,6 +42,7 @@ internal sealed class Port : IOnChipPeripheral
         // "Reading the Pin Value": the synchroniser hides a change from the very next instruction.
         input.Source = () => clock.Now > changedAt ? PinLevels : synchronisedLevels;
         input.Reading += AnnounceSampling;
+        input.Forecaster = () => clock.Now > changedAt && !Wires.HeedsSamples ? new Forecast(input.Peek()) : null;
         if (hasPinToggling)
         {
             input.Written += pins => output.Write((byte)(output.Value ^ pins));

@@ -17,6 +17,9 @@ internal sealed class Lead(WirePort port, uint pins) : IPersistent, IDisposable
     /// <summary>The firmware is reading the port.</summary>
     public event Action? Sampled;
 
+    /// <summary>The same, but only while this lead drives a pin. Other reads can then be left out.</summary>
+    public event Action? SampledWhileDriving;
+
     public uint Pins { get; } = pins;
 
     public WirePort Port => port;
@@ -33,6 +36,8 @@ internal sealed class Lead(WirePort port, uint pins) : IPersistent, IDisposable
     public Signal ChipSignal => port.Chip.SignalAt(Pins);
 
     public double? Volts { get; private set; }
+
+    internal bool HeedsSamples => Sampled is not null || (SampledWhileDriving is not null && drive.Driven != 0);
 
     public Drive Drive
     {
@@ -81,5 +86,12 @@ internal sealed class Lead(WirePort port, uint pins) : IPersistent, IDisposable
 
     internal void NoteControl() => ControlChanged?.Invoke();
 
-    internal void NoteSample() => Sampled?.Invoke();
+    internal void NoteSample()
+    {
+        Sampled?.Invoke();
+        if (drive.Driven != 0)
+        {
+            SampledWhileDriving?.Invoke();
+        }
+    }
 }

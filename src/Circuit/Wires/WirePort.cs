@@ -51,6 +51,9 @@ internal sealed class WirePort
     /// <summary>The levels that <see cref="Hold"/> has set.</summary>
     public Drive Held => held;
 
+    /// <summary>Whether <see cref="Sample"/> would do anything now.</summary>
+    public bool HeedsSamples => Array.Exists(leads, static lead => lead.HeedsSamples);
+
     public Wire this[int number] => wires[number];
 
     internal Drive All => Chip.AsChipWith(outside);

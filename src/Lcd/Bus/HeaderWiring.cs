@@ -24,7 +24,7 @@ internal class HeaderWiring(Display display, Timeline timeline, IBoard? board = 
             port.ToList().ForEach(each => wiring.Add(each.Wire.Number, each.Pin));
             var branch = new Branch(port.Key.Attach(wiring.ToBits(wiring.Wired)), wiring, wiring.ToBits(PulledUp));
             branch.Lead.Changed += () => Follow(branch);
-            branch.Lead.Sampled += () => Sample(branch);
+            branch.Lead.SampledWhileDriving += () => Sample(branch);
             branch.Lead.ControlChanged += FollowControl;
             branches = [.. branches, branch];
             timeline.Quietly(() =>
@@ -77,11 +77,8 @@ internal class HeaderWiring(Display display, Timeline timeline, IBoard? board = 
 
     private void Sample(Branch branch)
     {
-        if (branch.Lead.Drive.Driven != 0)
-        {
-            var levels = Sample();
-            branch.Answer(Display.DrivenPins, levels);
-        }
+        var levels = Sample();
+        branch.Answer(Display.DrivenPins, levels);
     }
 
     private sealed record Branch(Lead Lead, PortWiring Wiring, uint PullUps)

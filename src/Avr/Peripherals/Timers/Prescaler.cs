@@ -25,6 +25,11 @@ internal sealed class Prescaler(TimerDescription timer, ChipParts parts, PowerGa
     public IEnumerable<IoRegister> Registers =>
         asynchronous is null ? select.Registers : select.Registers.Append(asynchronous.Register);
 
+    public long TicksNotTaken => TicksSinceOrigin - ticksTaken;
+
+    private long TicksSinceOrigin =>
+        (IsOnCrystal ? parts.Clock.Periods - originPeriod : parts.Clock.Now - origin) * ticks / cycles;
+
     private bool IsOnCrystal => ticks == WatchCrystalHertz;
 
     private bool HasSystemClock =>
@@ -37,9 +42,15 @@ internal sealed class Prescaler(TimerDescription timer, ChipParts parts, PowerGa
     public long TakeTicks()
     {
         var before = ticksTaken;
-        ticksTaken = (IsOnCrystal ? parts.Clock.Periods - originPeriod : parts.Clock.Now - origin) * ticks / cycles;
+        ticksTaken = TicksSinceOrigin;
         return ticksTaken - before;
     }
+
+    /// <summary>For a count that moves by a step at each tick, and has had all that were taken.</summary>
+    public Forecast? Foresee(int count, int step) =>
+        ticks == 0 ? new Forecast(count)
+        : IsOnCrystal ? null
+        : new Forecast(count, step, origin + (ticksTaken * cycles), (int)long.Log2(cycles));
 
     /// <summary>The cycle of the nth tick not yet taken.</summary>
     public long CycleOfTick(long number)

@@ -12,6 +12,7 @@ internal sealed class TimerCounter : IOnChipPeripheral
     private static readonly string[] RegisterKinds = ["TCCR", "TCNT", "OCR", "ICR", "TIMSK", "TIFR"];
 
     private readonly IReadOnlyList<Waveform> waveforms;
+    private readonly Clock clock;
     private readonly int max;
     private readonly BitField waveformSelect;
     private readonly Bit overflowFlag;
@@ -32,7 +33,7 @@ internal sealed class TimerCounter : IOnChipPeripheral
     {
         var (io, number) = (parts.Io, description.Number);
         waveforms = description.Bits == 16 ? Waveform.SixteenBit : Waveform.EightBit;
-        waveform = waveforms[0];
+        (waveform, clock) = (waveforms[0], parts.Clock);
         max = (1 << description.Bits) - 1;
         waveformSelect = io.Field($"WGM{number}");
         overflowFlag = io.Bit($"TOV{number}").AsFlag();
@@ -49,6 +50,10 @@ internal sealed class TimerCounter : IOnChipPeripheral
         });
 
         registers.Expose($"TCNT{number}", ReadCount, WriteCount, latchesOnRead: true);
+        if (description.Bits == 8)
+        {
+            io.Register($"TCNT{number}").Forecaster = () => prescaler.Foresee(count, Step);
+        }
         Array.ForEach(units, unit => ConnectCompareUnit(unit, io));
         ConnectControls(description, parts);
         if (description.CaptureInput is { } capturePin)
@@ -66,6 +71,8 @@ internal sealed class TimerCounter : IOnChipPeripheral
         TopSource.InputCapture => captured,
         _ => waveform.FixedTop,
     };
+
+    private int Step => isCountingDown ? -1 : 1;
 
     public void Reset()
     {
@@ -167,10 +174,14 @@ internal sealed class TimerCounter : IOnChipPeripheral
         }
     }
 
+    // Between eventful ticks a read changes nothing, so that compiled code may leave it out.
     private int ReadCount()
     {
-        CatchUp();
-        return count;
+        if (clock.Now >= nextEventfulTick.Due)
+        {
+            CatchUp();
+        }
+        return count + (Step * (int)prescaler.TicksNotTaken);
     }
 
     // "Compare Match Blocking by TCNT Write".
