@@ -18,7 +18,7 @@ internal static class FindingFields
         return all;
     }
 
-    private static JsonNode Of(Finding finding, Finding? cause, string? text)
+    private static JsonObject Of(Finding finding, Finding? cause, string? text)
     {
         var (line, call) = (finding.Functions.Line, finding.Functions.OwnCall);
         var fields = new JsonObject
