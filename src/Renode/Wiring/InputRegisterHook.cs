@@ -1,4 +1,5 @@
 using System;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Antmicro.Migrant;
 using Antmicro.Renode.Core;
@@ -15,6 +16,7 @@ namespace RenodeLcd.Wiring
     {
         private static readonly ConditionalWeakTable<IDoubleWordPeripheral, InputRegisterHook> Hooks = new();
 
+        [SuppressMessage("Style", "IDE0052", Justification = "Snapshots hold it, so it can never go.")]
         private readonly IDoubleWordPeripheral port;
 
         private InputRegisterHook(IDoubleWordPeripheral port) => this.port = port;
