@@ -80,6 +80,8 @@ internal sealed class Display : IPersistent
 
     public TraceWriter? Trace { get; private set; }
 
+    public TapeRecorder? Tape { get; set; }
+
     /// <summary>The data pins that the display drives, which it does during a read only.</summary>
     public Pins DrivenPins
     {
@@ -108,7 +110,7 @@ internal sealed class Display : IPersistent
         // Only a reset lets go of E, and it lets go of every other pin in the same instant.
         if ((floating & Wires.Driven & Wires.Levels).HasAny(Pins.E | Pins.E2))
         {
-            HostWasReset();
+            ExpectInitialisation();
         }
         if (!continuesStore)
         {
@@ -116,6 +118,7 @@ internal sealed class Display : IPersistent
             Wires.BeginStore();
         }
         var changed = Wires.Set(levels, floating);
+        Tape?.Store(levels, floating, time, continuesStore, changed);
         Opening.Store(now, continuesStore);
         foreach (var channel in channels)
         {
@@ -146,6 +149,7 @@ internal sealed class Display : IPersistent
     /// <summary>The same when the microcontroller reads them, so that a read that comes too soon is noticed.</summary>
     public Pins Sample(long time)
     {
+        Tape?.Sample();
         if (DrivenPins != Pins.None)
         {
             AdvanceTo(time);
@@ -173,14 +177,8 @@ internal sealed class Display : IPersistent
     /// <summary>The module has no reset pin and carries on, but the checker expects a new initialisation.</summary>
     public void HostWasReset()
     {
-        foreach (var channel in channels)
-        {
-            channel.HostWasReset();
-        }
-        Drawing.HostWasReset();
-        Opening.Restart(now);
-        PinRules.HostWasReset();
-        Trace?.NoteBetweenStores(TraceFormat.HostReset);
+        Tape?.HostReset();
+        ExpectInitialisation();
     }
 
     /// <summary>Call before showing the findings in mid-run: some rest on what has not happened.</summary>
@@ -239,6 +237,18 @@ internal sealed class Display : IPersistent
     {
         Crystal.CatchUp(now);
         hasChanged = true;
+    }
+
+    private void ExpectInitialisation()
+    {
+        foreach (var channel in channels)
+        {
+            channel.HostWasReset();
+        }
+        Drawing.HostWasReset();
+        Opening.Restart(now);
+        PinRules.HostWasReset();
+        Trace?.NoteBetweenStores(TraceFormat.HostReset);
     }
 
     private void AdvanceTo(long time)

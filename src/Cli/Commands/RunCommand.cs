@@ -41,6 +41,8 @@ internal sealed class RunCommand(Terminal terminal)
 
     private ExitStatus Execute(ParseResult parsed, string firmwarePath, bool isDemo = false)
     {
+        var hasWindow = parsed.GetValue(window);
+        using var headStart = hasWindow ? null : HeadStart.For(firmwarePath, terminal.Interruption);
         var experiment = flags.Read(parsed, firmwarePath);
         var reporter = output.Read(parsed, firmwarePath) with { ListsScreens = parsed.GetValue(screens) };
         if (experiment.Steps.Count > 0 && reporter.Expected is { } last)
@@ -49,14 +51,13 @@ internal sealed class RunCommand(Terminal terminal)
             experiment = experiment with { Steps = [.. experiment.Steps, new Step.Expect(last)] };
             reporter = reporter with { Expected = null };
         }
-        var hasWindow = parsed.GetValue(window);
         var isLive = terminal.Size is not null && !reporter.IsJson;
         var isByHand = isLive && reporter.Expected is null && experiment.Steps.Count == 0;
         if (isDemo && isByHand && terminal.ReadKey is not null)
         {
             experiment = MenuDemo.InPlaceOf(experiment);
         }
-        using var runner = ChooseEngine(parsed.GetValue(engine), hasWindow, experiment.Circuit.Board);
+        using var runner = ChooseEngine(parsed.GetValue(engine), hasWindow, experiment.Circuit.Board, headStart);
         experiment = isDemo ? experiment : Detection.Complete(experiment, runner, terminal.Interruption);
         reporter = reporter with { DetectedFlags = experiment.Circuit.WasDetected ? experiment.Circuit.Flags : null };
         var parts = PaperBoard.WithPartsOf(experiment.Circuit).Parts;
@@ -111,7 +112,8 @@ internal sealed class RunCommand(Terminal terminal)
         return status;
     }
 
-    private IEngine ChooseEngine(string? name, bool hasWindow, Board board) => name?.ToLowerInvariant() switch
+    private IEngine ChooseEngine(
+        string? name, bool hasWindow, Board board, HeadStart? headStart) => name?.ToLowerInvariant() switch
     {
         not (null or "builtin" or "renode") =>
             throw new InputException($"Unknown engine '{name}'. Choose one of: builtin, renode."),
@@ -124,6 +126,6 @@ internal sealed class RunCommand(Terminal terminal)
             throw new InputException(
                 "--window needs a graphical desktop, and DISPLAY is not set. Save a picture with --png."),
         "builtin" or null when board.Avr is not null && !hasWindow => new BuiltinEngine(),
-        _ => new RenodeEngine(hasWindow, terminal.Interruption),
+        _ => new RenodeEngine(hasWindow, terminal.Interruption, headStart),
     };
 }

@@ -10,7 +10,7 @@ internal static class Engine
         board.Avr is null ? new RenodeEngine(hasWindow: false, interruption) : new BuiltinEngine();
 
     /// <summary>Runs in slices, and yields after each.</summary>
-    public static IEnumerable<long> Slices(this IEngine engine, RunState state, long end)
+    public static IEnumerable<long> Slices(this IRun engine, RunState state, long end)
     {
         while (state.Time < end && !state.HasStopped)
         {
@@ -20,11 +20,11 @@ internal static class Engine
 
     /// <summary>The same through the steps, if there are any. The duration is then the limit for each.</summary>
     public static IEnumerable<long> Slices(
-        this IEngine engine, RunState state, IReadOnlyList<Step> steps, long duration) => steps.Count > 0
+        this IRun engine, RunState state, IReadOnlyList<Step> steps, long duration) => steps.Count > 0
         ? new StepRunner(engine, state, duration).Run(steps)
         : engine.Slices(state, state.Time + duration);
 
-    public static long RunSlice(this IEngine engine, RunState state, long end)
+    public static long RunSlice(this IRun engine, RunState state, long end)
     {
         engine.RunUntil(Math.Min(end, state.Time + Slice));
         state.MeasureSilence();
@@ -32,7 +32,7 @@ internal static class Engine
     }
 
     public static void RunFor(
-        this IEngine engine, RunState state, long duration, CancellationToken interruption,
+        this IRun engine, RunState state, long duration, CancellationToken interruption,
         IReadOnlyList<Step>? steps = null)
     {
         foreach (var _ in engine.Slices(state, steps ?? [], duration))

@@ -24,5 +24,8 @@ internal sealed record Experiment(FirmwareImage Firmware, Circuit Circuit)
 
     public string? TracePath { get; init; }
 
+    /// <summary>Whether Renode is to make a <see cref="Tape"/>.</summary>
+    public bool IsTaped { get; init; }
+
     public Trigger Trigger { get; init; } = Trigger.Never;
 }

@@ -9,17 +9,24 @@ namespace RenodeLcd.Cli;
 /// Runs firmware in Renode, whose side of this is CommandSession. Each reply holds the display's whole state, which
 /// is restored here, so every report is made by the same code as for the built-in engine.
 /// </summary>
-internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruption) : IEngine
+internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruption, HeadStart? headStart = null)
+    : IEngine
 {
     private RenodeProcess? renode;
     private RunState state = null!;
+
+    /// <summary>Without this, every turn of a loop that only waits is run. No result depends on it.</summary>
+    public bool SkipsWaiting { get; set; } = true;
+
+    /// <summary>The stretch that the latest call added, in a run that is taped.</summary>
+    public Tape? LatestTape { get; private set; }
 
     public RunState Start(Experiment experiment)
     {
         var (firmware, circuit) = experiment;
         CheckFit(firmware, circuit);
         state = new RunState(new Display(new DisplaySpec(circuit.Display), Pins.None));
-        renode ??= new RenodeProcess(hasWindow, interruption);
+        renode ??= Launch();
         Ask(new
         {
             ask = "start",
@@ -35,6 +42,8 @@ internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruptio
             text = experiment.Trigger.Text,
             window = hasWindow,
             takesFrames = experiment.TakesFrames,
+            isTaped = experiment.IsTaped,
+            skipsWaiting = SkipsWaiting,
             logsScreens = experiment.NeedsScreens,
         });
         return state;
@@ -44,7 +53,7 @@ internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruptio
     public Circuit Inspect(Circuit circuit)
     {
         var own = (PlatformWiring)circuit.Wiring;
-        renode ??= new RenodeProcess(hasWindow, interruption);
+        renode ??= Launch();
         var found = renode.Ask(
             new { ask = "inspect", platform = PlatformFile.Describe(circuit), folders = own.Folders })["result"]!;
         var options = DisplayOptions.Deserialize((string)found["options"]!);
@@ -59,10 +68,11 @@ internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruptio
             return BuiltinEngine.ListenToAvr(experiment);
         }
         CheckFit(firmware, circuit);
-        renode ??= new RenodeProcess(hasWindow, interruption);
+        renode ??= Launch();
         renode.Ask(new
         {
             ask = "listen",
+            skipsWaiting = SkipsWaiting,
             platform = PlatformFile.Describe(circuit, withDisplay: false),
             elf = ElfOf(firmware),
             segments = SegmentsOf(experiment),
@@ -125,10 +135,16 @@ internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruptio
         experiment.Firmware.Segments.Where(_ => !experiment.Firmware.IsElf).Concat(experiment.Eeprom ?? [])
             .Select(segment => new { address = segment.Address, bytes = segment.Bytes });
 
+    private RenodeProcess Launch() => headStart?.Take() ?? RenodeRuntime.Start(hasWindow, interruption);
+
     private JsonNode? Ask(object request)
     {
         var reply = renode!.Ask(request);
-        state.Display = state.Display.Revive(BytesOf(reply["display"]));
+        if (reply["display"] is { } changed)
+        {
+            state.Display = state.Display.Revive(BytesOf(changed));
+        }
+        LatestTape = reply["tape"]?.Deserialize<Tape>();
         (state.Time, state.HasTriggered) = ((long)reply["time"]!, (bool)reply["hasTriggered"]!);
         state.Fault = (string?)reply["fault"];
         state.Warnings.AddRange(reply["warnings"]!.AsArray().Select(warning => (string)warning!));

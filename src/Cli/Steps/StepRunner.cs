@@ -5,7 +5,7 @@ namespace RenodeLcd.Cli;
 /// slices of time, so every engine takes each step at the same moment. Each method yields after every slice.
 /// </summary>
 /// <param name="patience">How long an expect may take, and the last screen.</param>
-internal sealed class StepRunner(IEngine engine, RunState state, long patience)
+internal sealed class StepRunner(IRun engine, RunState state, long patience)
 {
     // Those since the latest action began, less any that an expect has passed.
     private readonly Queue<FinishedScreen> fresh = new();

@@ -39,7 +39,11 @@ internal static class BackpackWiring
 
     private sealed class OnI2c(I2cBackpack backpack, Timeline timeline) : II2cDevice
     {
-        public void ExpectStart() => backpack.Display.Source.NoteBusStart();
+        public void ExpectStart()
+        {
+            backpack.Display.Source.NoteBusStart();
+            backpack.Display.Tape?.BusStart();
+        }
 
         public bool Start(bool isRead)
         {

@@ -18,6 +18,7 @@ internal sealed class BackpackRules(Display display, BackpackMap map)
 
     public void Hear(byte value, bool isFirst, long time)
     {
+        display.Tape?.Byte(value, isFirst, time);
         if (count < bytes.Length)
         {
             bytes[count++] = new SentByte(time, value, isFirst);

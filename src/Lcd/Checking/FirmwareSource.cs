@@ -34,7 +34,7 @@ internal abstract class FirmwareSource : SignalSource
     }
 
     // Behind a bus, the CPU may be anywhere by the time that a byte lands.
-    public override Sender FindSender() => latestSender = busSender ?? RunningSender;
+    public override Sender FindSender() => latestSender = PeekSender();
 
     public override void NoteBusStart()
     {
@@ -58,6 +58,13 @@ internal abstract class FirmwareSource : SignalSource
         var frames = FromDriver(handler < 0 ? addresses : addresses.AsSpan(..(handler + 1)));
         return new(frames.IsEmpty ? null : frames[0], ChainOf(frames), NameInterrupt(saved.Handler) ?? "");
     }
+
+    public Sender PeekSender() => busSender ?? RunningSender;
+
+    /// <summary>All that places are worked out from. The next question overwrites it.</summary>
+    public ReadOnlySpan<uint> PeekCallStack() => stack.AsSpan(0, GetCallStack(stack));
+
+    public string? SymbolAt(uint address) => FindSymbol(address);
 
     /// <summary>The innermost function at an address, with its line.</summary>
     public string? Describe(uint address) => FunctionAt(address).Inlined?[0].ToString();

@@ -30,6 +30,9 @@ internal sealed class PinRules(Display display) : IPersistent
         AsShipped,
     }
 
+    /// <summary>The pins that a peripheral has taken from the port.</summary>
+    public Pins Taken => driver is null ? Pins.None : TakenOf(blocked);
+
     private Wires Wires => display.Wires;
 
     /// <param name="outputs">The pins that the port's output register reaches.</param>
@@ -39,6 +42,7 @@ internal sealed class PinRules(Display display) : IPersistent
         var present = Wires.Wired & ~outputs;
         var moved = (wanted ^ levels) & blocked & present;
         (driver, blocked, wanted) = (source, present, levels);
+        display.Tape?.Control(outputs, levels, time);
         everOutputs |= outputs;
         movedInVain = (movedInVain | moved) & blocked;
         blamed &= blocked;

@@ -20,6 +20,8 @@ namespace RenodeLcd.Stm32
         bool IsAccessing { get; }
 
         bool HasAborted { get; }
+
+        void SkipWaiting();
     }
 
     internal interface I2cMaster : IPeripheral

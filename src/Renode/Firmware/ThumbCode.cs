@@ -3,6 +3,7 @@ using System.Collections.Generic;
 using System.Linq;
 using Antmicro.Renode.Peripherals;
 using Antmicro.Renode.Peripherals.Bus;
+using Antmicro.Renode.Peripherals.Memory;
 
 namespace RenodeLcd.Firmware
 {
@@ -18,10 +19,15 @@ namespace RenodeLcd.Firmware
         private const uint Links = 0x4000;
 
         private const int MostTailCalls = 5;
+        private const uint LongestPlainBlock = 64;
+
+        // Any odd word on a stack is looked up.
+        private const int MostAddresses = 1 << 14;
 
         private readonly IBusController bus;
         private readonly Dictionary<uint, int> depthsInBlock = new();
         private readonly Dictionary<(uint Call, uint Function), uint[]?> calls = new();
+        private readonly Dictionary<uint, (uint Start, uint End)?> functions = new();
 
         public ThumbCode(IBusController bus) => this.bus = bus;
 
@@ -29,16 +35,53 @@ namespace RenodeLcd.Firmware
         {
             depthsInBlock.Clear();
             calls.Clear();
+            functions.Clear();
         }
 
         /// <summary>Reads memory only, so that no peripheral is disturbed and no warning is logged.</summary>
         public uint? TryReadWord(uint address) =>
             IsMemory(address) && IsMemory(address + 3) ? bus.ReadDoubleWord(address) : null;
 
-        public (uint Start, uint End)? FunctionAt(uint address) =>
-            bus.TryFindSymbolAt(address, out _, out var symbol, functionOnly: true)
+        /// <summary>The memory at an address, to read many words there without a search of the bus for each.</summary>
+        public (MappedMemory? Memory, uint Start) MemoryAt(uint address) =>
+            bus.WhatIsAt(address) is { Peripheral: MappedMemory memory, RegistrationPoint: { Offset: 0 } point }
+                ? (memory, (uint)point.Range.StartAddress)
+                : default;
+
+        public (uint Start, uint End)? FunctionAt(uint address)
+        {
+            if (functions.TryGetValue(address, out var function))
+            {
+                return function;
+            }
+            if (functions.Count == MostAddresses)
+            {
+                functions.Clear();
+            }
+            return functions[address] = bus.TryFindSymbolAt(address, out _, out var symbol, functionOnly: true)
                 ? ((uint)symbol.Start.RawValue & ~1u, (uint)symbol.End.RawValue & ~1u)
                 : null;
+        }
+
+        public ThumbBlock ReadBlock(uint address)
+        {
+            var stores = ThumbStores.None;
+            for (var length = 1u; length <= LongestPlainBlock && IsMemory(address); length++)
+            {
+                var (first, second) = (Halfword(address), Halfword(address + 2));
+                if (ThumbBlock.StoresOf(first, second) is not { } stored)
+                {
+                    break;
+                }
+                stores |= stored;
+                if (EndsBlock(first, second))
+                {
+                    return new ThumbBlock(length, stores);
+                }
+                address += LengthAt(address);
+            }
+            return default;
+        }
 
         /// <summary>The most instructions of its translation block that can have run before this one.</summary>
         public int InstructionsIntoBlock(uint address)
@@ -61,14 +104,15 @@ namespace RenodeLcd.Firmware
         /// </summary>
         public uint[]? TraceCall(uint returnAddress, uint function)
         {
-            if (!IsMemory(returnAddress) || FunctionAt(returnAddress - 2) == null)
+            if (FunctionAt(returnAddress - 2) == null)
             {
                 return null;
             }
             if (!calls.TryGetValue((returnAddress, function), out var tailCalls))
             {
                 var last = Halfword(returnAddress - 2);
-                tailCalls = (last & RegisterBranchMask) == BlxRegister ? Array.Empty<uint>()
+                tailCalls = !IsMemory(returnAddress) ? null
+                    : (last & RegisterBranchMask) == BlxRegister ? Array.Empty<uint>()
                     : (last & Links) != 0 && WideTargetAt(returnAddress - 4) is { } target
                         ? TraceTailCalls(target, function, MostTailCalls)
                     : null;

@@ -1,5 +1,6 @@
 using System;
 using Antmicro.Renode.Peripherals.CPU;
+using Antmicro.Renode.Peripherals.Memory;
 
 namespace RenodeLcd.Firmware
 {
@@ -13,8 +14,10 @@ namespace RenodeLcd.Firmware
 
         private readonly ThumbCode code;
         private readonly CortexM cpu;
+        private readonly (MappedMemory? Memory, uint Start) stack;
 
-        public ThumbUnwinder(ThumbCode code, CortexM cpu) => (this.code, this.cpu) = (code, cpu);
+        public ThumbUnwinder(ThumbCode code, CortexM cpu) =>
+            (this.code, this.cpu, stack) = (code, cpu, code.MemoryAt((uint)cpu.SP.RawValue));
 
         public int Unwind(Span<uint> addresses)
         {
@@ -39,7 +42,7 @@ namespace RenodeLcd.Firmware
 
         private (uint Call, uint[] TailCalls)? SearchStack(ref uint stackPointer, uint function)
         {
-            for (var words = 0; words < LargestFrameWords && code.TryReadWord(stackPointer) is { } word; words++)
+            for (var words = 0; words < LargestFrameWords && TryReadStack(stackPointer) is { } word; words++)
             {
                 stackPointer += sizeof(uint);
                 if (Caller(word, function) is { } caller)
@@ -49,6 +52,10 @@ namespace RenodeLcd.Firmware
             }
             return null;
         }
+
+        private uint? TryReadStack(uint address) => address - stack.Start <= stack.Memory?.Size - sizeof(uint)
+            ? stack.Memory!.ReadDoubleWord(address - stack.Start)
+            : code.TryReadWord(address);
 
         private (uint Call, uint[] TailCalls)? Caller(uint word, uint function)
         {

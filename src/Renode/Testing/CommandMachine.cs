@@ -8,6 +8,7 @@ using Antmicro.Renode.Peripherals.Video;
 using Antmicro.Renode.Time;
 using Antmicro.Renode.UserInterface;
 using RenodeLcd.Wiring;
+using Stm32 = Antmicro.Renode.Peripherals.Stm32;
 
 namespace RenodeLcd.Testing
 {
@@ -53,6 +54,10 @@ namespace RenodeLcd.Testing
             if (settings["segments"] != null)
             {
                 new CommandFirmware(Machine, Cpus, settings).Load();
+            }
+            if ((bool?)settings["skipsWaiting"] == true && Cpus.Length == 1)
+            {
+                (Cpus[0] as Stm32.Cpu)?.SkipWaiting();
             }
         }
 

@@ -40,6 +40,7 @@ namespace RenodeLcd.Testing
         private BaseCPU[] haltedAtTrigger = Array.Empty<BaseCPU>();
         private IUART? lastSpeaker;
         private ulong? abortedAt;
+        private byte[]? reportedDisplay;
         private InputException? traceFailure;
 
         public CommandSession(Monitor monitor, JsonNode settings)
@@ -50,6 +51,9 @@ namespace RenodeLcd.Testing
             Observe();
             screens = (bool)settings["logsScreens"]! ? new ScreenLog(Display) : null;
             frames = (bool)settings["takesFrames"]! ? new FrameLog(Display) : null;
+            // An AVR tells the checker of its clock, its vectors and its fuses, which a tape does not hold.
+            var canTape = (bool)settings["isTaped"]! && board.Cpus.All(each => each is TranslationCPU);
+            Display.Tape = canTape ? new TapeRecorder(Display, lcd.Host.Source) : null;
 
             lcd.ExactTiming = (bool)settings["exactTiming"]!;
             foreach (var rule in settings["ignored"]!.AsArray())
@@ -140,7 +144,7 @@ namespace RenodeLcd.Testing
         /// <summary>Disposing of the machine would finish the trace of a run that failed.</summary>
         public void AbandonTrace() => Display.Trace?.Dispose();
 
-        /// <summary>The bytes of the UARTs and the warnings are those since the last report.</summary>
+        /// <summary>UART bytes and warnings are the new ones, and the display is null if it is as it was.</summary>
         public object Report(object? result)
         {
             var avr = (cpu as ATmega)?.Core;
@@ -148,13 +152,15 @@ namespace RenodeLcd.Testing
             {
                 Display.Drawing.CatchUp(Now);
             }
+            var saved = trigger?.Display ?? lcd.Look((display, _) => StateArchive.Save(display));
             var report = new
             {
                 result,
                 screens = screens?.Take() ?? Array.Empty<FinishedScreen>(),
                 frames = frames?.Take(trigger?.Time ?? Now) ?? Array.Empty<Frame>(),
                 time = trigger?.Time ?? (avr?.Fault == null ? Now : avr.Nanoseconds),
-                display = trigger?.Display ?? lcd.Look((display, _) => StateArchive.Save(display)),
+                display = saved.AsSpan().SequenceEqual(reportedDisplay) ? null : saved,
+                tape = Display.Tape?.Take(),
                 hasTriggered = trigger != null,
                 fault = avr?.Fault?.Describe(lcd.Host.Source.Describe(avr.Fault.Address)) ?? DescribeHalt(),
                 serial = serial.ToArray(),
@@ -162,6 +168,7 @@ namespace RenodeLcd.Testing
                 toggled = Breadboard.Board.Pinout.Pins.Select(pin => pin.Port).Distinct()
                     .ToDictionary(letter => letter.ToString(), letter => Breadboard.Board.Port(letter).Toggled),
             };
+            reportedDisplay = saved;
             serial.Clear();
             warnings.Clear();
             return report;

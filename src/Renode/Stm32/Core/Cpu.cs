@@ -53,7 +53,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         /// <summary>Virtual nanoseconds. During an access, the start of the current translation block.</summary>
         internal long Now => IsAccessing
-            ? TimeAfter(ExecutedInstructions - instructionsBeforeSlice)
+            ? TimeAfter(Instructions - instructionsBeforeSlice)
             : Math.Max(reachedTime, (long)machine.ClockSource.CurrentValue.Ticks);
 
         public override void Reset()
@@ -62,6 +62,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             abortedAt = null;
             awaitsReset = false;
             idleEnd = 0;
+            waiting?.Forget();
         }
 
         public override ExecutionResult ExecuteInstructions(
@@ -78,11 +79,11 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 return ExecutionResult.Ok;
             }
 
-            instructionsBeforeSlice = ExecutedInstructions;
+            instructionsBeforeSlice = Instructions;
             plannedSliceEnd = TimeAfter(numberOfInstructionsToExecute);
             isEndRequested = false;
             isInSlice = true;
-            var result = base.ExecuteInstructions(numberOfInstructionsToExecute, out numberOfExecutedInstructions);
+            var result = RunSlice(numberOfInstructionsToExecute, out numberOfExecutedInstructions);
             reachedTime = Now;
             isInSlice = false;
             abortedAt = null;

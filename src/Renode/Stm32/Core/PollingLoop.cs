@@ -94,7 +94,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private ulong InstructionsSinceLastRead()
         {
             var previous = lastReadAt;
-            lastReadAt = cpu.ExecutedInstructions;
+            lastReadAt = cpu.Instructions;
             return unchecked(lastReadAt - previous);
         }
     }

@@ -1,0 +1,76 @@
+namespace RenodeLcd.Cli.Tests;
+
+/// <summary>What makes an STM32 quick must change no result. These share one Renode.</summary>
+internal sealed class ShortcutTests : IDisposable
+{
+    private const string Wires = "--pins|rs=PA1,rw=PA2,e=PA3,d4=PA4,d5=PA5,d6=PA6,d7=PA7";
+    private const string OneKind = "--controller|HD44780U|--supply|3.3";
+
+    private readonly RenodeEngine renode = new(hasWindow: false, CancellationToken.None);
+
+    [OneTimeSetUp]
+    public void SkipWithoutRenode() => RequireRenode();
+
+    public void Dispose() => renode.Dispose();
+
+    // The runs are the reference and the two resets, and one more for each other course that the steps take.
+    [TestCase($"faults/bluepill/no-wait-after-clear|{Wires}", 3)]
+    [TestCase($"faults/bluepill/no-power-on-wait|{Wires}|{OneKind}", 3)]
+    [TestCase($"faults/bluepill/short-wait-after-clear|{Wires}|{OneKind}|--do|expect Hello|--do|reset", 4)]
+    [TestCase($"sharing/bluepill/handler|{Wires}|{OneKind}", 3)]
+    [TestCase($"sharing/bluepill/tasks-i2c|--i2c|0x27|{OneKind}", 3)]
+    [TestCase($"backpacks/bluepill/hc595|--spi|PA4|{OneKind}", 3)]
+    public void A_tape_gives_every_case_what_its_own_run_gives(string arguments, int runs) =>
+        Assert.That(RunsOfCheck(arguments), Is.EqualTo(runs));
+
+    [TestCase($"faults/bluepill/cured-polling|{Wires}|{OneKind}")]
+    [TestCase($"backpacks/bluepill/pcf8574|--i2c|0x27|{OneKind}")]
+    [TestCase($"wiring/bluepill-data-inputs|--pins|rs=PB1,e=PB3,d4=PB4,d5=PB5,d6=PB6,d7=PB7|{OneKind}")]
+    public void Firmware_runs_for_every_case_if_it_reads_or_a_finding_needs_the_board(string arguments)
+    {
+        var (firmware, circuit) = Read(arguments);
+        Assert.That(RunsOfCheck(arguments), Is.EqualTo(Case.AllFor(circuit, firmware).Count));
+    }
+
+    // Ways 4 and 5 show how many turns they took, and way 6 polls a pin.
+    [Test]
+    public void Skipping_the_turns_of_a_wait_changes_no_time([Range(0, 6)] int way)
+    {
+        var levels = Enumerable.Range(0, 3)
+            .Select(bit => $"--part=level,name=b{bit},pin=PB{bit},value={way >> bit & 1}");
+        var experiment = Read($"stm32/clocks/ticking-72|{Wires}|{string.Join('|', levels)}");
+        string Run(bool skips)
+        {
+            renode.SkipsWaiting = skips;
+            return JsonReport.Of(renode.Run(experiment with { ListsScreens = true }, 1100), listsScreens: true);
+        }
+
+        var expected = Run(skips: false);
+        Assert.That(expected, Does.Match(way == 3 ? "000 0{9}" : way is 4 or 5 ? @"001 00[1-9]\d{6}" : "001 0{9}"));
+        Assert.That(Run(skips: true), Is.EqualTo(expected));
+    }
+
+    private static Experiment Read(string arguments) =>
+        Experiments.Of([Sample(arguments.Split('|')[0]), .. arguments.Split('|')[1..]]);
+
+    private static string? Describe(RunState? state)
+    {
+        // Only the reference's are told.
+        state?.Warnings.Clear();
+        return state is null ? null : JsonReport.Of(state, listsScreens: true) + state.StepFailure;
+    }
+
+    private int RunsOfCheck(string arguments)
+    {
+        const long Limit = 200 * Duration.Millisecond;
+        var experiment = Read(arguments) with { ListsScreens = true };
+        using var taped = new CaseRunner(experiment, Limit, CancellationToken.None) { Borrowed = renode };
+        using var plain =
+            new CaseRunner(experiment, Limit, CancellationToken.None) { Borrowed = renode, UsesTapes = false };
+        foreach (var tried in Case.AllFor(experiment.Circuit, experiment.Firmware))
+        {
+            Assert.That(Describe(taped.Run(tried)), Is.EqualTo(Describe(plain.Run(tried))), CheckReport.Name(tried));
+        }
+        return taped.FirmwareRuns;
+    }
+}
