@@ -47,7 +47,7 @@ internal sealed record Cost(double Wall, double Cpu, string Output)
 
     public override string ToString() => $"{Wall,6:F2} s {Cpu,6:F2} s";
 
-    private static Cost Measure(Func<string> run)
+    public static Cost Measure(Func<string> run)
     {
         var (cpu, watch) = (CpuOfChildren(), Stopwatch.StartNew());
         var output = run();

@@ -39,7 +39,7 @@ internal static partial class CostInRenode
         Compare("writing, Blue Pill", BluePill, Nothing, Display),
         Compare("writing, stock F4 port", StockF4, Nothing, Display),
         Compare("writing, Uno", new("platforms/boards/uno", UnoWires, "avr/benchmarks/drawing"), Nothing, Display),
-    }.Max() <= 1.15;
+    }.Max() <= 1.08;
 
     /// <summary>It has no target: it shows the display's share with Renode's own overhead taken away.</summary>
     public static bool WritingAtLongQuantum() =>
