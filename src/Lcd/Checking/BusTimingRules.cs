@@ -83,16 +83,17 @@ internal sealed class BusTimingRules(CheckContext context) : IPersistent
     }
 
     // Most drivers for backpacks change RS in the byte that raises E. A write is latched as E falls, a whole byte of
-    // the bus later, and no chip is known to mind.
+    // the bus later, and no chip is known to mind. The same goes for drivers from the 8051 whose E rests high.
     private void CheckAddressSetup(in Pulse pulse)
     {
         var setup = pulse.RoseAt - address.Before(pulse.FellAt);
-        if (setup == 0 && limits.AddressSetup > 0 && !pulse.Operation.IsRead()
-            && pulse.FellAt - pulse.RoseAt >= SlowPulse)
+        var isWithSlowRise = setup == 0 && limits.AddressSetup > 0 && pulse.FellAt - pulse.RoseAt >= SlowPulse;
+        if ((isWithSlowRise || setup <= -SlowPulse) && !pulse.Operation.IsRead())
         {
             context.Warning(Rule.AddressSetup)?.Explain(
-                $"RS or R/W changed together with the rise of E; {context.PartAtSupply} needs "
-                + $"{Duration.Format(limits.AddressSetup)} between them. Known chips forgive that in so long a pulse.",
+                $"RS or R/W changed {(isWithSlowRise ? "together with" : "long after")} the rise of E; "
+                + $"{context.PartAtSupply} needs {Duration.Format(limits.AddressSetup)} "
+                + $"{(isWithSlowRise ? "between them" : "before it")}. Known chips forgive that in so long a pulse.",
                 Limit.AddressSetup.CureFor(limits.AddressSetup));
             return;
         }

@@ -71,6 +71,17 @@ internal sealed class BusTimingRulesTests
             Is.EqualTo("RS or R/W changed while E was high; the HD44780U at 5 V needs 40 ns before E rises."));
     }
 
+    [TestCase((uint)Pins.RS, 9_999, "error address-setup")]
+    [TestCase((uint)Pins.RS, 10_000, "warning address-setup")]
+    [TestCase((uint)Pins.RW, 10_000, "error address-setup")]
+    public void In_a_write_whose_E_rests_high_it_is_a_warning(uint pin, long rest, string finding)
+    {
+        var bench = Bench.Ready();
+        bench.Floating = Pins.Data;
+        bench.After(Ample, Pins.E, Pins.E).After(rest, (Pins)pin, (Pins)pin).After(Ample, Pins.None, Pins.E);
+        Assert.That(bench.Findings, Is.EqualTo(new[] { finding }));
+    }
+
     [Test]
     public void Lines_that_do_not_count_may_change_at_any_time()
     {
