@@ -13,11 +13,18 @@ internal static class PluginSearch
     public const string ForMonitor = $$""""
         python """
         def mc_find_renode_lcd(here):
-            import os, System
+            import clr, os, System
+            clr.AddReference('System.Diagnostics.Process')
+            from System.Diagnostics import Process, ProcessStartInfo
             notes = os.path.expanduser('~/{{Notes}}')
-            folders = [here + '/renode-lcd'] + os.popen('renode-lcd path 2>&1').read().decode('utf-8').splitlines()
-            folders += System.IO.File.ReadAllLines(notes) if os.path.isfile(notes) else []
-            found = [each for each in folders if os.path.isfile(each + '/{{Installation.LoadScript}}')]
+            folders = [here + '/renode-lcd']
+            try:
+                with Process.Start(ProcessStartInfo('renode-lcd', 'path', RedirectStandardOutput=True)) as command:
+                    folders += command.StandardOutput.ReadToEnd().splitlines()
+            except Exception:
+                pass  # The command is not on PATH.
+            folders += System.IO.File.ReadAllLines(notes) if System.IO.File.Exists(notes) else []
+            found = [each for each in folders if System.IO.File.Exists(each + '/{{Installation.LoadScript}}')]
             folder = os.environ.get('RENODE_LCD') or (found + ['{{NotFound}}'])[0]
             monitor.Parse('$renodeLcd?="%s/{{Installation.LoadScript}}"' % folder.replace(os.sep, '/'))
         """
