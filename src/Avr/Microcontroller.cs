@@ -45,7 +45,7 @@ internal sealed class Microcontroller : IPersistent
         // A programmer holds the chip in reset.
         Fuses.Changed += () => Reset(ResetCause.PowerOn);
         Sleep = Add("sleep", new SleepController(io));
-        Cpu = new Cpu(chip, clock, Flash, Fuses, io, interrupts, Sleep);
+        Cpu = new AvrCpu(chip, clock, Flash, Fuses, io, interrupts, Sleep);
         Timeline = new Timeline(() => clock.Nanoseconds);
         circuitAlarm = clock.CreateRealTimeAlarm("circuit", RingCircuit);
         Timeline.Rescheduled += ScheduleCircuit;
@@ -133,7 +133,7 @@ internal sealed class Microcontroller : IPersistent
 
     public Adc Adc { get; }
 
-    public Cpu Cpu { get; }
+    public AvrCpu Cpu { get; }
 
     /// <summary>The handler or task that is running. They are followed from the first question on.</summary>
     public Sender Sender => (senders ??= new SenderWatch(Cpu)).Current;

@@ -17,7 +17,7 @@ internal sealed class SenderWatch
     // Looking for other stacks takes as long as a short handler, so it is done only this often until one is found.
     private const int FirstLooks = 64, LookEvery = 16;
 
-    private readonly Cpu cpu;
+    private readonly AvrCpu cpu;
 
     // With the stack pointer as each was entered, and the top of the next stack below, if there is one.
     private readonly List<(Sender Sender, int StackPointer, int Floor)> handlers = new(DeepestNesting);
@@ -31,7 +31,7 @@ internal sealed class SenderWatch
     private int task;
     private int firstTaskNumber;
 
-    public SenderWatch(Cpu cpu)
+    public SenderWatch(AvrCpu cpu)
     {
         this.cpu = cpu;
         cpu.InterruptEntered += Enter;

@@ -18,7 +18,7 @@ internal sealed class DisplaySpec
         Options = options;
         Module = options.Module is null ? Module.Generic : Module.All.Named(options.Module, "module");
         Layout = GlassLayout.All.Named(options.Size ?? Module.Size, "size");
-        Chip = options.Controller is null ? Module.Chip : Chip.All.Named(options.Controller, "controller");
+        Chip = options.Controller is null ? Module.Chip : ControllerChip.All.Named(options.Controller, "controller");
         Rom = CharacterRom.All.Named(options.Rom ?? Chip.Rom, "ROM");
         Theme = options.Theme is null ? Module.Theme : Theme.All.Named(options.Theme, "theme");
         Oscillator = CheckOscillator(options.Oscillator ?? ExecutionTimes.NominalOscillator);
@@ -42,7 +42,7 @@ internal sealed class DisplaySpec
 
     public GlassLayout Layout { get; }
 
-    public Chip Chip { get; }
+    public ControllerChip Chip { get; }
 
     public CharacterRom Rom { get; }
 

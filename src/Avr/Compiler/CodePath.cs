@@ -4,7 +4,7 @@ namespace RenodeLcd.Avr;
 internal sealed class CodePath
 {
     /// <summary>It is kept as one more register.</summary>
-    public const int StackPointer = Cpu.RegisterCount;
+    public const int StackPointer = AvrCpu.RegisterCount;
 
     /// <summary>Those that are at hand in a local or as a constant. Memory has them too.</summary>
     public Term?[] Registers { get; private set; } = new Term?[StackPointer + 1];

@@ -23,7 +23,7 @@ internal sealed record CompilerPolicy(int Lap, long WarmUp, int Pause, int Hot, 
 }
 
 /// <summary>Counts what the interpreter runs, and has the busiest instructions compiled.</summary>
-internal sealed class HotCode(Cpu cpu, Chip chip, IoSpace io, int words)
+internal sealed class HotCode(AvrCpu cpu, Chip chip, IoSpace io, int words)
 {
     private readonly Entry?[] entries = new Entry?[words];
     private readonly int[] laps = new int[words];
@@ -161,6 +161,6 @@ internal sealed class HotCode(Cpu cpu, Chip chip, IoSpace io, int words)
     private bool IsSram(int address) => address >= chip.SramStart && address <= chip.SramEnd;
 
     private bool IsJustAValue(int address) =>
-        address is Cpu.StackPointerAddress or Cpu.StackPointerAddress + 1
+        address is AvrCpu.StackPointerAddress or AvrCpu.StackPointerAddress + 1
         || (address < chip.SramStart && io.ByAddress[address] is { IsModelled: true, IsPlain: true });
 }

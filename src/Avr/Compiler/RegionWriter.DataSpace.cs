@@ -12,11 +12,11 @@ internal sealed partial class RegionWriter
     private Term StackPointer
     {
         get => path.Registers[CodePath.StackPointer] =
-            Pin(path.Registers[CodePath.StackPointer] ?? Self.Field(Cpu.Members.StackPointer).Within(0, 0xFFFF));
+            Pin(path.Registers[CodePath.StackPointer] ?? Self.Field(AvrCpu.Members.StackPointer).Within(0, 0xFFFF));
         set
         {
             path.Registers[CodePath.StackPointer] = value = Pin(value);
-            WriteStore(CodePath.StackPointer, new(OpCodes.Stfld, Cpu.Members.StackPointer, Self, value));
+            WriteStore(CodePath.StackPointer, new(OpCodes.Stfld, AvrCpu.Members.StackPointer, Self, value));
         }
     }
 
@@ -36,8 +36,8 @@ internal sealed partial class RegionWriter
     private static Term StoreByte(Term address, Term value) => new(OpCodes.Stind_I1, null, Memory + address, value);
 
     private static Term ValueOfRegisterAt(int address) => Call(
-        Cpu.Members.RegisterValue,
-        new Term(OpCodes.Ldelem_Ref, null, Self.Field(Cpu.Members.IoRegisters), address)).Within(0, 0xFF);
+        AvrCpu.Members.RegisterValue,
+        new Term(OpCodes.Ldelem_Ref, null, Self.Field(AvrCpu.Members.IoRegisters), address)).Within(0, 0xFF);
 
     private void WriteTransfer(Node node)
     {
@@ -82,7 +82,7 @@ internal sealed partial class RegionWriter
             case Operation.Sbi or Operation.Cbi:
                 SaveFlags(LooseFlags.All);
                 value = i.Operation == Operation.Sbi ? i.R : 0;
-                CallOut(node, Cpu.Members.WriteBit, i.D, i.R, value, node.Address + 1);
+                CallOut(node, AvrCpu.Members.WriteBit, i.D, i.R, value, node.Address + 1);
                 break;
             default: throw new InvalidOperationException($"{i.Operation} cannot be compiled.");
         }
@@ -147,13 +147,13 @@ internal sealed partial class RegionWriter
     }
 
     private Term FlashAt(Term address) => new Term(
-        OpCodes.Ldelem_U1, null, Self.Field(Cpu.Members.FlashBytes), address & (chip.FlashBytes - 1)).Within(0, 0xFF);
+        OpCodes.Ldelem_U1, null, Self.Field(AvrCpu.Members.FlashBytes), address & (chip.FlashBytes - 1)).Within(0, 0xFF);
 
     private Term Load(Node node, int address) =>
         node.CallsOut ? LoadOutsideSram(node, address, io.ByAddress.ElementAtOrDefault(address)?.Forecaster is not null)
         : address >= chip.SramStart ? ByteAt(address)
-        : address == Cpu.StackPointerAddress ? StackPointer & 0xFF
-        : address == Cpu.StackPointerAddress + 1 ? StackPointer >> 8
+        : address == AvrCpu.StackPointerAddress ? StackPointer & 0xFF
+        : address == AvrCpu.StackPointerAddress + 1 ? StackPointer >> 8
         : ValueOfRegisterAt(address);
 
     private Term LoadIndirect(Node node, Term address) =>
@@ -169,11 +169,11 @@ internal sealed partial class RegionWriter
             Charge(node);
             Spend();
             (path.Cycles, path.Instructions) = (-node.Instruction.Cycles, -1);
-            Write(new(OpCodes.Stloc, value, Call(Cpu.Members.Foresee, Self, address, AllowanceLeft)));
+            Write(new(OpCodes.Stloc, value, Call(AvrCpu.Members.Foresee, Self, address, AllowanceLeft)));
             Branch(OpCodes.Bge, done, new Term(OpCodes.Ldloc, value), 0);
         }
-        CallOut(node, Cpu.Members.Read, address, node.Address + 1);
-        Write(new(OpCodes.Stloc, value, Self.Field(Cpu.Members.ValueRead)));
+        CallOut(node, AvrCpu.Members.Read, address, node.Address + 1);
+        Write(new(OpCodes.Stloc, value, Self.Field(AvrCpu.Members.ValueRead)));
         Write(Term.Mark(done));
         blocks++;
         return new Term(OpCodes.Ldloc, value).Within(0, 0xFF);
@@ -184,7 +184,7 @@ internal sealed partial class RegionWriter
         if (node.CallsOut)
         {
             SaveFlags(LooseFlags.All);
-            CallOut(node, Cpu.Members.Write, address, value, node.Address + 1);
+            CallOut(node, AvrCpu.Members.Write, address, value, node.Address + 1);
         }
         else
         {
@@ -223,5 +223,5 @@ internal sealed partial class RegionWriter
     }
 
     private void MarkCall(Term place, int origin) =>
-        Write(new(OpCodes.Stelem_I4, null, Self.Field(Cpu.Members.CallMarks), place, origin));
+        Write(new(OpCodes.Stelem_I4, null, Self.Field(AvrCpu.Members.CallMarks), place, origin));
 }

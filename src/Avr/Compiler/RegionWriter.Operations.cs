@@ -3,7 +3,7 @@ using System.Reflection.Emit;
 
 namespace RenodeLcd.Avr;
 
-// What each instruction computes, as in Cpu.Instructions and Alu. A flag is only noted here, as a term.
+// What each instruction computes, as in AvrCpu.Instructions and Alu. A flag is only noted here, as a term.
 internal sealed partial class RegionWriter
 {
     private const int Z = 30;
@@ -13,10 +13,10 @@ internal sealed partial class RegionWriter
     private static readonly FieldInfo NegativeField = FlagField(nameof(LooseFlags.Negative));
     private static readonly FieldInfo OverflowField = FlagField(nameof(LooseFlags.Overflow));
     private static readonly FieldInfo HalfCarryField = FlagField(nameof(LooseFlags.HalfCarry));
-    private static readonly Term AluAddress = new(OpCodes.Ldflda, Cpu.Members.Alu, Self);
+    private static readonly Term AluAddress = new(OpCodes.Ldflda, AvrCpu.Members.Alu, Self);
 
     /// <summary>Only T and I are up to date in it.</summary>
-    private static readonly Term Status = AluAddress.Field(Cpu.Members.AluStatus);
+    private static readonly Term Status = AluAddress.Field(AvrCpu.Members.AluStatus);
 
     private Term CarryIn => path.Carry.CarryOut();
 
@@ -71,7 +71,7 @@ internal sealed partial class RegionWriter
             case Operation.Ldi: this[d] = r; break;
             case Operation.InStatus:
                 SaveFlags(LooseFlags.All);
-                this[d] = Call(Cpu.Members.PackFlags, Flags, Status).Within(0, 0xFF);
+                this[d] = Call(AvrCpu.Members.PackFlags, Flags, Status).Within(0, 0xFF);
                 break;
             case Operation.OutStatus: RestoreStatus(node, this[d]); break;
 
@@ -81,7 +81,7 @@ internal sealed partial class RegionWriter
             case Operation.Swap: this[d] = (this[d] << 4) | (this[d] >> 4); break;
             case Operation.Bset when node.CallsOut:
                 SaveFlags(LooseFlags.All);
-                CallOut(node, Cpu.Members.WriteStatus, Call(Cpu.Members.PackFlags, Flags, Status) | r);
+                CallOut(node, AvrCpu.Members.WriteStatus, Call(AvrCpu.Members.PackFlags, Flags, Status) | r);
                 break;
             case Operation.Bset or Operation.Bclr: SetFlag(r, i.Operation == Operation.Bset); break;
             case Operation.Bst: SetStatus((Status & ~Alu.Transfer) | MoveBit(this[d], r, Alu.Transfer)); break;
@@ -158,7 +158,7 @@ internal sealed partial class RegionWriter
     private void RestoreStatus(Node node, Term value)
     {
         var left = AllowanceAfter(path.Cycles + node.Instruction.Cycles, 0);
-        ExitIf(node, OpCodes.Beq, Call(Cpu.Members.TryRestoreStatus, Self, value, left), 0);
+        ExitIf(node, OpCodes.Beq, Call(AvrCpu.Members.TryRestoreStatus, Self, value, left), 0);
         (path.Carry, path.Zero, path.HalfCarry) = (value << 8, (value & Alu.Zero) ^ Alu.Zero, value >> 1);
         (path.Negative, path.Overflow) = (value << 5, (value & Alu.Overflow) << 4);
     }
@@ -174,7 +174,7 @@ internal sealed partial class RegionWriter
         }
     }
 
-    private void SetStatus(Term value) => Write(new(OpCodes.Stfld, Cpu.Members.AluStatus, AluAddress, value));
+    private void SetStatus(Term value) => Write(new(OpCodes.Stfld, AvrCpu.Members.AluStatus, AluAddress, value));
 
     /// <summary>Not 0 if the flag is set, except that Z is the other way round.</summary>
     private Term TestFlag(int flag) => flag switch

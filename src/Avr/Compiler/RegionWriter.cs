@@ -36,8 +36,8 @@ internal sealed partial class RegionWriter
     public RegionWriter(Region region, Chip chip, IoSpace io)
     {
         (this.region, this.chip, this.io) = (region, chip, io);
-        Type[] parameters = [typeof(Cpu), typeof(byte).MakeByRefType(), typeof(LooseFlags), typeof(long), typeof(int)];
-        method = new($"avr_{2 * region.Nodes[^1].Address:x}", typeof(long), parameters, typeof(Cpu), true)
+        Type[] parameters = [typeof(AvrCpu), typeof(byte).MakeByRefType(), typeof(LooseFlags), typeof(long), typeof(int)];
+        method = new($"avr_{2 * region.Nodes[^1].Address:x}", typeof(long), parameters, typeof(AvrCpu), true)
         {
             InitLocals = false,
         };
@@ -49,7 +49,7 @@ internal sealed partial class RegionWriter
 
     /// <summary>Null if the region is too large.</summary>
     /// <param name="fullness">Its size, as a share of what is allowed.</param>
-    public CompiledCode? TryCompile(Cpu cpu, out double fullness)
+    public CompiledCode? TryCompile(AvrCpu cpu, out double fullness)
     {
         var entries = region.Nodes.FindAll(node => node.IsEntry);
         var table = new Label[entries.Count];
@@ -155,7 +155,7 @@ internal sealed partial class RegionWriter
             var i = test.Instruction;
             var staying = i.Operation == Operation.Sbic ? i.R : 0;
             Write(new(OpCodes.Stloc, allowance, Call(
-                Cpu.Members.SkipPolling, Self, i.D, i.R, staying, i.Cycles + jump.Cycles, test.Need, AllowanceLeft)));
+                AvrCpu.Members.SkipPolling, Self, i.D, i.R, staying, i.Cycles + jump.Cycles, test.Need, AllowanceLeft)));
         }
     }
 
@@ -198,7 +198,7 @@ internal sealed partial class RegionWriter
 
     private int ExitAfterJump(Term target, Node jump)
     {
-        Write(new(OpCodes.Stfld, Cpu.Members.JumpedFrom, Self, jump.Address));
+        Write(new(OpCodes.Stfld, AvrCpu.Members.JumpedFrom, Self, jump.Address));
         Exit(new Term(OpCodes.Not, null, target));
         return Node.Nowhere;
     }
@@ -206,7 +206,7 @@ internal sealed partial class RegionWriter
     private void Exit(Term address)
     {
         SaveFlags(LooseFlags.All);
-        Write(new(OpCodes.Stfld, Cpu.Members.WordAddress, Self, address));
+        Write(new(OpCodes.Stfld, AvrCpu.Members.WordAddress, Self, address));
         Write(new(OpCodes.Ret, null, AllowanceAfter(path.Cycles, path.Instructions)));
         blocks++;
         KeepStores();
@@ -219,7 +219,7 @@ internal sealed partial class RegionWriter
         Branch(comparison, label, left, right);
         exits.Add(Term.Mark(label));
         blocks++;
-        exits.Add(new(OpCodes.Stfld, Cpu.Members.WordAddress, Self, node.Address));
+        exits.Add(new(OpCodes.Stfld, AvrCpu.Members.WordAddress, Self, node.Address));
         exits.Add(new(OpCodes.Ret, null, AllowanceAfter(path.Cycles, path.Instructions)));
     }
 

@@ -11,14 +11,14 @@ internal sealed class Eeprom : IOnChipPeripheral
 
     private readonly EepromDescription description;
     private readonly Clock clock;
-    private readonly Cpu cpu;
+    private readonly AvrCpu cpu;
     private readonly byte[] cells;
     private readonly IoRegister addressLow, addressHigh, data;
     private readonly Bit readEnable, writeEnable, masterWriteEnable;
     private readonly BitField programmingMode;
     private readonly Clock.Alarm writeEnd, masterEnableEnd;
 
-    public Eeprom(EepromDescription description, ChipParts parts, Cpu cpu)
+    public Eeprom(EepromDescription description, ChipParts parts, AvrCpu cpu)
     {
         (this.description, clock, this.cpu) = (description, parts.Clock, cpu);
         cells = new byte[description.Bytes];

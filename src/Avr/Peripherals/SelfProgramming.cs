@@ -12,7 +12,7 @@ internal sealed class SelfProgramming : IOnChipPeripheral
 
     private readonly Chip chip;
     private readonly ChipParts parts;
-    private readonly Cpu cpu;
+    private readonly AvrCpu cpu;
     private readonly Flash flash;
     private readonly Fuses fuses;
     private readonly Bit enable, erasePage, writePage, enableReading;
@@ -20,7 +20,7 @@ internal sealed class SelfProgramming : IOnChipPeripheral
     private readonly byte[] pageBuffer;
     private bool isProgramming;
 
-    public SelfProgramming(Chip chip, ChipParts parts, Cpu cpu, Flash flash, Fuses fuses)
+    public SelfProgramming(Chip chip, ChipParts parts, AvrCpu cpu, Flash flash, Fuses fuses)
     {
         (this.chip, this.parts, this.cpu, this.flash, this.fuses) = (chip, parts, cpu, flash, fuses);
         pageBuffer = new byte[chip.FlashPageBytes];

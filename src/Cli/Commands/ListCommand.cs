@@ -25,7 +25,7 @@ internal static class ListCommand
                 Module.All.Select(module => new[] { module.Name, module.Size, module.Chip.Name })),
             Table.Of(
                 ["--controller", "ROM", "bus"],
-                Chip.All.Select(chip =>
+                ControllerChip.All.Select(chip =>
                     new[] { chip.Name, chip.Rom, chip.HasI2c ? $"I2C at 0x{Aip31068.Address:X2}" : "parallel" })),
             Table.Of(
                 ["--backpack", "chip", "with", "wires"],

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using RenodeLcd.Avr;
-using Chip = RenodeLcd.Avr.Chip;
 using Operation = RenodeLcd.Avr.Operation;
 
 namespace RenodeLcd.Cli;

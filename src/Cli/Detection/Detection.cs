@@ -77,7 +77,7 @@ internal sealed record Detection(Circuit Circuit, IReadOnlyList<FoundDisplay> Di
             : found.Header.E2 is not null && !keepsWiring ? "40x4"
             : GlassSize.Of(found.Header.Bytes, countsOverflow: !keepsWiring);
         var display = size is null ? given.Display : given.Display with { Size = size };
-        display = found.Wiring.IsBuiltIn ? display with { Controller = Chip.Aip31068.Name } : display;
+        display = found.Wiring.IsBuiltIn ? display with { Controller = ControllerChip.Aip31068.Name } : display;
         var hasRoomForE2 = new DisplaySpec(display).Layout.Controllers > 1;
         return (given with
         {

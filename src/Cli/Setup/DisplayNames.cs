@@ -7,7 +7,7 @@ namespace RenodeLcd.Cli;
 internal static partial class DisplayNames
 {
     /// <summary>Such as HD44780 or ST7066, without the letter of the revision, or AiP31068L with one.</summary>
-    public static string? Controller(string text) => Chip.All
+    public static string? Controller(string text) => ControllerChip.All
         .FirstOrDefault(chip => text.Trim().Equals(
             chip.HasI2c ? $"{chip.Name}L" : chip.Name[..^1], StringComparison.OrdinalIgnoreCase))?.Name;
 

@@ -102,7 +102,7 @@ internal sealed class BackpackMap : INamed
 
     private static BackpackMap WithEveryLine()
     {
-        var map = new BackpackMap(Chip.Aip31068.Name, Expander.Aip31068, "");
+        var map = new BackpackMap(ControllerChip.Aip31068.Name, Expander.Aip31068, "");
         foreach (var pin in HeaderPin.In(Pins.RS | Pins.E | Pins.Data))
         {
             map.wires.Add(pin.Number, pin.Pin);

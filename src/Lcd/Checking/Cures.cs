@@ -29,5 +29,5 @@ internal static class Cures
         Math.Min(spec.Oscillator, DisplaySpec.SlowModuleOscillator);
 
     // The KS0066U is the slowest of the chips.
-    private static ExecutionTimes Slowest(DisplaySpec spec) => Chip.Ks0066U.Times.At(SlowestOscillator(spec));
+    private static ExecutionTimes Slowest(DisplaySpec spec) => ControllerChip.Ks0066U.Times.At(SlowestOscillator(spec));
 }

@@ -8,7 +8,7 @@ namespace Antmicro.Renode.Peripherals.CPU
     // Registers are numbered as avr-gdb numbers them: R0 to R31, SREG, SP and PC.
     public sealed partial class ATmega
     {
-        private const int StatusIndex = Cpu.RegisterCount;
+        private const int StatusIndex = AvrCpu.RegisterCount;
         private const int StackPointerIndex = StatusIndex + 1;
         private const int ProgramCounterIndex = StatusIndex + 2;
 
@@ -36,7 +36,7 @@ namespace Antmicro.Renode.Peripherals.CPU
         List<GDBFeatureDescriptor> ICpuSupportingGdb.GDBFeatures => new();
 
         public IEnumerable<CPURegister> GetRegisters() =>
-            Enumerable.Range(0, Cpu.RegisterCount).Select(index => Describe(index, 8, $"R{index}"))
+            Enumerable.Range(0, AvrCpu.RegisterCount).Select(index => Describe(index, 8, $"R{index}"))
                 .Append(Describe(StatusIndex, 8, "SREG"))
                 .Append(Describe(StackPointerIndex, 16, "SP"))
                 .Append(Describe(ProgramCounterIndex, 32, "PC"));
@@ -45,7 +45,7 @@ namespace Antmicro.Renode.Peripherals.CPU
 
         public RegisterValue GetRegister(int register) => register switch
         {
-            >= 0 and < Cpu.RegisterCount => RegisterValue.Create(Core.Cpu.Registers[register], 8),
+            >= 0 and < AvrCpu.RegisterCount => RegisterValue.Create(Core.Cpu.Registers[register], 8),
             StatusIndex => RegisterValue.Create(Core.Cpu.Status, 8),
             StackPointerIndex => RegisterValue.Create(Core.Cpu.StackPointer, 16),
             ProgramCounterIndex => RegisterValue.Create(Core.Cpu.ProgramCounter, 32),
@@ -58,7 +58,7 @@ namespace Antmicro.Renode.Peripherals.CPU
             var cpu = Core.Cpu;
             switch (register)
             {
-                case >= 0 and < Cpu.RegisterCount:
+                case >= 0 and < AvrCpu.RegisterCount:
                     cpu.Registers[register] = (byte)value.RawValue;
                     break;
                 case StatusIndex:

@@ -28,7 +28,7 @@ internal sealed class Bench
 
     public Microcontroller Chip { get; }
 
-    public Cpu Cpu => Chip.Cpu;
+    public AvrCpu Cpu => Chip.Cpu;
 
     public List<string> Warnings { get; } = [];
 

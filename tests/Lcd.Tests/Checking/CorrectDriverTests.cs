@@ -7,7 +7,7 @@ internal sealed class CorrectDriverTests
 {
     private const string Hitachi = "n3 4100us n3 n3 n2 C28 C0C C01 C06";
 
-    private static IEnumerable<string> Chips => Chip.Parallel.Select(chip => chip.Name);
+    private static IEnumerable<string> Chips => ControllerChip.Parallel.Select(chip => chip.Name);
 
     [Test]
     public void A_driver_that_polls_needs_no_waits_after_function_set(

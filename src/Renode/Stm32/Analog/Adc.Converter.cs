@@ -30,7 +30,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             private readonly TimerTrigger regularTrigger;
             private readonly TimerTrigger injectedTrigger;
             private AdcLayout? layout;
-            private long end = Clock.Never;
+            private long end = ClockBranch.Never;
             private int rank;
             private int regularLeft;
             private int injectedRank = NotInjecting;
@@ -52,7 +52,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 || (Has(Control1, InjectedInterrupt) && Has(Status, InjectedEnded))
                 || (Has(Control1, WatchdogInterrupt) && Has(Status, Watchdog));
 
-            public long NextAlarm => end == Clock.Never || !isRepeating || injectedRank != NotInjecting
+            public long NextAlarm => end == ClockBranch.Never || !isRepeating || injectedRank != NotInjecting
                 || Has(Control1, EndInterrupt) || (Has(Control1, InjectedInterrupt) && Has(Control1, AutoInjection))
                 ? end
                 : end - end % BatchNanoseconds + BatchNanoseconds;
@@ -156,7 +156,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             private int Bits(int offset, int position, int width) => (int)(this[offset] >> position) & (1 << width) - 1;
 
             /// <summary>A field of this converter, or of the registers that all share.</summary>
-            private int Get(BitField field) => field.Register >= CommonStatus
+            private int Get(RegisterField field) => field.Register >= CommonStatus
                 ? adc.Get(field)
                 : (int)((this[field.Register] & field.Mask) >> field.Position);
 
@@ -195,7 +195,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             }
 
             private void Stop() =>
-                (end, rank, regularLeft, injectedRank, isRepeating) = (Clock.Never, 0, 0, NotInjecting, false);
+                (end, rank, regularLeft, injectedRank, isRepeating) = (ClockBranch.Never, 0, 0, NotInjecting, false);
 
             private void StartRegular()
             {
@@ -225,7 +225,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             }
 
             private void BeginConversion(long time) => end = regularLeft == 0 && injectedRank == NotInjecting
-                ? Clock.Never
+                ? ClockBranch.Never
                 : adc.Rcc.GetClock(ClockName.Apb2).TimeAfter(time, ConversionTicks(Channel));
 
             private void FinishRegular()

@@ -119,7 +119,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private void UpdateOutputs()
         {
-            var (isInterrupting, alarm) = (false, Clock.Never);
+            var (isInterrupting, alarm) = (false, ClockBranch.Never);
             foreach (var converter in Converters)
             {
                 isInterrupting |= converter.IsInterrupting;

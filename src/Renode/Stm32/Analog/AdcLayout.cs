@@ -6,7 +6,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 {
     /// <summary>How one group of conversions is started.</summary>
     /// <param name="Sources">As <see cref="TimerTrigger.Choose"/> takes them.</param>
-    internal sealed record AdcTrigger(uint Software, uint Enable, BitField Selection, string Sources);
+    internal sealed record AdcTrigger(uint Software, uint Enable, RegisterField Selection, string Sources);
 
     /// <summary>What differs between the ADCs of the F1 (RM0008, chapter 11), F4 (RM0090, chapter 13) and F7.</summary>
     /// <param name="Prescaler">Divides APB2 by 2, 4, 6 or 8.</param>
@@ -14,8 +14,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
     /// <param name="ExtraCycles">What a conversion takes beyond sampling and a cycle for each bit.</param>
     /// <param name="SensorVolts">The temperature sensor at 25 °C, by the datasheet.</param>
     internal sealed record AdcLayout(
-        IReadOnlyList<PortPin> Pins, AdcTrigger Regular, AdcTrigger Injected, BitField Prescaler, int[] SampleCycles,
-        int ExtraCycles, BitField SensorsOn, double SensorVolts, double VoltsPerDegree, double ReferenceVolts)
+        IReadOnlyList<PortPin> Pins, AdcTrigger Regular, AdcTrigger Injected, RegisterField Prescaler, int[] SampleCycles,
+        int ExtraCycles, RegisterField SensorsOn, double SensorVolts, double VoltsPerDegree, double ReferenceVolts)
     {
         private const int Control1 = 0x04, Control2 = 0x08, RccConfiguration = 0x04, CommonControl = 0x304;
         private const string UsualPins = "PA0-7 PB0-1 PC0-5";
@@ -47,11 +47,11 @@ namespace Antmicro.Renode.Peripherals.Stm32
         /// <summary>The F1's has its prescaler in the RCC, calibrates, and starts when ADON is set again.</summary>
         public bool IsFirstGeneration { get; private init; }
 
-        public BitField Resolution { get; private init; }
+        public RegisterField Resolution { get; private init; }
 
-        public BitField FlagsEachConversion { get; private init; }
+        public RegisterField FlagsEachConversion { get; private init; }
 
-        public BitField BatteryOn { get; private init; }
+        public RegisterField BatteryOn { get; private init; }
 
         public static AdcLayout Of(string family, int number) => (family, number) switch
         {

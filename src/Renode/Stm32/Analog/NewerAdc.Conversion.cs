@@ -14,9 +14,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private const long NotPoked = -1, NanosecondsPerSecond = 1_000_000_000;
         private const double CalibrationTemperature = 30;
 
-        private static readonly BitField ReferenceOn = new(CommonControl, 22), SensorOn = new(CommonControl, 23);
-        private static readonly BitField BatteryOn = new(CommonControl, 24), Prescaler = new(CommonControl, 18, 4);
-        private static readonly BitField CommonClockMode = new(CommonControl, 16, 2);
+        private static readonly RegisterField ReferenceOn = new(CommonControl, 22), SensorOn = new(CommonControl, 23);
+        private static readonly RegisterField BatteryOn = new(CommonControl, 24), Prescaler = new(CommonControl, 18, 4);
+        private static readonly RegisterField CommonClockMode = new(CommonControl, 16, 2);
 
         [Transient] private long poked;
         [Transient] private double temperature;

@@ -30,7 +30,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private bool IsListed => Layout.FlagsChannelChoice && IsSet(Settings, ListsChannels);
 
-        private long NextAlarm => end == Clock.Never || !isRepeating || IsSet(Interrupts, Sampled | Ended
+        private long NextAlarm => end == ClockBranch.Never || !isRepeating || IsSet(Interrupts, Sampled | Ended
             | SequenceEnded | InjectedEnded | InjectedSequenceEnded)
             ? end
             : end - end % BatchNanoseconds + BatchNanoseconds;
@@ -85,7 +85,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             if (!IsInjecting)
             {
-                (injectedRank, end) = (0, Clock.Never);
+                (injectedRank, end) = (0, ClockBranch.Never);
             }
         }
 
@@ -93,19 +93,19 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             Register(Control) &= ~Started;
             (rank, regularLeft, isRepeating, wasDmaServed) = (0, 0, false, false);
-            end = IsInjecting ? end : Clock.Never;
+            end = IsInjecting ? end : ClockBranch.Never;
         }
 
         private void StopInjecting()
         {
             Register(Control) &= ~InjectedStarted;
-            end = IsInjecting ? Clock.Never : end;
+            end = IsInjecting ? ClockBranch.Never : end;
             injectedRank = NotInjecting;
         }
 
         private void BeginIfIdle()
         {
-            if (end == Clock.Never && !isCatchingUp)
+            if (end == ClockBranch.Never && !isCatchingUp)
             {
                 BeginConversion(Cpu.Now);
             }
@@ -114,7 +114,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private void BeginConversion(long time) =>
             end = IsInjecting || (regularLeft > 0 && !(IsSet(Settings, WaitsForRead) && IsSet(Status, Ended)))
                 ? time + ConversionNanoseconds(Channel)
-                : Clock.Never;
+                : ClockBranch.Never;
 
         // The DMA reads DR from within a conversion's end.
         private void CatchUp(long now)

@@ -77,7 +77,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private protected override void Resume(long now, long pause)
         {
             end = Postpone(end, pause);
-            AlarmTime = Clock.Never;
+            AlarmTime = ClockBranch.Never;
             Update();
         }
 
@@ -158,7 +158,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             return rcc;
         }
 
-        private int Bits(int offset, int position, int width) => Get(new BitField(offset, position, width));
+        private int Bits(int offset, int position, int width) => Get(new RegisterField(offset, position, width));
 
         // A command is given by writing 1, and only the hardware takes it back.
         private void WriteControl(uint value)

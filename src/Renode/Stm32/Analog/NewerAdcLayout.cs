@@ -44,7 +44,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private static readonly NewerAdcLayout G0 = new(
             Pinout.ParseList("PA0-7 PB0-2 PB10 PZ0-2 PB11-12 PC4-5"), L0.SampleCycles, "- 1.4 2.0 3.0 15.0 6.0 4.0",
             new(Sensor: 12, 0.76, 0.0025, Reference: 13, 1.212, Battery: 14, BatteryDivider: 3),
-            rcc => rcc.Get(new BitField(G0Ccipr, 30, 2)) == 2 ? Hsi16Hertz : rcc.SystemClock)
+            rcc => rcc.Get(new RegisterField(G0Ccipr, 30, 2)) == 2 ? Hsi16Hertz : rcc.SystemClock)
         {
             OtherPins = Pinout.ParseList("PZ0-10 PB7 PZ0-2 PA11-14"),
             FlagsCalibration = true,
@@ -120,6 +120,6 @@ namespace Antmicro.Renode.Peripherals.Stm32
         };
 
         private static Func<Rcc, long> F3Clock(int position) =>
-            rcc => rcc.SystemClock / Prescalers.Divider(rcc.Get(new BitField(F3Cfgr2, position, 4)));
+            rcc => rcc.SystemClock / Prescalers.Divider(rcc.Get(new RegisterField(F3Cfgr2, position, 4)));
     }
 }

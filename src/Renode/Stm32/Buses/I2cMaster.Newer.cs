@@ -27,9 +27,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
             // Each edge of SCL has to pass the filters and be synchronised. These are the shortest that it takes.
             private const long SyncTicks = 2, AnalogFilterNanoseconds = 50;
 
-            private static readonly BitField Target = new(Transfer, 1, 7), ByteCount = new(Transfer, 16, 8);
-            private static readonly BitField LowTime = new(Timing, 0, 8), HighTime = new(Timing, 8, 8);
-            private static readonly BitField Prescaler = new(Timing, 28, 4), DigitalFilter = new(Control, 8, 4);
+            private static readonly RegisterField Target = new(Transfer, 1, 7), ByteCount = new(Transfer, 16, 8);
+            private static readonly RegisterField LowTime = new(Timing, 0, 8), HighTime = new(Timing, 8, 8);
+            private static readonly RegisterField Prescaler = new(Timing, 28, 4), DigitalFilter = new(Control, 8, 4);
 
             private readonly I2cMaster master;
             private int bytesToBegin;

@@ -204,7 +204,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             EndTransfer(isRestart: false);
             activity = Activity.None;
-            AlarmTime = Clock.Never;
+            AlarmTime = ClockBranch.Never;
         }
     }
 }

@@ -10,7 +10,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private const uint ReceivesSingleBytes = 1 << 12, EightBits = 7 << 8;
         private const int ReceiveLevelPosition = 9, TransmitLevelPosition = 11, FewestBits = 4;
 
-        private static readonly BitField DataSize = new(Control2, 8, 4);
+        private static readonly RegisterField DataSize = new(Control2, 8, 4);
 
         [Transient] private BusGenerations? generations;
         [Transient] private SpiFifo? outgoing;

@@ -169,7 +169,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         }
 
         /// <summary>For a field whose lowest bit enables what the others choose.</summary>
-        private static Factor IfEnabled(BitField field, params int[] values) =>
+        private static Factor IfEnabled(RegisterField field, params int[] values) =>
             new(field, setting => setting % 2 == 1 && setting / 2 < values.Length ? values[setting / 2] : 0);
     }
 }

@@ -201,7 +201,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private static Factor ApbDivider(int register, int position) =>
             Factor.OneOf(new(register, position, 3), 1, 1, 1, 1, 2, 4, 8, 16);
 
-        private static Factor PlusOne(BitField field) => new(field, setting => setting + 1);
+        private static Factor PlusOne(RegisterField field) => new(field, setting => setting + 1);
 
         private static int TwoOrMore(int setting) => setting >= 2 ? setting : 0;
     }

@@ -37,18 +37,18 @@ namespace Antmicro.Renode.Peripherals.Stm32
     /// <summary>
     /// A multiplier or divider, and the field that chooses it. A value of 0 marks a forbidden setting.
     /// </summary>
-    internal sealed record Factor(BitField Field, Func<int, int> Decode)
+    internal sealed record Factor(RegisterField Field, Func<int, int> Decode)
     {
         public static Factor Fixed(int value) => new(default, _ => value);
 
-        public static Factor OneOf(BitField field, params int[] values) =>
+        public static Factor OneOf(RegisterField field, params int[] values) =>
             new(field, setting => setting < values.Length ? values[setting] : 0);
     }
 
     /// <summary>Something that the firmware switches on, and whose ready flag it then waits for.</summary>
     /// <param name="Hertz">Null for the crystal, a PLL, and whatever feeds nothing that is modelled.</param>
     /// <param name="ReadyAbove">How many places above the enable bit the flag is.</param>
-    internal sealed record Oscillator(ClockInput Source, BitField On, Factor? Hertz = null, int ReadyAbove = 1);
+    internal sealed record Oscillator(ClockInput Source, RegisterField On, Factor? Hertz = null, int ReadyAbove = 1);
 
     internal sealed record PllInput(ClockInput Source, Factor Divider);
 
@@ -60,7 +60,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
     }
 
     /// <summary>The field that chooses the clock of one peripheral, which is known by its enable bit.</summary>
-    internal sealed record ClockSelector(string Bus, int EnableBit, BitField Field, ClockInput[] Positions);
+    internal sealed record ClockSelector(string Bus, int EnableBit, RegisterField Field, ClockInput[] Positions);
 
     /// <summary>
     /// What differs between two STM32 families: their RCCs, and a few details of the parts that they share.
@@ -86,19 +86,19 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         public Oscillator[] Oscillators { get; init; } = Array.Empty<Oscillator>();
 
-        public BitField Switch { get; init; }
+        public RegisterField Switch { get; init; }
 
-        public BitField SwitchStatus { get; init; }
+        public RegisterField SwitchStatus { get; init; }
 
         public ClockInput[] SwitchPositions { get; init; } = Array.Empty<ClockInput>();
 
-        public BitField PllSource { get; init; }
+        public RegisterField PllSource { get; init; }
 
         /// <summary>One for each value of <see cref="PllSource"/>.</summary>
         public PllInput[] PllInputs { get; init; } = Array.Empty<PllInput>();
 
         /// <summary>Two places for one bit: PLLXTPRE is also the lowest bit of PREDIV.</summary>
-        public (BitField First, BitField Second)? SharedBit { get; init; }
+        public (RegisterField First, RegisterField Second)? SharedBit { get; init; }
 
         public Factor PllMultiplier { get; init; } = Factor.Fixed(1);
 
@@ -118,14 +118,14 @@ namespace Antmicro.Renode.Peripherals.Stm32
         public Factor TimerMultiplier { get; init; } = Factor.Fixed(2);
 
         /// <summary>Chooses nothing, the LSE, the LSI or the divided HSE.</summary>
-        public BitField RtcSource { get; init; }
+        public RegisterField RtcSource { get; init; }
 
-        public BitField RtcOn { get; init; }
+        public RegisterField RtcOn { get; init; }
 
         public Factor RtcHseDivider { get; init; } = Factor.Fixed(1);
 
         /// <summary>RMVF, which clears the reset flags above it.</summary>
-        public BitField RemoveResetFlags { get; init; }
+        public RegisterField RemoveResetFlags { get; init; }
 
         public PeripheralBus[] Buses { get; init; } = Array.Empty<PeripheralBus>();
 
@@ -135,7 +135,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         public bool PortsHaveBitReset { get; init; } = true;
 
         /// <summary>WDGTB, in the WWDG's own registers.</summary>
-        public BitField WindowWatchdogPrescaler { get; init; } = new(0x4, 7, 2);
+        public RegisterField WindowWatchdogPrescaler { get; init; } = new(0x4, 7, 2);
 
         /// <summary>Where the vectors are after a reset, if the flash does not appear at 0.</summary>
         public uint BootAddress { get; init; }

@@ -12,22 +12,22 @@ namespace Antmicro.Renode.Peripherals.Stm32
         // Keeps the arithmetic of a clock within 64 bits, whatever the PLL is told.
         private const long FastestHertz = 1_000_000_000;
 
-        [Transient] private Clock[]? clocks;
-        [Transient] private Clock[]? selectedClocks;
+        [Transient] private ClockBranch[]? clocks;
+        [Transient] private ClockBranch[]? selectedClocks;
         [Transient] private bool hasWarned;
 
         /// <summary>One for each of the family's selectors.</summary>
-        private Clock[] SelectedClocks => selectedClocks ??= Family.Selectors.Select(_ => new Clock()).ToArray();
+        private ClockBranch[] SelectedClocks => selectedClocks ??= Family.Selectors.Select(_ => new ClockBranch()).ToArray();
 
         private PllInput PllInput => Family.PllInputs[Get(Family.PllSource)];
 
         private long VcoHertz => Divide(HertzOf(PllInput.Source) * Get(Family.PllMultiplier), Get(PllInput.Divider));
 
-        internal Clock GetClock(ClockName name) =>
-            (clocks ??= Enum.GetValues<ClockName>().Select(_ => new Clock()).ToArray())[(int)name];
+        internal ClockBranch GetClock(ClockName name) =>
+            (clocks ??= Enum.GetValues<ClockName>().Select(_ => new ClockBranch()).ToArray())[(int)name];
 
         /// <summary>Null for a peripheral that has no choice of clock.</summary>
-        internal Clock? FindSelectedClock(string bus, int enableBit)
+        internal ClockBranch? FindSelectedClock(string bus, int enableBit)
         {
             var index = Array.FindIndex(Family.Selectors, each => (each.Bus, each.EnableBit) == (bus, enableBit));
             return index < 0 ? null : SelectedClocks[index];

@@ -52,7 +52,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         internal ChipPins Pins => pins ??= new ChipPins(this);
 
-        private BitField ResetFlags => new(Family.RemoveResetFlags.Register, Family.RemoveResetFlags.Position + 1,
+        private RegisterField ResetFlags => new(Family.RemoveResetFlags.Register, Family.RemoveResetFlags.Position + 1,
             width: 31 - Family.RemoveResetFlags.Position);
 
         /// <summary>The chip stays powered, so earlier flags remain. Every cause of a reset pulls NRST low.</summary>
@@ -73,7 +73,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         internal void Attach(ClockedPeripheral peripheral) => peripherals.Add(peripheral);
 
-        internal bool IsSet(BitField flag) => IsSet(flag.Register, flag.Mask);
+        internal bool IsSet(RegisterField flag) => IsSet(flag.Register, flag.Mask);
 
         private protected override void Write(int offset, uint value)
         {
@@ -157,7 +157,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private int Get(Factor factor) => factor.Decode(Get(factor.Field));
 
-        private void Set(BitField field, int value) =>
+        private void Set(RegisterField field, int value) =>
             Register(field.Register) = (Register(field.Register) & ~field.Mask) | ((uint)value << field.Position);
     }
 }

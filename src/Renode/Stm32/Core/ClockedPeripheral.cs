@@ -6,7 +6,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
     /// <summary>A peripheral that runs on the clock tree, with one alarm for its next event.</summary>
     public abstract class ClockedPeripheral : RegisterBlock
     {
-        [Transient] private long alarmTime = Clock.Never;
+        [Transient] private long alarmTime = ClockBranch.Never;
 
         private protected ClockedPeripheral(Rcc rcc, int size) : base(size)
         {
@@ -21,7 +21,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         /// <summary>Without a clock, the alarm does not ring.</summary>
         private protected virtual bool IsClocked => true;
 
-        /// <summary>Setting it replaces the previous alarm; <see cref="Clock.Never"/> cancels it.</summary>
+        /// <summary>Setting it replaces the previous alarm; <see cref="ClockBranch.Never"/> cancels it.</summary>
         private protected long AlarmTime
         {
             get => alarmTime;
@@ -38,7 +38,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         public override void Reset()
         {
             base.Reset();
-            AlarmTime = Clock.Never;
+            AlarmTime = ClockBranch.Never;
         }
 
         internal virtual void OnFrequencyChanged()
@@ -64,7 +64,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             var time = alarmTime;
             if (IsClocked && time <= (long)Cpu.Machine.ClockSource.CurrentValue.Ticks)
             {
-                alarmTime = Clock.Never;
+                alarmTime = ClockBranch.Never;
                 OnAlarm(time);
             }
         }

@@ -36,13 +36,13 @@ namespace Antmicro.Renode.Peripherals.Stm32
             action();
         }
 
-        /// <summary>Replaces the handler's alarm; <see cref="Clock.Never"/> cancels it.</summary>
+        /// <summary>Replaces the handler's alarm; <see cref="ClockBranch.Never"/> cancels it.</summary>
         internal void Schedule(Action ring, IEmulationElement owner, long time)
         {
             var source = machine.ClockSource;
             var delay = (ulong)Math.Max(1, time - (long)source.CurrentValue.Ticks);
             var entry = new ClockEntry(delay, TimeInterval.TicksPerSecond, ring, owner, "alarm",
-                enabled: time != Clock.Never, workMode: WorkMode.OneShot);
+                enabled: time != ClockBranch.Never, workMode: WorkMode.OneShot);
             source.ExchangeClockEntryWith(ring, _ => entry, () => entry);
             EndSliceBefore(time);
         }

@@ -16,7 +16,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private readonly int enableBit;
 
         [Transient] private PeripheralBus? bus;
-        [Transient] private Clock? kernelClock;
+        [Transient] private ClockBranch? kernelClock;
         [Transient] private PeripheralPins? pins;
         [Transient] private bool hasWarned;
         [Transient] private long stopTime;
@@ -34,16 +34,16 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         internal PeripheralPins Pins => pins ??= new PeripheralPins(this);
 
-        private protected Clock BusClock => Rcc.GetClock(Bus.Clock);
+        private protected ClockBranch BusClock => Rcc.GetClock(Bus.Clock);
 
         /// <summary>What times its work: the clock that the RCC selects for it, or else the usual one.</summary>
-        private protected Clock KernelClock => kernelClock ??= Rcc.FindSelectedClock(busName, enableBit) ?? UsualClock;
+        private protected ClockBranch KernelClock => kernelClock ??= Rcc.FindSelectedClock(busName, enableBit) ?? UsualClock;
 
-        private protected virtual Clock UsualClock => BusClock;
+        private protected virtual ClockBranch UsualClock => BusClock;
 
         private protected PeripheralBus Bus => bus ??= Rcc.Family.FindBus(busName);
 
-        private protected override bool IsClocked => Rcc.IsSet(new BitField(Bus.EnableRegister, enableBit));
+        private protected override bool IsClocked => Rcc.IsSet(new RegisterField(Bus.EnableRegister, enableBit));
 
         internal bool HasGate(string gateBus, int bit) => (busName, enableBit) == (gateBus, bit);
 
@@ -71,7 +71,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         /// <summary>Carries on with what was under way, later by the pause.</summary>
         private protected virtual void Resume(long now, long pause) => AlarmTime = Postpone(AlarmTime, pause);
 
-        private protected static long Postpone(long time, long pause) => time == Clock.Never ? time : time + pause;
+        private protected static long Postpone(long time, long pause) => time == ClockBranch.Never ? time : time + pause;
 
         // The monitor may look at the frozen registers.
         private protected override bool AcceptRead() => IsClocked || !Cpu.IsAccessing;

@@ -43,7 +43,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 lastValue = value;
                 reads = 0;
             }
-            else if (++reads >= ReadsBeforeIdling && nextChange != Clock.Never)
+            else if (++reads >= ReadsBeforeIdling && nextChange != ClockBranch.Never)
             {
                 cpu.IdleUntil(cpu.Now, nextChange);
             }

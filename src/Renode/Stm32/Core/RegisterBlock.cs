@@ -49,7 +49,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             Persist(archive);
         }
 
-        internal int Get(BitField field) => (int)((Register(field.Register) & field.Mask) >> field.Position);
+        internal int Get(RegisterField field) => (int)((Register(field.Register) & field.Mask) >> field.Position);
 
         /// <summary>The stored value, without the side effects of an access.</summary>
         private protected ref uint Register(int offset) => ref words[offset / sizeof(uint)];

@@ -5,7 +5,7 @@ using Antmicro.Renode.Exceptions;
 namespace Antmicro.Renode.Peripherals.Stm32
 {
     /// <summary>A request that SYSCFG moves, and its channel for each value of the field, counted from 1.</summary>
-    internal sealed record MovableRequest(BitField Field, params int[] Channels)
+    internal sealed record MovableRequest(RegisterField Field, params int[] Channels)
     {
         public const uint Syscfg = 0x4001_0000;
     }
@@ -21,7 +21,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             Family = "F1",
             FirstStream = 0x08,
             StreamSize = 0x14,
-            Flags = Enumerable.Range(0, 7).Select(stream => new BitField(0x00, 4 * stream, 4)).ToArray(),
+            Flags = Enumerable.Range(0, 7).Select(stream => new RegisterField(0x00, 4 * stream, 4)).ToArray(),
             ClearDistance = 4,
             AnyFlag = 1 << 0,
             CompleteFlag = 1 << 1,
@@ -44,7 +44,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             Family = "F4",
             FirstStream = 0x10,
             StreamSize = 0x18,
-            Flags = new BitField[]
+            Flags = new RegisterField[]
             {
                 new(0x00, 0, 6), new(0x00, 6, 6), new(0x00, 16, 6), new(0x00, 22, 6),
                 new(0x04, 0, 6), new(0x04, 6, 6), new(0x04, 16, 6), new(0x04, 22, 6),
@@ -112,7 +112,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         public int StreamSize { get; init; }
 
         /// <summary>The status flags of each stream.</summary>
-        public BitField[] Flags { get; init; } = Array.Empty<BitField>();
+        public RegisterField[] Flags { get; init; } = Array.Empty<RegisterField>();
 
         /// <summary>From a status register to the one that clears it.</summary>
         public int ClearDistance { get; init; }

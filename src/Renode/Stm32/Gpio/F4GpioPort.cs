@@ -30,8 +30,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
             Reconfigure(functionsChanged: true);
         }
 
-        internal override int? FunctionOf(int pin) => Get(new BitField(Mode, 2 * pin, 2)) == AlternateMode
-            ? Get(new BitField(Functions + pin / 8 * 4, pin % 8 * 4, 4))
+        internal override int? FunctionOf(int pin) => Get(new RegisterField(Mode, 2 * pin, 2)) == AlternateMode
+            ? Get(new RegisterField(Functions + pin / 8 * 4, pin % 8 * 4, 4))
             : null;
 
         private protected override uint Read(int offset) => offset == InputData ? ReadInputData() : Register(offset);

@@ -67,7 +67,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 return;
             }
             Levels[port] ^= bit;
-            if (Get(new BitField(PortSelection + line / 4 * 4, line % 4 * 8, 8)) == port)
+            if (Get(new RegisterField(PortSelection + line / 4 * 4, line % 4 * 8, 8)) == port)
             {
                 Register(level ? RisingPending : FallingPending) |=
                     Register(level ? RisingTrigger : FallingTrigger) & bit;

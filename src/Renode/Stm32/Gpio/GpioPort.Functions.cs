@@ -83,7 +83,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             {
                 UpdatePins();
             }
-            if (LostOutputs != 0 && !hasWarnedOfDebugPins && AlarmTime == Clock.Never)
+            if (LostOutputs != 0 && !hasWarnedOfDebugPins && AlarmTime == ClockBranch.Never)
             {
                 AlarmTime = Cpu.Now + NanosecondsToFreeDebugPins;
             }

@@ -8,7 +8,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
     {
         internal const int Remaps = 0x04;
 
-        private static readonly BitField DebugPort = new(Remaps, 24, 3);
+        private static readonly RegisterField DebugPort = new(Remaps, 24, 3);
 
         [Transient] private int freedPins;
 

@@ -23,7 +23,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         }
 
         /// <param name="signals">The same, with a pin for each value of the remap field.</param>
-        public PinRow(string owner, string bus, int enableBit, BitField remap, string signals)
+        public PinRow(string owner, string bus, int enableBit, RegisterField remap, string signals)
             : this(owner, bus, enableBit, signals, place => place) => Remap = remap;
 
         private PinRow(string owner, string bus, int enableBit, string signals, Func<int, int> selectorAt)
@@ -40,7 +40,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         public int EnableBit { get; }
 
         /// <summary>In the F1's AFIO. Null where each pin chooses its function.</summary>
-        public BitField? Remap { get; }
+        public RegisterField? Remap { get; }
 
         public PinChoice[][] Signals { get; }
 
@@ -122,12 +122,12 @@ namespace Antmicro.Renode.Peripherals.Stm32
         /// <summary>Whether a timer's input can be set to both polarities at once.</summary>
         public bool CapturesBothEdges { get; init; } = true;
 
-        private static BitField Fixed => default;
+        private static RegisterField Fixed => default;
 
         public static PinMap Of(string family) =>
             Array.Find(new[] { F0, F1, F3, F4, F7, G0, L0, L4 }, map => map.Family == family)
             ?? new PinMap(family, FirstPortBit: 0, Array.Empty<PinRow>());
 
-        private static BitField Remap(int position, int width = 1) => new(F1Afio.Remaps, position, width);
+        private static RegisterField Remap(int position, int width = 1) => new(F1Afio.Remaps, position, width);
     }
 }

@@ -117,7 +117,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             base.Reset();
             incoming.Clear();
-            transmitEnd = receiveEnd = Clock.Never;
+            transmitEnd = receiveEnd = ClockBranch.Never;
             Flags = TransmitEmpty | Complete;
             UpdateOutputs();
         }
@@ -177,12 +177,12 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             if (transmitEnd <= time)
             {
-                transmitEnd = Clock.Never;
+                transmitEnd = ClockBranch.Never;
                 Flags |= IsSet(Layout.Status, TransmitEmpty) ? Complete : 0;
             }
             if (receiveEnd <= time)
             {
-                receiveEnd = Clock.Never;
+                receiveEnd = ClockBranch.Never;
                 Flags |= incoming.IsEmpty && IsReceiverEnabled ? Idle : 0;
             }
             Proceed(time);
@@ -202,7 +202,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private void Proceed(long time)
         {
-            if (IsTransmitterEnabled && transmitEnd == Clock.Never && !IsSet(Layout.Status, TransmitEmpty))
+            if (IsTransmitterEnabled && transmitEnd == ClockBranch.Never && !IsSet(Layout.Status, TransmitEmpty))
             {
                 UsePins();
                 Pins.WarnUnlessRouted(Tx, "TX");
@@ -212,7 +212,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 // Parity takes the place of the word's highest bit.
                 CharReceived?.Invoke((byte)(transmitBuffer & (1 << WordBits - (Has(ParityEnable) ? 1 : 0)) - 1));
             }
-            if (IsReceiverEnabled && receiveEnd == Clock.Never && !IsSet(Layout.Status, ReceiveFull)
+            if (IsReceiverEnabled && receiveEnd == ClockBranch.Never && !IsSet(Layout.Status, ReceiveFull)
                 && incoming.TryDequeue(out var received))
             {
                 Register(Layout.ReceiveData) = received;

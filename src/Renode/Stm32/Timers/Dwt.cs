@@ -24,7 +24,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             CatchUp(now);
             if (offset == CycleCount && IsSet(Control, CountEnable))
             {
-                Cpu.Polling.ReadCounter(this, Register(CycleCount), now, nextChange: null, Clock.Never);
+                Cpu.Polling.ReadCounter(this, Register(CycleCount), now, nextChange: null, ClockBranch.Never);
             }
             return offset == Control ? Register(Control) | FourComparators : Register(offset);
         }

@@ -23,7 +23,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         public GPIO IRQ { get; } = new();
 
-        private Clock Source => Rcc.GetClock(ClockName.Rtc);
+        private ClockBranch Source => Rcc.GetClock(ClockName.Rtc);
 
         private long Period => (GetPair(PrescalerHigh) & PrescalerMask) + 1;
 

@@ -22,7 +22,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         public SysTick(Rcc rcc, NVIC nvic) : base(rcc, size: 0x10) => this.nvic = nvic;
 
-        private Clock Source => Rcc.GetClock(IsSet(Control, CoreClock) ? ClockName.Ahb : ClockName.AhbOverEight);
+        private ClockBranch Source => Rcc.GetClock(IsSet(Control, CoreClock) ? ClockName.Ahb : ClockName.AhbOverEight);
 
         private long Period => Register(Reload) + 1;
 
@@ -30,10 +30,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private long TicksToZero => Register(Current) == 0 ? Period : Register(Current);
 
-        private long NextZero => IsCounting ? Source.TimeOf(lastTick + TicksToZero) : Clock.Never;
+        private long NextZero => IsCounting ? Source.TimeOf(lastTick + TicksToZero) : ClockBranch.Never;
 
         internal override void OnFrequencyChanged() =>
-            AlarmTime = IsSet(Control, TickInterrupt) ? NextZero : Clock.Never;
+            AlarmTime = IsSet(Control, TickInterrupt) ? NextZero : ClockBranch.Never;
 
         private protected override uint Read(int offset)
         {

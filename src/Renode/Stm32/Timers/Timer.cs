@@ -51,9 +51,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         public GPIO CaptureCompareInterrupt { get; } = new();
 
-        private protected override Clock UsualClock => Rcc.GetClock(Bus.TimerClock);
+        private protected override ClockBranch UsualClock => Rcc.GetClock(Bus.TimerClock);
 
-        private Clock Source => KernelClock;
+        private ClockBranch Source => KernelClock;
 
         private bool HasInternalClock =>
             !IsEncoder && Mode != Slave.ExternalClock && !IsSet(SlaveMode, ExternalClockEnable) && !isGateClosed;
@@ -298,7 +298,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             flags &= ~Register(Status) & (UpdateFlag | CompareFlags);
             if (!IsCounting || (flags == 0 && !orWrap && !IsFollowed))
             {
-                return Clock.Never;
+                return ClockBranch.Never;
             }
 
             var steps = StepsToWrap;

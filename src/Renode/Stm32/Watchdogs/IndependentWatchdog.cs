@@ -40,7 +40,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private long StepNanoseconds =>
             (4L << (int)Math.Min(Register(Prescaler), HighestPrescaler)) * NanosecondsPerSecond / frequency;
 
-        private long Expiry => isRunning ? countTime + (count + 1) * StepNanoseconds : Clock.Never;
+        private long Expiry => isRunning ? countTime + (count + 1) * StepNanoseconds : ClockBranch.Never;
 
         public override void Reset()
         {

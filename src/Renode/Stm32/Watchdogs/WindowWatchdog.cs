@@ -38,7 +38,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         }
 
         internal override void OnFrequencyChanged() =>
-            AlarmTime = IsCounting ? BusClock.TimeOf(lastTick + TicksPerStep) : Clock.Never;
+            AlarmTime = IsCounting ? BusClock.TimeOf(lastTick + TicksPerStep) : ClockBranch.Never;
 
         private protected override void Resume(long now, long pause)
         {

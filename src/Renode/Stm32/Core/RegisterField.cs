@@ -1,9 +1,9 @@
 namespace Antmicro.Renode.Peripherals.Stm32
 {
     /// <summary>Where a field lies in a block of registers.</summary>
-    internal readonly struct BitField
+    internal readonly struct RegisterField
     {
-        public BitField(int register, int position, int width = 1)
+        public RegisterField(int register, int position, int width = 1)
         {
             Register = register;
             Position = position;

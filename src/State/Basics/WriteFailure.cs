@@ -1,4 +1,4 @@
-namespace RenodeLcd.Lcd;
+namespace RenodeLcd;
 
 /// <summary>Puts into the user's words why something could not be written.</summary>
 internal static class WriteFailure

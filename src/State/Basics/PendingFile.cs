@@ -1,4 +1,4 @@
-namespace RenodeLcd.Lcd;
+namespace RenodeLcd;
 
 /// <summary>A file that takes the place of an earlier one only when it has been written whole.</summary>
 internal sealed class PendingFile : IDisposable

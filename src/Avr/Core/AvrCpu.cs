@@ -13,7 +13,7 @@ internal enum StopReason
 }
 
 /// <summary>The AVR core: its state, and what happens between instructions.</summary>
-internal sealed partial class Cpu : IPersistent
+internal sealed partial class AvrCpu : IPersistent
 {
     public const int StackPointerAddress = 0x5D;
     public const int StatusAddress = 0x5F;
@@ -43,7 +43,7 @@ internal sealed partial class Cpu : IPersistent
     private volatile bool isStopRequested;
     private bool hasHitBreakpoint;
 
-    public Cpu(
+    public AvrCpu(
         Chip chip, Clock clock, Flash flash, Fuses fuses, IoSpace io, InterruptController interrupts,
         SleepController sleep)
     {

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace RenodeLcd.Avr;
 
 // What each instruction does. This is one method so that the program counter and the cycle count stay in the host's
-// registers; its cases are kept to a line or two and the rest is in Alu and Cpu.DataSpace.
-internal sealed partial class Cpu
+// registers; its cases are kept to a line or two and the rest is in Alu and AvrCpu.DataSpace.
+internal sealed partial class AvrCpu
 {
     private const int Z = 30;
 

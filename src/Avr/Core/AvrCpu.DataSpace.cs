@@ -5,7 +5,7 @@ namespace RenodeLcd.Avr;
 // Loads and stores. While instructions run, the program counter and the cycle count live in local variables, so they
 // are passed along: "next" is the word after the opcode, and "end" is the cycle at which the instruction ends.
 // A peripheral sees a read during the instruction's last cycle, and a write at its end.
-internal sealed partial class Cpu
+internal sealed partial class AvrCpu
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 

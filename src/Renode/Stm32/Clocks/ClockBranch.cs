@@ -16,7 +16,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
     }
 
     /// <summary>One branch of the clock tree. Its count of ticks carries on across changes of frequency.</summary>
-    internal sealed class Clock : IPersistent
+    internal sealed class ClockBranch : IPersistent
     {
         public const long Never = long.MaxValue;
 

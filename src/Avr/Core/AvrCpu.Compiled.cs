@@ -6,7 +6,7 @@ namespace RenodeLcd.Avr;
 
 // Takes turns between compiled code and the interpreter, and serves the calls that compiled code makes. Compiled code
 // never passes the horizon: the interpreter runs the last few instructions before it.
-internal sealed partial class Cpu
+internal sealed partial class AvrCpu
 {
     private const MethodImplOptions Optimised = MethodImplOptions.AggressiveOptimization;
 
@@ -183,21 +183,21 @@ internal sealed partial class Cpu
         public static readonly FieldInfo FlashBytes = Field(nameof(flashBytes));
         public static readonly FieldInfo CallMarks = Field(nameof(callMarks));
         public static readonly FieldInfo ValueRead = Field(nameof(valueRead));
-        public static readonly MethodInfo Foresee = Method(nameof(Cpu.Foresee));
+        public static readonly MethodInfo Foresee = Method(nameof(AvrCpu.Foresee));
         public static readonly MethodInfo Read = Method(nameof(ReadForCompiledCode));
         public static readonly MethodInfo Write = Method(nameof(WriteForCompiledCode));
         public static readonly MethodInfo WriteBit = Method(nameof(WriteBitForCompiledCode));
         public static readonly MethodInfo WriteStatus = Method(nameof(WriteStatusForCompiledCode));
-        public static readonly MethodInfo TryRestoreStatus = Method(nameof(Cpu.TryRestoreStatus));
-        public static readonly MethodInfo SkipPolling = Method(nameof(Cpu.SkipPolling));
+        public static readonly MethodInfo TryRestoreStatus = Method(nameof(AvrCpu.TryRestoreStatus));
+        public static readonly MethodInfo SkipPolling = Method(nameof(AvrCpu.SkipPolling));
         public static readonly MethodInfo PackFlags = typeof(LooseFlags).GetMethod(nameof(LooseFlags.Pack))!;
         public static readonly MethodInfo RegisterValue =
             typeof(IoRegister).GetProperty(nameof(IoRegister.Value))!.GetMethod!;
 
         private const BindingFlags Private = BindingFlags.Instance | BindingFlags.NonPublic;
 
-        private static FieldInfo Field(string name) => typeof(Cpu).GetField(name, Private)!;
+        private static FieldInfo Field(string name) => typeof(AvrCpu).GetField(name, Private)!;
 
-        private static MethodInfo Method(string name) => typeof(Cpu).GetMethod(name, Private)!;
+        private static MethodInfo Method(string name) => typeof(AvrCpu).GetMethod(name, Private)!;
     }
 }
