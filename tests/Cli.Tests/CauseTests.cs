@@ -4,7 +4,8 @@ namespace RenodeLcd.Cli.Tests;
 internal sealed class CauseTests : Scratch
 {
     [TestCase("uno-uart-on", "pin-taken", "the UART owns RS on PD1 (1)")]
-    [TestCase("uno-data-inputs", "pin-not-driven", "D4 on PD4 (4), D5 on PD5 (5), D6 on PD6 (6), D7 on PD7 (7) were never")]
+    [TestCase("uno-data-inputs", "pin-not-driven",
+        "D4 on PD4 (4), D5 on PD5 (5), D6 on PD6 (6), D7 on PD7 (7) were never")]
     [TestCase("uno-e-input", "pin-not-driven", "E on PD3 (3) was never")]
     [TestCase("uno-slow-f-cpu", "write-while-busy", "an F_CPU of 8 MHz on this 16 MHz clock")]
     [TestCase("bluepill-jtag-on", "pin-taken", "SWJ_CFG")]
@@ -17,9 +18,11 @@ internal sealed class CauseTests : Scratch
         var run = Invoke(["run", .. Arguments(sample), "--json", "--trace", trace]);
         var findings = run.Json["findings"]!.AsArray();
         Assert.That(findings.Select(each => (string?)each!["causedBy"]).Skip(1), Is.All.EqualTo(rule));
-        Assert.That(((string?)findings[0]!["rule"], (string?)findings[0]!["causedBy"]), Is.EqualTo((rule, (string?)null)));
+        Assert.That(
+            ((string?)findings[0]!["rule"], (string?)findings[0]!["causedBy"]), Is.EqualTo((rule, (string?)null)));
         Assert.That((string?)findings[0]!["message"], Does.Contain(message));
-        Assert.That(Invoke("replay", trace, "--json").Json["findings"]!.ToJsonString(), Is.EqualTo(findings.ToJsonString()));
+        Assert.That(
+            Invoke("replay", trace, "--json").Json["findings"]!.ToJsonString(), Is.EqualTo(findings.ToJsonString()));
     }
 
     [Test]
@@ -68,7 +71,8 @@ internal sealed class CauseTests : Scratch
     public void Traffic_on_other_pins_is_found_by_a_trial_run(string? size)
     {
         var run = Invoke([
-            "run", Demo, "--pins", "rs=8,e=9,d4=4,d5=5,d6=6,d7=7", "--json", .. size is null ? [] : new[] { "--size", size }]);
+            "run", Demo, "--pins", "rs=8,e=9,d4=4,d5=5,d6=6,d7=7", "--json", .. size is null ? []
+                : new[] { "--size", size }]);
         Assert.That(run.Findings[0], Is.EqualTo("error wiring-mismatch"));
         Assert.That((string?)run.Json["findings"]![0]!["message"], Does.Contain("fits --pins rs=PB4,e=PB3,d4=PD5"));
     }
@@ -81,8 +85,10 @@ internal sealed class CauseTests : Scratch
         {
             RequireRenode();
         }
-        var run = Invoke("run", Sample($"backpacks/{board}/pcf8574"), "--i2c", "0x3F", "--size", "16x2", "--for", "200ms", "--json");
-        Assert.That((string?)run.Json["findings"]![0]!["message"], Does.StartWith("The firmware calls I2C address 0x27"));
+        var run = Invoke(
+            "run", Sample($"backpacks/{board}/pcf8574"), "--i2c", "0x3F", "--size", "16x2", "--for", "200ms", "--json");
+        Assert.That(
+            (string?)run.Json["findings"]![0]!["message"], Does.StartWith("The firmware calls I2C address 0x27"));
     }
 
     private static string[] Arguments(string sample)
@@ -95,8 +101,10 @@ internal sealed class CauseTests : Scratch
         var port = board switch { "uno" => "PD", "atmega16" => "PC", _ => "PB" };
         return
         [
-            Sample($"wiring/{sample}"), "--board", board, "--clock", board switch { "uno" => "16M", "atmega16" => "1M", _ => "8M" },
-            "--pins", $"rs={port}1,e={port}3,d4={port}4,d5={port}5,d6={port}6,d7={port}7", "--size", "16x2", "--for", "200ms",
+            Sample($"wiring/{sample}"), "--board", board, "--clock",
+                board switch { "uno" => "16M", "atmega16" => "1M", _ => "8M" },
+            "--pins", $"rs={port}1,e={port}3,d4={port}4,d5={port}5,d6={port}6,d7={port}7", "--size", "16x2", "--for",
+                "200ms",
         ];
     }
 }

@@ -147,7 +147,8 @@ internal sealed partial class RegionWriter
     }
 
     private Term FlashAt(Term address) => new Term(
-        OpCodes.Ldelem_U1, null, Self.Field(AvrCpu.Members.FlashBytes), address & (chip.FlashBytes - 1)).Within(0, 0xFF);
+        OpCodes.Ldelem_U1, null, Self.Field(AvrCpu.Members.FlashBytes), address & (chip.FlashBytes - 1))
+            .Within(0, 0xFF);
 
     private Term Load(Node node, int address) =>
         node.CallsOut ? LoadOutsideSram(node, address, io.ByAddress.ElementAtOrDefault(address)?.Forecaster is not null)

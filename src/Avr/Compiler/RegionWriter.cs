@@ -36,7 +36,8 @@ internal sealed partial class RegionWriter
     public RegionWriter(Region region, Chip chip, IoSpace io)
     {
         (this.region, this.chip, this.io) = (region, chip, io);
-        Type[] parameters = [typeof(AvrCpu), typeof(byte).MakeByRefType(), typeof(LooseFlags), typeof(long), typeof(int)];
+        Type[] parameters =
+            [typeof(AvrCpu), typeof(byte).MakeByRefType(), typeof(LooseFlags), typeof(long), typeof(int)];
         method = new($"avr_{2 * region.Nodes[^1].Address:x}", typeof(long), parameters, typeof(AvrCpu), true)
         {
             InitLocals = false,
@@ -155,7 +156,8 @@ internal sealed partial class RegionWriter
             var i = test.Instruction;
             var staying = i.Operation == Operation.Sbic ? i.R : 0;
             Write(new(OpCodes.Stloc, allowance, Call(
-                AvrCpu.Members.SkipPolling, Self, i.D, i.R, staying, i.Cycles + jump.Cycles, test.Need, AllowanceLeft)));
+                AvrCpu.Members.SkipPolling, Self, i.D, i.R, staying, i.Cycles
+                    + jump.Cycles, test.Need, AllowanceLeft)));
         }
     }
 

@@ -93,7 +93,8 @@ internal sealed class Flash : IPersistent
                 instruction with { Operation = Operation.WatchedLpm, R = 1 },
             { Operation: Operation.In or Operation.Out } when isWatched => instruction,
             { Operation: Operation.In, K: AvrCpu.StatusAddress } => instruction with { Operation = Operation.InStatus },
-            { Operation: Operation.Out, K: AvrCpu.StatusAddress } => instruction with { Operation = Operation.OutStatus },
+            { Operation: Operation.Out, K: AvrCpu.StatusAddress } =>
+                instruction with { Operation = Operation.OutStatus },
             _ => instruction,
         };
     }

@@ -93,7 +93,8 @@ internal sealed class Port : IOnChipPeripheral
         Update();
     }
 
-    /// <param name="fusedPins">Those that JTAG would have, if the fuses that nobody has given were a new chip's.</param>
+    /// <param name="fusedPins">Those that JTAG would have, if the fuses that nobody has given were a new
+    /// chip's.</param>
     public void FollowJtag(byte pulledUpPins, byte fusedPins)
     {
         (forcedPullUps, takenAsShipped) = (pulledUpPins, fusedPins);

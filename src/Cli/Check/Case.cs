@@ -44,7 +44,8 @@ internal sealed record Case(DisplayOptions Display, TriggerKind ResetAt = Trigge
         var reference = Reference(given);
         var usual = reference.Display;
         var parts = (
-            from controller in given.Controller is null ? ControllerChip.Parallel.Select(chip => chip.Name) : [usual.Controller!]
+            from controller in given.Controller is null ? ControllerChip.Parallel.Select(chip => chip.Name)
+                : [usual.Controller!]
             from supply in given.Supply is { } volts ? [volts] : Supplies
             select usual with { Controller = controller, Supply = supply }).ToList();
         var speeds = given.Oscillator is null ? Oscillators : [usual.Oscillator!.Value];

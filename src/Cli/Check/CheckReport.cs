@@ -17,7 +17,8 @@ internal static class CheckReport
             return $"All {verdicts.Count} cases pass.";
         }
 
-        var causes = failed.GroupBy(verdict => Explanations(verdict).Select(each => each.Key).FirstOrDefault()).ToList();
+        var causes = failed.GroupBy(verdict => Explanations(verdict).Select(each => each.Key).FirstOrDefault())
+            .ToList();
         var told = new HashSet<object>();
         return string.Join("\n\n", causes.SelectMany((cause, index) => Describe([.. cause], index + 1, told))
             .Prepend($"{failed.Count} of {verdicts.Count} cases fail."));

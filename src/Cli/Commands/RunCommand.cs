@@ -114,18 +114,18 @@ internal sealed class RunCommand(Terminal terminal)
 
     private IEngine ChooseEngine(
         string? name, bool hasWindow, Board board, HeadStart? headStart) => name?.ToLowerInvariant() switch
-    {
-        not (null or "builtin" or "renode") =>
-            throw new InputException($"Unknown engine '{name}'. Choose one of: builtin, renode."),
-        "builtin" when board.Avr is null =>
-            throw new InputException(
-                $"The built-in engine runs AVR boards only. For the {board.Name}, use --engine renode."),
-        "builtin" when hasWindow =>
-            throw new InputException("The window is Renode's. Leave out --window or --engine builtin."),
-        _ when hasWindow && !HasScreen =>
-            throw new InputException(
-                "--window needs a graphical desktop, and DISPLAY is not set. Save a picture with --png."),
-        "builtin" or null when board.Avr is not null && !hasWindow => new BuiltinEngine(),
-        _ => new RenodeEngine(hasWindow, terminal.Interruption, headStart),
-    };
+        {
+            not (null or "builtin" or "renode") =>
+                throw new InputException($"Unknown engine '{name}'. Choose one of: builtin, renode."),
+            "builtin" when board.Avr is null =>
+                throw new InputException(
+                    $"The built-in engine runs AVR boards only. For the {board.Name}, use --engine renode."),
+            "builtin" when hasWindow =>
+                throw new InputException("The window is Renode's. Leave out --window or --engine builtin."),
+            _ when hasWindow && !HasScreen =>
+                throw new InputException(
+                    "--window needs a graphical desktop, and DISPLAY is not set. Save a picture with --png."),
+            "builtin" or null when board.Avr is not null && !hasWindow => new BuiltinEngine(),
+            _ => new RenodeEngine(hasWindow, terminal.Interruption, headStart),
+        };
 }

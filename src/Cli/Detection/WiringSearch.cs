@@ -37,7 +37,8 @@ internal sealed class WiringSearch(Board board, byte[] firmware)
         {
             return [new FoundDisplay(Wire(BackpackMap.BuiltIn), header)];
         }
-        return reader.OnI2c(device.Select(each => new SentByte(each.Time, each.Value, each.IsFirst))) is var (map, found)
+        return reader.OnI2c(
+            device.Select(each => new SentByte(each.Time, each.Value, each.IsFirst))) is var (map, found)
             ? [new FoundDisplay(Wire(map), found)]
             : [];
     }

@@ -4,7 +4,9 @@ using RenodeLcd.Lcd.Decoding;
 
 namespace RenodeLcd.Lcd.Checking;
 
-/// <summary>Traffic that is meant for another backpack: at another address, or with another expander or pin map.</summary>
+/// <summary>
+/// Traffic that is meant for another backpack: at another address, or with another expander or pin map.
+/// </summary>
 internal sealed class BackpackRules(Display display, BackpackMap map)
 {
     private const int OtherAddressVariant = 1;

@@ -65,7 +65,8 @@ internal static class Causes
         (Rule.InterruptedWrite, Severity.Error) => effect is Rule.InterruptedWrite or Rule.WriteWhileBusy
             or Rule.ReadWhileBusy or Rule.AddressSetup or Rule.DataSetup or Rule.BusContention || IsGarbling(effect),
         (Rule.InterruptedWrite, _) => effect is Rule.TextOffGlass or Rule.TextIntoCgram,
-        (Rule.NibbleOutOfStep or Rule.PowerOnWait, Severity.Error) => effect is Rule.WriteWhileBusy || IsGarbling(effect),
+        (Rule.NibbleOutOfStep or Rule.PowerOnWait, Severity.Error) =>
+            effect is Rule.WriteWhileBusy || IsGarbling(effect),
         (Rule.WriteWhileBusy or Rule.ReadWhileBusy or Rule.InitSequence, Severity.Error) => IsGarbling(effect),
         (Rule.WriteWhileBusy or Rule.PowerOnWait, _) => effect is Rule.NibbleOutOfStep,
         _ => false,

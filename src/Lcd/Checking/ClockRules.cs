@@ -29,7 +29,11 @@ internal sealed class ClockRules(Display display)
         {
             var time = findings.All.First(each => each.Rule.IsAboutWaits() || each.Rule is Rule.InitSequence).Time;
             findings.Report(
-                new(worst.Rule, worst.Severity, time, problem, cure) { Variant = Variant, Place = Placement.AsEarlier });
+                new(worst.Rule, worst.Severity, time, problem, cure)
+                {
+                    Variant = Variant,
+                    Place = Placement.AsEarlier
+                });
         }
     }
 

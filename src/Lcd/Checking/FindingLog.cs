@@ -106,7 +106,8 @@ internal sealed class FindingLog(Display display) : IPersistent
         var (rule, severity, time, problem, cure) = diagnosis;
         var placed = diagnosis.Place switch
         {
-            Placement.Present => new() { Address = display.Source.FindPlace(), Functions = display.Source.FindFunctions() },
+            Placement.Present =>
+                new() { Address = display.Source.FindPlace(), Functions = display.Source.FindFunctions() },
             Placement.AsEarlier when FirstOf(rule, severity) is { } earlier => earlier with { Count = 1 },
             _ => new Finding(),
         };

@@ -190,6 +190,7 @@ internal sealed class PinRules(Display display) : IPersistent
             : "the display's pull-ups turn every 0 into a 1";
         return $"{List(pins)} {(isOne ? "was" : "were")} {(wasOutput ? "not made" : "never made")} "
             + $"{(isOne ? "an output" : "outputs")}{(wasOutput ? " again" : "")}"
-            + (movedInVain.HasAny(pins) ? ". Writing to an input switches its pull-up at most" : "") + $", so {effect}.";
+            + (movedInVain.HasAny(pins) ? ". Writing to an input switches its pull-up at most" : "")
+                + $", so {effect}.";
     }
 }

@@ -19,7 +19,9 @@ internal class SignalSource
     /// <summary>The CPU's present clock, where that is known exactly.</summary>
     public virtual double? ClockHertz => null;
 
-    /// <summary>Why the emulated CPU's waits may be shorter than the real one's, on a platform where they may.</summary>
+    /// <summary>
+    /// Why the emulated CPU's waits may be shorter than the real one's, on a platform where they may.
+    /// </summary>
     public virtual (string Problem, string Cure)? ClockDoubt => null;
 
     /// <summary>The address in the display driver that is running now.</summary>

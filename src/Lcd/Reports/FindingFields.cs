@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace RenodeLcd.Lcd.Reports;
 
-/// <summary>Findings as the command's JSON and the Robot keywords give them. Users' scripts depend on each name.</summary>
+/// <summary>
+/// Findings as the command's JSON and the Robot keywords give them. Users' scripts depend on each name.
+/// </summary>
 internal static class FindingFields
 {
     /// <summary>Each mistake's cause comes before its effects.</summary>

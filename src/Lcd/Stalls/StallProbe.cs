@@ -159,7 +159,8 @@ internal sealed partial class StallProbe(
     private string? ExplainTimeout(List<CpuSample> samples)
     {
         bool IsCountingTicks(List<CpuSample> look) => SharedFunction(look) is not (null or "main" or "loop")
-            && look.SelectMany(sample => sample.Stack).Select(question.FunctionAt).OfType<string>().ToList() is var names
+            && look.SelectMany(sample => sample.Stack).Select(question.FunctionAt).OfType<string>()
+                .ToList() is var names
             && names.Exists(Timekeeping().IsMatch) && !names.Exists(Pause().IsMatch);
 
         if (!display.Glass.ReadScreen().Lines.All(string.IsNullOrWhiteSpace) || samples.Count == 0

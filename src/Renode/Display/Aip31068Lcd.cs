@@ -12,7 +12,8 @@ namespace Antmicro.Renode.Peripherals.I2C
             string? controller = null, string? rom = null, double? oscillator = null, double? supply = null,
             bool coldStart = false, Timing timing = Timing.Strict, string? theme = null)
             : base(
-                machine, null, busFrequency, module, size, controller ?? RenodeLcd.Lcd.Catalog.ControllerChip.Aip31068.Name, rom,
+                machine, null, busFrequency, module, size, controller
+                    ?? RenodeLcd.Lcd.Catalog.ControllerChip.Aip31068.Name, rom,
                 oscillator, supply, coldStart, timing, theme) => Build();
 
         private protected override Expander Expander => Expander.Aip31068;

@@ -3,7 +3,8 @@ namespace RenodeLcd.Lcd.Tests;
 internal sealed class CausesTests
 {
     // A finding is its rule, after ! for an error. Each comes later than the one before.
-    [TestCase("!write-while-busy !nibble-out-of-step undefined-glyph", "write-while-busy(nibble-out-of-step undefined-glyph)")]
+    [TestCase("!write-while-busy !nibble-out-of-step undefined-glyph",
+        "write-while-busy(nibble-out-of-step undefined-glyph)")]
     [TestCase("undefined-glyph !write-while-busy", "undefined-glyph write-while-busy")]
     [TestCase("write-while-busy undefined-glyph", "write-while-busy undefined-glyph")]
     [TestCase("write-while-busy nibble-out-of-step", "write-while-busy(nibble-out-of-step)")]
@@ -12,14 +13,16 @@ internal sealed class CausesTests
     [TestCase("!write-while-busy !write-while-busy", "write-while-busy write-while-busy")]
     [TestCase("!nibble-out-of-step !write-while-busy flicker", "nibble-out-of-step(write-while-busy flicker)")]
     [TestCase("!power-on-wait !init-sequence display-off", "power-on-wait(init-sequence display-off)")]
-    [TestCase("!interrupted-write !write-while-busy interrupted-write", "interrupted-write(interrupted-write write-while-busy)")]
+    [TestCase("!interrupted-write !write-while-busy interrupted-write",
+        "interrupted-write(interrupted-write write-while-busy)")]
     [TestCase("interrupted-write text-off-glass utf8-text", "interrupted-write(text-off-glass) utf8-text")]
     [TestCase("!wiring-mismatch !pin-not-driven supply-range", "wiring-mismatch(pin-not-driven) supply-range")]
     [TestCase("!pin-taken !pin-not-driven !data-setup", "pin-taken(data-setup) pin-not-driven")]
     [TestCase("pin-taken text-off-glass", "pin-taken text-off-glass")]
     [TestCase("!data-hold !pin-taken", "pin-taken data-hold")]
     public void What_follows_from_a_mistake_goes_beneath_it(string findings, string mistakes) => Assert.That(
-        string.Join(' ', Log(findings).Mistakes().Select(mistake => mistake.Cause.Rule.Name() + (mistake.Effects.Count == 0
+        string.Join(
+            ' ', Log(findings).Mistakes().Select(mistake => mistake.Cause.Rule.Name() + (mistake.Effects.Count == 0
             ? "" : $"({string.Join(' ', mistake.Effects.Select(effect => effect.Rule.Name()))})"))),
         Is.EqualTo(mistakes));
 
@@ -31,7 +34,8 @@ internal sealed class CausesTests
 
     [Test]
     public void Json_gives_the_cause_first_and_names_it_in_each_effect() => Assert.That(
-        Reports.FindingFields.Of(Log("supply-range !pin-taken flicker")).Select(each => $"{each!["rule"]}<{each["causedBy"]}"),
+        Reports.FindingFields.Of(Log("supply-range !pin-taken flicker"))
+            .Select(each => $"{each!["rule"]}<{each["causedBy"]}"),
         Is.EqualTo(["pin-taken<", "flicker<pin-taken", "supply-range<"]));
 
     [Test]

@@ -34,7 +34,7 @@ internal sealed class ClockRulesTests
 
     [TestCase(1, 0)]
     [TestCase(4, 1)]
-    public void A_platform_that_doubts_its_clock_says_so_where_waits_are_short(int speedUp, int mistakes) => Assert.That(
+    public void A_platform_that_doubts_its_clock_says_so_of_short_waits(int speedUp, int mistakes) => Assert.That(
         Run(new PortBench { SpeedUp = speedUp }, new Doubtful()).End().Display.Findings.Mistakes()
             .Select(mistake => mistake.Cause.Message),
         Is.EqualTo(Enumerable.Repeat("No clocks. Set them.", mistakes)));

@@ -121,7 +121,8 @@ internal sealed class CureTests
             new PortBench().Drive().Init().Give(Pins.RS, "UART").Give(cure is null ? 0 : Pins.RS, null).Command(1)
                 .Print("ok").Bench),
         new(Rule.WiringMismatch, "crossed", @"^Move the wires \(D5 to D4, D4 to D5\)", cure =>
-            new PortBench(crossed: cure is null ? [(Pins.DB4, Pins.DB5)] : []).Drive().Init().Print("Hello, world").Bench,
+            new PortBench(crossed: cure is null ? [(Pins.DB4, Pins.DB5)] : []).Drive().Init()
+                .Print("Hello, world").Bench,
             "Hello, world"),
         new(Rule.WiringMismatch, "width", "^Send Function Set with DL = 1, such as 0x(..), and none", cure =>
             New("", Bench.EightBitWires).Command(cure?.Hex(1) ?? 0x28).Run("C0C C01 C06 'ok'")),

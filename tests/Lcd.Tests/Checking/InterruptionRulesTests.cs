@@ -57,7 +57,7 @@ internal sealed class InterruptionRulesTests
     [TestCase("'a' timer 'x' main 'c' timer 'y' main 'd'", Description = "Main begins each pair of characters")]
     [TestCase("'a' C81 'b' timer 'x' main 'c'", Description = "An instruction ends the pace")]
     [TestCase("C80 timer CC0 timer 'x' main 'c'", Description = "A handler sends a byte a tick")]
-    [TestCase("d4 timer d1 timer d4 timer d2 main d4 timer d3 main 'a'", Description = "A handler sends a nibble a tick")]
+    [TestCase("d4 timer d1 timer d4 timer d2 main d4 timer d3 main 'a'", Description = "One nibble at each tick")]
     [TestCase("d4 timer d1 'ab' main d4 timer d1 CC0 'b' main 'a'", Description = "A handler sends all the rest")]
     [TestCase("d4 timer d1 timer d4 main d2 timer d4 timer d1 main CC0", Description = "Both serve one queue")]
     [TestCase("^4 timer v d1 main ^4 timer v d2 main 'a'", Description = "A handler lowers E")]

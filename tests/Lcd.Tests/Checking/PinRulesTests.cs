@@ -68,7 +68,8 @@ internal sealed class PinRulesTests
 
     [Test]
     public void Lines_that_stay_inputs_after_a_read_are_named() => Assert.That(
-        OnlyCause(new PortBench().Drive().Init().Drive(All & ~Pins.DB4).Print("outputs again"), Rule.PinNotDriven).Problem,
+        OnlyCause(new PortBench().Drive().Init().Drive(All & ~Pins.DB4).Print("outputs again"), Rule.PinNotDriven)
+            .Problem,
         Does.StartWith("D4 on PA11 was not made an output again."));
 
     [Test]

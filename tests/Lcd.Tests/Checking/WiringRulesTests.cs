@@ -27,7 +27,8 @@ internal sealed class WiringRulesTests
 
     [Test]
     public void So_are_data_lines_in_reverse() => Assert.That(
-        OnlyCause(new PortBench(crossed: [(Pins.DB4, Pins.DB7), (Pins.DB5, Pins.DB6)]).Drive().Init().Print(Text).Bench).Cure,
+        OnlyCause(new PortBench(crossed: [(Pins.DB4, Pins.DB7), (Pins.DB5, Pins.DB6)])
+            .Drive().Init().Print(Text).Bench).Cure,
         Does.StartWith("Move the wires (D7 to D4, D6 to D5, D5 to D6, D4 to D7), or"));
 
     [TestCase("n3 4100us n3 n3 n2 C28 C0C C01", Bench.FourBitWires)]
@@ -58,7 +59,8 @@ internal sealed class WiringRulesTests
 
     [Test]
     public void A_4_bit_driver_may_put_whole_bytes_on_eight_wires() => Assert.That(
-        new Bench(wires: Bench.EightBitWires) { IsFourBit = true }.Run("n3 4100us n3 n3 n2 C28 C0C C01 'ok'").End().Findings,
+        new Bench(wires: Bench.EightBitWires) { IsFourBit = true }.Run("n3 4100us n3 n3 n2 C28 C0C C01 'ok'")
+            .End().Findings,
         Is.Empty);
 
     [Test]
@@ -75,8 +77,8 @@ internal sealed class WiringRulesTests
         Assert.That(bench.End().Findings, Is.EqualTo(["error pin-not-driven"]));
     }
 
-    [TestCase("common", "mjkdz", "fits the pin map 'common', and this backpack is wired as 'mjkdz'. Give the driver this "
-        + "board's pins (rs=6,rw=5,e=4,d4=0,d5=1,d6=2,d7=3,bl=!7)")]
+    [TestCase("common", "mjkdz", "fits the pin map 'common', and this backpack is wired as 'mjkdz'. Give the "
+        + "driver this board's pins (rs=6,rw=5,e=4,d4=0,d5=1,d6=2,d7=3,bl=!7)")]
     [TestCase("mjkdz", "lcm1602", "fits the pin map 'mjkdz'")]
     [TestCase("common", "adafruit-i2c", "with the PCF8574 ('common'), and this display has the MCP23008. Use a driver")]
     [TestCase("adafruit-i2c", "common", "with the MCP23008 ('adafruit-i2c'), and this display has the PCF8574")]
@@ -90,7 +92,8 @@ internal sealed class WiringRulesTests
     public void The_right_backpack_is_no_mismatch(string meant, string fitted) => Assert.That(
         new Driver(meant, fitted: fitted).Run(Script.Replace("06 ", "")).Bench.End().Findings, Is.Empty);
 
-    [TestCase(0x3F, "0x3F, where nothing answers, and has sent nothing to the display at 0x27. Give the driver 0x27, or 0x4E")]
+    [TestCase(0x3F, "0x3F, where nothing answers, and has sent nothing to the display at 0x27. "
+        + "Give the driver 0x27, or 0x4E")]
     [TestCase(0x20, "calls I2C address 0x20")]
     [TestCase(0x4E, "shifted left once too often")]
     [TestCase(0x13, "not shifted left")]

@@ -21,7 +21,8 @@ internal sealed class PortBench : IBoard
         var pins = Pinout.ParseList("PA0-17");
         Pinout = new Pinout("bench", pins, isArduino ? pins : [], []);
         Pins From(Pins pin) =>
-            crossed.Aggregate(pin, (each, pair) => each == pair.Item1 ? pair.Item2 : each == pair.Item2 ? pair.Item1 : each);
+            crossed.Aggregate(pin, (each, pair) =>
+                each == pair.Item1 ? pair.Item2 : each == pair.Item2 ? pair.Item1 : each);
         Put(Pins.None);
         new HeaderWiring(Bench.Display, Timeline, this)
             .Connect(HeaderPin.In(wired).Select(each => (each.Pin, WireAt(From(each.Pin)))));

@@ -14,7 +14,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
     /// <param name="ExtraCycles">What a conversion takes beyond sampling and a cycle for each bit.</param>
     /// <param name="SensorVolts">The temperature sensor at 25 °C, by the datasheet.</param>
     internal sealed record AdcLayout(
-        IReadOnlyList<PortPin> Pins, AdcTrigger Regular, AdcTrigger Injected, RegisterField Prescaler, int[] SampleCycles,
+        IReadOnlyList<PortPin> Pins, AdcTrigger Regular, AdcTrigger Injected, RegisterField Prescaler,
+            int[] SampleCycles,
         int ExtraCycles, RegisterField SensorsOn, double SensorVolts, double VoltsPerDegree, double ReferenceVolts)
     {
         private const int Control1 = 0x04, Control2 = 0x08, RccConfiguration = 0x04, CommonControl = 0x304;

@@ -17,7 +17,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
         [Transient] private bool hasWarned;
 
         /// <summary>One for each of the family's selectors.</summary>
-        private ClockBranch[] SelectedClocks => selectedClocks ??= Family.Selectors.Select(_ => new ClockBranch()).ToArray();
+        private ClockBranch[] SelectedClocks =>
+            selectedClocks ??= Family.Selectors.Select(_ => new ClockBranch()).ToArray();
 
         private PllInput PllInput => Family.PllInputs[Get(Family.PllSource)];
 

@@ -37,7 +37,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private protected ClockBranch BusClock => Rcc.GetClock(Bus.Clock);
 
         /// <summary>What times its work: the clock that the RCC selects for it, or else the usual one.</summary>
-        private protected ClockBranch KernelClock => kernelClock ??= Rcc.FindSelectedClock(busName, enableBit) ?? UsualClock;
+        private protected ClockBranch KernelClock =>
+            kernelClock ??= Rcc.FindSelectedClock(busName, enableBit) ?? UsualClock;
 
         private protected virtual ClockBranch UsualClock => BusClock;
 
@@ -71,7 +72,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
         /// <summary>Carries on with what was under way, later by the pause.</summary>
         private protected virtual void Resume(long now, long pause) => AlarmTime = Postpone(AlarmTime, pause);
 
-        private protected static long Postpone(long time, long pause) => time == ClockBranch.Never ? time : time + pause;
+        private protected static long Postpone(long time, long pause) =>
+            time == ClockBranch.Never ? time : time + pause;
 
         // The monitor may look at the frozen registers.
         private protected override bool AcceptRead() => IsClocked || !Cpu.IsAccessing;
