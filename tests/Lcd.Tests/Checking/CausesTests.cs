@@ -19,12 +19,25 @@ internal sealed class CausesTests
     [TestCase("!wiring-mismatch !pin-not-driven supply-range", "wiring-mismatch(pin-not-driven) supply-range")]
     [TestCase("!pin-taken !pin-not-driven !data-setup", "pin-taken(data-setup) pin-not-driven")]
     [TestCase("pin-taken text-off-glass", "pin-taken text-off-glass")]
+    [TestCase("flicker pin-taken", "flicker pin-taken")]
+    [TestCase("!read-while-busy stale-read", "read-while-busy(stale-read)")]
     [TestCase("!data-hold !pin-taken", "pin-taken data-hold")]
     public void What_follows_from_a_mistake_goes_beneath_it(string findings, string mistakes) => Assert.That(
         string.Join(
             ' ', Log(findings).Mistakes().Select(mistake => mistake.Cause.Rule.Name() + (mistake.Effects.Count == 0
             ? "" : $"({string.Join(' ', mistake.Effects.Select(effect => effect.Rule.Name()))})"))),
         Is.EqualTo(mistakes));
+
+    [TestCase("lcd.c", 7, 1)]
+    [TestCase("lcd.c", 8, 2)]
+    [TestCase(null, 0, 2)]
+    public void One_line_that_was_inlined_in_two_places_is_one_mistake(string? file, int line, int mistakes)
+    {
+        var log = Log("!data-setup !data-setup");
+        log.All[0].Functions = new([new("strobe", file is null ? null : new(file, 7))]);
+        log.All[1].Functions = new([new("strobe", file is null ? null : new(file, line))]);
+        Assert.That(log.Mistakes(), Has.Count.EqualTo(mistakes));
+    }
 
     [Test]
     public void Effects_take_one_line() => Assert.That(

@@ -13,6 +13,7 @@ internal sealed class ClockRulesTests
         var mistake = bench.End().End().Display.Findings.Mistakes().Single();
         Assert.That(mistake.Cause.Problem, Does.StartWith("Every wait is short alike").And.Contain(problem));
         Assert.That((mistake.Cause.Rule, mistake.Cause.Count), Is.EqualTo((Rule.WriteWhileBusy, 1)));
+        Assert.That(bench.Display.Findings.All.Count(each => each.Variant == ClockRules.Variant), Is.EqualTo(1));
         Assert.That(mistake.Effects.Select(effect => effect.Problem), Is.Not.Empty.And.None.Contains("Every wait"));
     }
 
@@ -30,6 +31,31 @@ internal sealed class ClockRulesTests
             .Wait(afterClear * Microsecond).Run("'some_text'").End();
         Assert.That(bench.Findings, Has.Some.Contains("write-while-busy"));
         Assert.That(bench.Display.Findings.All.Select(each => each.Problem), Has.None.Contains("Every wait"));
+    }
+
+    // In microseconds: before the first pulse, after it, after each byte and after Clear Display.
+    [TestCase(3000, 300, 5, 150, "296 µs after the first pulse")]
+    [TestCase(1500, 5, 5, 150, "before the first pulse, for 15.000 ms")]
+    [TestCase(3000, 5000, 5, 150, null)]
+    [TestCase(3000, 300, 5, 1400, null)]
+    [TestCase(3000, 3600, 5, 1400, null)]
+    [TestCase(3000, 300, 100, 110, null)]
+    [TestCase(50_000, 300, 50, 150, null)]
+    [TestCase(30_000, 300, 50, 150, "after the first pulse")]
+    public void On_eight_wires_too_it_takes_two_waits_that_are_short_alike(
+        int start, int first, int afterByte, int afterClear, string? problem)
+    {
+        var bench = new Bench(wires: Bench.EightBitWires).Wait(Second);
+        bench.Set(Pins.None, Pins.None).Display.HostWasReset();
+        (Operation, int Code, int Before)[] writes =
+        [
+            (Operation.InstructionWrite, 0x38, start), (Operation.InstructionWrite, 0x38, first - 4),
+            .. Enumerable.Repeat((Operation.InstructionWrite, 0x0C, 5000), 2), (Operation.InstructionWrite, 0x01, 5000),
+            (Operation.DataWrite, 'a', afterClear), (Operation.DataWrite, 'b', afterByte),
+        ];
+        Array.ForEach(writes, each => bench.PulseAfter(each.Before * Microsecond, each.Item1, (byte)each.Code));
+        var blamed = bench.End().Display.Findings.All.Where(each => each.Variant == ClockRules.Variant);
+        Assert.That(blamed.Select(each => each.Problem), problem is null ? Is.Empty : Has.One.Contains(problem));
     }
 
     [TestCase(1, 0)]

@@ -107,6 +107,33 @@ internal sealed class PinRulesTests
     public void One_that_is_taken_from_the_start_is_named_too() =>
         OnlyCause(new PortBench().Give(Pins.RS, "JTAG").Drive().Init().Print("ok"), Rule.PinTaken);
 
+    [TestCase(true, true)]
+    [TestCase(false, false)]
+    public void Pulses_that_a_peripheral_makes_are_a_mistake_if_the_port_made_them_before(bool wasOwn, bool isBlamed)
+    {
+        var board = wasOwn ? new PortBench().Drive().Init() : new PortBench().Drive(All & ~Pins.E).Put(Pins.None);
+        for (var pulse = 0; pulse < 10; pulse++)
+        {
+            board.Give(Pins.E, "timer 1").Wait(Millisecond).Hold(Pins.E, false).Hold(Pins.E, true);
+        }
+        Assert.That(board.Bench.Display.Findings.Has(Rule.PinTaken), Is.EqualTo(isBlamed));
+    }
+
+    [Test]
+    public void All_taken_pins_are_named_and_no_others() => Assert.That(
+        OnlyCause(
+            new PortBench(Bench.EightBitWires).Drive().Init().Give(Pins.RS | Pins.DB0, "UART").Give(Pins.DB4, "SPI")
+                .Command(0x11),
+            Rule.PinTaken).Message,
+        Does.Contain("the UART owns RS on PA4; SPI owns D4 on PA11.").And.Contain("display, and switch SPI off"));
+
+    [Test]
+    public void An_input_that_is_pulled_up_for_each_1_and_driven_for_each_0_is_no_mistake()
+    {
+        var board = new PortBench().Drive().Init().Drive(All & ~Pins.RS).Put(Pins.RS);
+        IsClean(board.Print("ok" + new string(' ', 8)));
+    }
+
     [Test]
     public void A_bus_may_share_the_data_lines_while_E_is_low() => IsClean(
         new PortBench().Drive().Init().Print("o").Give(Pins.HighData, "SPI").Give(Pins.HighData, null).Print("k"));

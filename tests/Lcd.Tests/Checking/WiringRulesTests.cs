@@ -77,6 +77,18 @@ internal sealed class WiringRulesTests
         Assert.That(bench.End().Findings, Is.EqualTo(["error pin-not-driven"]));
     }
 
+    [Test]
+    public void But_not_where_one_of_them_stands_still([Values(0, 1)] int level)
+    {
+        var display = new Display(new DisplaySpec(new()), Bench.FourBitWires);
+        for (var step = 0; step < 40; step++)
+        {
+            display.SetPins((step % 2 == 0 ? Pins.Data : 0) | (level == 1 ? Pins.RS : 0), Pins.E, step * Millisecond);
+        }
+        display.Review(Second);
+        Assert.That(display.Findings.All, Is.Empty);
+    }
+
     [TestCase("common", "mjkdz", "fits the pin map 'common', and this backpack is wired as 'mjkdz'. Give the "
         + "driver this board's pins (rs=6,rw=5,e=4,d4=0,d5=1,d6=2,d7=3,bl=!7)")]
     [TestCase("mjkdz", "lcm1602", "fits the pin map 'mjkdz'")]
@@ -84,6 +96,23 @@ internal sealed class WiringRulesTests
     [TestCase("adafruit-i2c", "common", "with the MCP23008 ('adafruit-i2c'), and this display has the PCF8574")]
     public void A_driver_for_another_backpack_is_named(string meant, string fitted, string message) =>
         Assert.That(OnlyCause(new Driver(meant, fitted: fitted).Run(Script).Bench).Message, Does.Contain(message));
+
+    [Test]
+    public void So_is_one_for_a_backpack_on_a_display_with_I2C_built_in()
+    {
+        var bench = new Bench(new() { Controller = "AiP31068" });
+        var chip = new Aip31068(bench.Display);
+        foreach (var (nibble, index) in Convert.FromHexString("3332280C0106").Concat(Text.Select(each => (byte)each))
+            .SelectMany(value => new[] { value & 0xF0, value << 4 & 0xF0 }).Select((each, index) => (each, index)))
+        {
+            foreach (var enable in new[] { 4, 0 })
+            {
+                chip.Write((byte)(nibble | enable | (index < 12 ? 0 : 1)), bench.Wait(3 * Millisecond).Time);
+                chip.EndTransfer();
+            }
+        }
+        Assert.That(OnlyCause(bench).Problem, Does.EndWith("PCF8574 ('common'), and this display has the AiP31068."));
+    }
 
     [TestCase("common", "lcm1602")]
     [TestCase("mjkdz", "mjkdz")]

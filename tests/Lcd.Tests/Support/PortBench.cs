@@ -10,6 +10,7 @@ internal sealed class PortBench : IBoard
 {
     private readonly WirePort port;
     private Pins latch;
+    private Pins heldLow;
 
     /// <param name="wired">The display's pins that have a wire.</param>
     /// <param name="crossed">Pairs of the port's pins whose wires are swapped.</param>
@@ -70,6 +71,13 @@ internal sealed class PortBench : IBoard
         return Put(latch);
     }
 
+    /// <summary>The peripheral that has the pins moves them.</summary>
+    public PortBench Hold(Pins pins, bool isHigh)
+    {
+        heldLow = isHigh ? heldLow & ~pins : heldLow | pins;
+        return Put(latch);
+    }
+
     public PortBench Init() => Wait(50 * Millisecond).Nibble(0, 3).Wait(5 * Millisecond).Nibble(0, 3)
         .Wait(200 * Microsecond).Nibble(0, 3).Wait(200 * Microsecond).Nibble(0, 2).Wait(200 * Microsecond)
         .Command(0x28, 0x0C, 0x01, 0x06);
@@ -99,7 +107,7 @@ internal sealed class PortBench : IBoard
         latch = levels & ~released;
         var reached = (uint)(Outputs & ~Taken & ~released);
         port.SetControl(new PortControl(reached, (uint)latch & ~reached, (uint)TakenAsShipped));
-        port.SetChip(Circuit.Drive.Of(reached | (uint)Taken, (uint)(latch | Taken)));
+        port.SetChip(Circuit.Drive.Of(reached | (uint)Taken, (uint)((latch | Taken) & ~heldLow)));
         return this;
     }
 
