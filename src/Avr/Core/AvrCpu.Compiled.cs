@@ -23,7 +23,9 @@ internal sealed partial class AvrCpu
     private long allowanceEnd;
     private int valueRead;
     // After a computed jump, wordAddress is the complement of a target that has yet to be checked.
+#pragma warning disable IDE0044 // Compiled code writes it.
     private int jumpedFrom = NoAddress;
+#pragma warning restore IDE0044
 
     public HotCode HotCode { get; }
 
