@@ -3,6 +3,8 @@ namespace RenodeLcd.Lcd.Bus;
 /// <summary>The wires from one port, of up to 32 pins, to a display. Bit n of a mask is the port's pin n.</summary>
 internal sealed class PortWiring
 {
+    // For each value of each byte of the port, its pins. Every store looks them up twice.
+    private readonly Pins[] pinsByByte = new Pins[sizeof(uint) << 8];
     private (uint Bit, Pins Pin)[] wires = [];
 
     public Pins Wired { get; private set; }
@@ -11,17 +13,14 @@ internal sealed class PortWiring
     {
         wires = [.. wires, (1u << portPin, pin)];
         Wired |= pin;
+        for (var value = 0; value <= byte.MaxValue; value++)
+        {
+            pinsByByte[portPin / 8 % sizeof(uint) << 8 | value] |= (value >> portPin % 8 & 1) != 0 ? pin : Pins.None;
+        }
     }
 
-    public Pins ToPins(uint bits)
-    {
-        var pins = Pins.None;
-        foreach (var (bit, pin) in wires)
-        {
-            pins |= (bits & bit) != 0 ? pin : Pins.None;
-        }
-        return pins;
-    }
+    public Pins ToPins(uint bits) => pinsByByte[(byte)bits] | pinsByByte[0x100 | (byte)(bits >> 8)]
+        | pinsByByte[0x200 | (byte)(bits >> 16)] | pinsByByte[0x300 | bits >> 24];
 
     public uint ToBits(Pins pins)
     {
