@@ -19,17 +19,20 @@ internal static class Tool
             WorkingDirectory = Checkout.PathOf("."),
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
+            RedirectStandardError = true,
         };
         try
         {
             using var process = Process.Start(start)!;
             // Left open: at the end of its input, Renode's console spins on a core and fills memory.
             process.StandardInput.Write(input);
+            var errors = process.StandardError.ReadToEndAsync();
             var output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
             return process.ExitCode == 0
                 ? output
-                : throw new BenchmarkException($"{program} {string.Join(' ', arguments)} failed:\n{output}");
+                : throw new BenchmarkException(
+                    $"{program} {string.Join(' ', arguments)} failed:\n{output}{errors.Result}");
         }
         catch (Win32Exception)
         {

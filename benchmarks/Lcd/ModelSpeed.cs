@@ -60,10 +60,11 @@ internal static class ModelSpeed
 
     private static (long Changes, double Seconds, long Allocated) Measure(Driver driver, long time)
     {
-        var (allocated, started) = (GC.GetAllocatedBytesForCurrentThread(), Stopwatch.GetTimestamp());
+        using var process = Process.GetCurrentProcess();
+        var (started, before) = (process.TotalProcessorTime, GC.GetAllocatedBytesForCurrentThread());
         var changes = driver.WriteFor(time);
-        var seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
-        return (changes, seconds, GC.GetAllocatedBytesForCurrentThread() - allocated);
+        var allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+        return (changes, (process.TotalProcessorTime - started).TotalSeconds, allocated);
     }
 
     /// <summary>
