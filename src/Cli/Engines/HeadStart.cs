@@ -11,7 +11,7 @@ internal sealed class HeadStart : IDisposable
     private HeadStart(CancellationToken interruption)
     {
         abandonment = CancellationTokenSource.CreateLinkedTokenSource(interruption);
-        starting = Task.Run(() => RenodeRuntime.Start(hasWindow: false, abandonment.Token), CancellationToken.None);
+        starting = Task.Run(() => new RenodeProcess(hasWindow: false, abandonment.Token), CancellationToken.None);
     }
 
     /// <summary>Null unless the file shows at a glance that it needs Renode.</summary>

@@ -135,7 +135,7 @@ internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruptio
         experiment.Firmware.Segments.Where(_ => !experiment.Firmware.IsElf).Concat(experiment.Eeprom ?? [])
             .Select(segment => new { address = segment.Address, bytes = segment.Bytes });
 
-    private RenodeProcess Launch() => headStart?.Take() ?? RenodeRuntime.Start(hasWindow, interruption);
+    private RenodeProcess Launch() => headStart?.Take() ?? new RenodeProcess(hasWindow, interruption);
 
     private JsonNode? Ask(object request)
     {

@@ -16,6 +16,17 @@ internal sealed class RenodeProcess : IDisposable
     private const string MissingBoards = "RenodeLcd has loaded without";
     private static readonly TimeSpan TimeToQuit = TimeSpan.FromSeconds(10);
 
+    // With .NET's defaults, a quarter of a short run goes to compiling code that is never run again.
+    private static readonly (string Name, string Value)[] RuntimeSettings =
+    [
+        // Hot methods are compiled once, and not first with counters.
+        ("DOTNET_TieredPGO", "0"),
+        // In hexadecimal. Renode's start calls thousands of methods the usual 30 times.
+        ("DOTNET_TC_CallCountThreshold", "1000"),
+        // It maps a page for each method that is compiled, in a process whose CPUs write their own code anyway.
+        ("DOTNET_EnableWriteXorExecute", "0"),
+    ];
+
     private readonly CancellationToken interruption;
     private readonly NamedPipeServerStream pipe;
     private readonly StreamReader replies;
@@ -75,14 +86,19 @@ internal sealed class RenodeProcess : IDisposable
     }
 
     // With the installation as its folder, no path has to get through the monitor's quoting.
-    private static ProcessStartInfo StartInfo(string program, bool hasWindow) =>
-        new(program, hasWindow ? ["--console", "--plain"] : (string[])["--console", "--plain", "--disable-gui"])
+    private static ProcessStartInfo StartInfo(string program, bool hasWindow)
+    {
+        string[] arguments = hasWindow ? ["--console", "--plain"] : ["--console", "--plain", "--disable-gui"];
+        var start = new ProcessStartInfo(program, arguments)
         {
             WorkingDirectory = Installation.Root,
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
+        Array.ForEach(RuntimeSettings, setting => start.Environment.TryAdd(setting.Name, setting.Value));
+        return start;
+    }
 
     private void Launch(string pipeName)
     {
