@@ -25,7 +25,9 @@ internal sealed class ClockRules(Display display)
         {
             return;
         }
-        if ((display.Source.ClockDoubt ?? CommonFactor()) is var (problem, cure))
+        // Behind a backpack it is the bus that spaces ordinary bytes, whatever the CPU's clock is.
+        var isPacedByBus = display.Wires.IsBehindExpander && worst is { Rule: Rule.WriteWhileBusy, Variant: 0 };
+        if (((isPacedByBus ? null : display.Source.ClockDoubt) ?? CommonFactor()) is var (problem, cure))
         {
             var time = findings.All.First(each => each.Rule.IsAboutWaits() || each.Rule is Rule.InitSequence).Time;
             findings.Report(

@@ -65,6 +65,17 @@ internal sealed class ClockRulesTests
             .Select(mistake => mistake.Cause.Message),
         Is.EqualTo(Enumerable.Repeat("No clocks. Set them.", mistakes)));
 
+    [TestCase("01 'a'! 'bc'", false)]
+    [TestCase("01! 'abc'", true)]
+    public void Behind_a_backpack_it_is_not_blamed_for_the_pace_of_the_bus(string script, bool isBlamed)
+    {
+        var driver = new Driver("common") { NibbleGap = 0 };
+        driver.Bench.Display.Source = new Doubtful();
+        var findings = driver.Run($"3 3 3 2 28 0C 06 {script}").Bench.End().Display.Findings;
+        Assert.That(findings.HasErrors);
+        Assert.That(findings.Has(Rule.WriteWhileBusy, ClockRules.Variant), Is.EqualTo(isBlamed));
+    }
+
     private static Bench Run(PortBench board, SignalSource source)
     {
         board.Bench.Display.Source = source;
