@@ -21,9 +21,9 @@ Should Give The Lines Of A Finding
     Output Should Contain    lcd Findings    lcd.c:${finding}[line]    main.c:${finding}[callerLine].
 
 Should Not Take Lines From A File That Has Been Built Again
-    Copy File    ${SAMPLES}/formats/gcc-5.elf    ${OUTPUT_DIR}/rebuilt.elf
-    Start    ${OUTPUT_DIR}/rebuilt.elf
-    Copy File    ${SAMPLES}/formats/clang-5.elf    ${OUTPUT_DIR}/rebuilt.elf
+    Copy File    ${SAMPLES}/formats/gcc-5.elf    ${RESULTS_DIRECTORY}/rebuilt.elf
+    Start    ${RESULTS_DIRECTORY}/rebuilt.elf
+    Copy File    ${SAMPLES}/formats/clang-5.elf    ${RESULTS_DIRECTORY}/rebuilt.elf
     Run For    0.2
     ${finding}=    Lcd Should Have Finding    address-out-of-range    symbol=lcd_nibble
     Should Be Equal    ${finding}[file]    ${None}
@@ -31,9 +31,9 @@ Should Not Take Lines From A File That Has Been Built Again
 Should Tell Tasks Apart After A Snapshot
     Start    ${SAMPLES}/bluepill/tasks-bytes.elf
     Run For    0.2
-    Execute Command    Save "${OUTPUT_DIR}/tasks.save"
+    Execute Command    Save "${RESULTS_DIRECTORY}/tasks.save"
     Execute Command    Clear
-    Execute Command    Load "${OUTPUT_DIR}/tasks.save"
+    Execute Command    Load "${RESULTS_DIRECTORY}/tasks.save"
     Execute Command    mach set 0
     Output Should Contain    lcd Findings    interrupted-write    lcd.c:
     Execute Command    lcd ClearFindings
