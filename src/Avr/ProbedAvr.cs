@@ -1,5 +1,6 @@
 namespace RenodeLcd.Avr;
 
+/// <summary>An ATmega as the search for what a firmware waits for sees it.</summary>
 /// <param name="run">Lets that many nanoseconds pass, in whichever way the chip's host does so.</param>
 internal sealed class ProbedAvr(Microcontroller chip, Action<long> run) : IProbedChip
 {

@@ -85,6 +85,17 @@ internal sealed class StateArchive
         return bytes;
     }
 
+    /// <summary>A queue of any length.</summary>
+    public void Queue<T>(string name, Queue<T> items) where T : unmanaged
+    {
+        var bytes = Bytes(name, MemoryMarshal.AsBytes<T>(items.ToArray()).ToArray());
+        items.Clear();
+        foreach (var item in MemoryMarshal.Cast<byte, T>(bytes))
+        {
+            items.Enqueue(item);
+        }
+    }
+
     public void Child(string name, IPersistent child)
     {
         var outer = prefix;

@@ -38,20 +38,20 @@ internal static class ATmega128
                 CaptureInterruptEnable = "TICIE3",
             },
         ],
-        ExternalInterrupts = [.. Pin.Range('D', 4), .. Pin.Range('E', 8)[4..]],
+        ExternalInterrupts = [.. PortPin.Range('D', 4), .. PortPin.Range('E', 8)[4..]],
         Usarts = [UsartDescription.Numbered(0, new('E', 0)), UsartDescription.Numbered(1, new('D', 2))],
         Twi = new(Clock: new('D', 0), Data: new('D', 1)),
         Spi = new(Clock: new('B', 1), MasterOut: new('B', 2), MasterIn: new('B', 3)),
         Adc = ATmega16.Chip.Adc with
         {
-            Pins = Pin.Range('F', 8),
+            Pins = PortPin.Range('F', 8),
             FixedVolts = new Dictionary<int, double> { [30] = 1.23, [31] = 0 },
             Triggers = [],
         },
         Eeprom = ATmega16.Chip.Eeprom with { Bytes = 4096 },
         Watchdog = ATmega16.Chip.Watchdog with { ChangeEnable = "WDCE" },
         FuseBytes = 3,
-        JtagPins = Pin.Range('F', 8)[4..],
+        JtagPins = PortPin.Range('F', 8)[4..],
         Registers = ATmega16.Chip.Registers
             .Without("UBRRL", "UBRRH", "UCSRA", "UCSRB", "UCSRC", "UDR", "SPMCR", "GIFR", "GICR")
             .With(RegisterSummary.Port('E', 0x21), RegisterSummary.Port('G', 0x63), """

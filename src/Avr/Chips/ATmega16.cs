@@ -40,7 +40,7 @@ internal static class ATmega16
         Spi = new(Clock: new('B', 7), MasterOut: new('B', 5), MasterIn: new('B', 6)),
         Adc = new(
             Channels: 8,
-            Pin.Range('A', 8),
+            PortPin.Range('A', 8),
             InternalReferenceVolts: 2.56,
             // The bandgap and ground.
             FixedVolts: new Dictionary<int, double> { [30] = 1.22, [31] = 0 },
@@ -48,7 +48,7 @@ internal static class ATmega16
         Eeprom = new(Bytes: 512, WriteMicroseconds: 8448, "EEWE", "EEMWE"),
         Watchdog = new(OscillatorHertz: 1_000_000, ShortestTimeout: 16384, "WDTOE"),
         FuseBytes = 2,
-        JtagPins = Pin.Range('C', 6)[2..],
+        JtagPins = PortPin.Range('C', 6)[2..],
         Registers = """
             20 TWBR
             21 TWSR    TWS7    TWS6    TWS5    TWS4    TWS3    -       TWPS1   TWPS0

@@ -35,7 +35,7 @@ internal static class ATmega2560
             Timer(5, firstOutput: new('L', 3), clock: new('L', 2), capture: new('L', 1)),
         ],
         ExternalInterrupts = ATmega128.Chip.ExternalInterrupts,
-        PinChangeGroups = [Pin.Range('B', 8), [new('E', 0), .. Pin.Range('J', 7)], Pin.Range('K', 8)],
+        PinChangeGroups = [PortPin.Range('B', 8), [new('E', 0), .. PortPin.Range('J', 7)], PortPin.Range('K', 8)],
         Usarts =
         [
             .. ATmega128.Chip.Usarts,
@@ -44,12 +44,12 @@ internal static class ATmega2560
         ],
         Twi = ATmega128.Chip.Twi,
         Spi = ATmega128.Chip.Spi,
-        Adc = ATmega644.Chip.Adc with { Channels = 16, Pins = [.. Pin.Range('F', 8), .. Pin.Range('K', 8)] },
-        DigitalInputDisables = new Dictionary<string, Pin[]>
+        Adc = ATmega644.Chip.Adc with { Channels = 16, Pins = [.. PortPin.Range('F', 8), .. PortPin.Range('K', 8)] },
+        DigitalInputDisables = new Dictionary<string, PortPin[]>
         {
-            ["DIDR0"] = Pin.Range('F', 8),
+            ["DIDR0"] = PortPin.Range('F', 8),
             ["DIDR1"] = [new('E', 2), new('E', 3)],
-            ["DIDR2"] = Pin.Range('K', 8),
+            ["DIDR2"] = PortPin.Range('K', 8),
         },
         JtagPins = ATmega128.Chip.JtagPins,
         Registers = ATmega644.Chip.Registers.Without("PCMSK3").With(
@@ -81,7 +81,7 @@ internal static class ATmega2560
         Chip,
     ];
 
-    private static TimerDescription Timer(int number, Pin firstOutput, Pin clock, Pin capture) => new(
+    private static TimerDescription Timer(int number, PortPin firstOutput, PortPin clock, PortPin capture) => new(
         number, Bits: 16, [1, 8, 64, 256, 1024], "PSRSYNC",
         CompareUnitDescription.Three(firstOutput.Port, firstOutput.Number))
     {

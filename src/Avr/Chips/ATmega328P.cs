@@ -39,22 +39,22 @@ internal static class ATmega328P
             },
         ],
         ExternalInterrupts = [new('D', 2), new('D', 3)],
-        PinChangeGroups = [Pin.Range('B', 8), Pin.Range('C', 7), Pin.Range('D', 8)],
+        PinChangeGroups = [PortPin.Range('B', 8), PortPin.Range('C', 7), PortPin.Range('D', 8)],
         Usarts = [new("0", Receive: new('D', 0), Transmit: new('D', 1))],
         Twi = new(Clock: new('C', 5), Data: new('C', 4)),
         Spi = new(Clock: new('B', 5), MasterOut: new('B', 3), MasterIn: new('B', 4)),
         Adc = new(
             Channels: 8,
-            Pin.Range('C', 6),
+            PortPin.Range('C', 6),
             InternalReferenceVolts: 1.1,
             // The temperature sensor at 25 °C, the bandgap and ground.
             FixedVolts: new Dictionary<int, double> { [8] = 0.314, [14] = 1.1, [15] = 0 },
             Triggers: ["ACI", "INTF0", "OCF0A", "TOV0", "OCF1B", "TOV1", "ICF1"]),
         Eeprom = new(Bytes: 1024, WriteMicroseconds: 3400, "EEPE", "EEMPE") { HalfWriteMicroseconds = 1800 },
         Watchdog = new(OscillatorHertz: 128_000, ShortestTimeout: 2048, "WDCE"),
-        DigitalInputDisables = new Dictionary<string, Pin[]>
+        DigitalInputDisables = new Dictionary<string, PortPin[]>
         {
-            ["DIDR0"] = Pin.Range('C', 6),
+            ["DIDR0"] = PortPin.Range('C', 6),
             ["DIDR1"] = [new('D', 6), new('D', 7)],
         },
         // TWAMR matters only to a slave, and that mode has its own warning.

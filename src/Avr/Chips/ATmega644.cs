@@ -30,20 +30,20 @@ internal static class ATmega644
             ATmega328P.Chip.Timers[2] with { CompareUnits = [new("A", new('D', 7)), new("B", new('D', 6))] },
         ],
         ExternalInterrupts = ATmega16.Chip.ExternalInterrupts,
-        PinChangeGroups = [.. "ABCD".Select(port => Pin.Range(port, 8))],
+        PinChangeGroups = [.. "ABCD".Select(port => PortPin.Range(port, 8))],
         Usarts = [UsartDescription.Numbered(0, new('D', 0))],
         Twi = ATmega16.Chip.Twi,
         Spi = ATmega16.Chip.Spi,
         Adc = ATmega328P.Chip.Adc with
         {
-            Pins = Pin.Range('A', 8),
+            Pins = PortPin.Range('A', 8),
             InternalReferenceVolts = 2.56,
             LowReferenceVolts = 1.1,
             FixedVolts = new Dictionary<int, double> { [30] = 1.1, [31] = 0 },
         },
-        DigitalInputDisables = new Dictionary<string, Pin[]>
+        DigitalInputDisables = new Dictionary<string, PortPin[]>
         {
-            ["DIDR0"] = Pin.Range('A', 8),
+            ["DIDR0"] = PortPin.Range('A', 8),
             ["DIDR1"] = [new('B', 2), new('B', 3)],
         },
         JtagPins = ATmega16.Chip.JtagPins,

@@ -1,5 +1,6 @@
 namespace RenodeLcd.Avr;
 
+/// <summary>The ATmega8: an ATmega16 with less memory, fewer pins and no JTAG.</summary>
 internal static class ATmega8
 {
     public static Chip Chip { get; } = ATmega16.Chip with
@@ -26,7 +27,7 @@ internal static class ATmega8
         Spi = new(Clock: new('B', 5), MasterOut: new('B', 3), MasterIn: new('B', 4)),
         Adc = new(
             Channels: 8,
-            Pin.Range('C', 6),
+            PortPin.Range('C', 6),
             InternalReferenceVolts: 2.56,
             FixedVolts: new Dictionary<int, double> { [14] = 1.30, [15] = 0 },
             Triggers: []),

@@ -48,10 +48,10 @@ internal sealed record Chip
     public required IReadOnlyList<TimerDescription> Timers { get; init; }
 
     /// <summary>The pin of INT0, INT1 and so on.</summary>
-    public required IReadOnlyList<Pin> ExternalInterrupts { get; init; }
+    public required IReadOnlyList<PortPin> ExternalInterrupts { get; init; }
 
     /// <summary>The pins of PCMSK0, PCMSK1 and so on, from bit 0 up.</summary>
-    public IReadOnlyList<Pin[]> PinChangeGroups { get; init; } = [];
+    public IReadOnlyList<PortPin[]> PinChangeGroups { get; init; } = [];
 
     public required IReadOnlyList<UsartDescription> Usarts { get; init; }
 
@@ -66,7 +66,8 @@ internal sealed record Chip
     public required WatchdogDescription Watchdog { get; init; }
 
     /// <summary>By register, the pins of its bit 0 and up.</summary>
-    public IReadOnlyDictionary<string, Pin[]> DigitalInputDisables { get; init; } = new Dictionary<string, Pin[]>();
+    public IReadOnlyDictionary<string, PortPin[]> DigitalInputDisables { get; init; } =
+        new Dictionary<string, PortPin[]>();
 
     /// <summary>Registers that only hold a value.</summary>
     public IReadOnlyList<string> GeneralPurposeRegisters { get; init; } = [];
@@ -77,7 +78,7 @@ internal sealed record Chip
     public int? BootFuse { get; init; } = 1;
 
     /// <summary>TCK, TMS, TDO and TDI, on chips that have them.</summary>
-    public IReadOnlyList<Pin> JtagPins { get; init; } = [];
+    public IReadOnlyList<PortPin> JtagPins { get; init; } = [];
 
     public int SramEnd => SramStart + SramBytes - 1;
 

@@ -1,19 +1,9 @@
 namespace RenodeLcd.Avr;
 
-internal readonly record struct Pin(char Port, int Number)
-{
-    public byte Mask => (byte)(1 << Number);
-
-    /// <summary>The first pins of a port.</summary>
-    public static Pin[] Range(char port, int count) => [.. Enumerable.Range(0, count).Select(n => new Pin(port, n))];
-
-    public override string ToString() => $"P{Port}{Number}";
-}
-
 internal sealed record PortDescription(char Letter, int PinCount = 8);
 
 /// <param name="Letter">As in OCR1A; empty where a timer's only unit has none.</param>
-internal sealed record CompareUnitDescription(string Letter, Pin Output)
+internal sealed record CompareUnitDescription(string Letter, PortPin Output)
 {
     /// <summary>Units A, B and C, on neighbouring pins.</summary>
     public static CompareUnitDescription[] Three(char port, int first) =>
@@ -25,9 +15,9 @@ internal sealed record CompareUnitDescription(string Letter, Pin Output)
 internal sealed record TimerDescription(
     int Number, int Bits, int[] Prescalers, string PrescalerReset, CompareUnitDescription[] CompareUnits)
 {
-    public Pin? ClockInput { get; init; }
+    public PortPin? ClockInput { get; init; }
 
-    public Pin? CaptureInput { get; init; }
+    public PortPin? CaptureInput { get; init; }
 
     /// <summary>Whether it counts in power-save and extended standby without a crystal of its own.</summary>
     public bool HasSystemClockInPowerSave { get; init; }
@@ -36,23 +26,23 @@ internal sealed record TimerDescription(
 }
 
 /// <param name="Suffix">As in UDR0; empty where the chip's only USART has none.</param>
-internal sealed record UsartDescription(string Suffix, Pin Receive, Pin Transmit, string VectorPrefix = "USART")
+internal sealed record UsartDescription(string Suffix, PortPin Receive, PortPin Transmit, string VectorPrefix = "USART")
 {
     /// <summary>One of several. TXD is the pin after RXD.</summary>
-    public static UsartDescription Numbered(int number, Pin receive) =>
+    public static UsartDescription Numbered(int number, PortPin receive) =>
         new($"{number}", receive, receive with { Number = receive.Number + 1 }, $"USART{number}");
 }
 
-internal sealed record TwiDescription(Pin Clock, Pin Data);
+internal sealed record TwiDescription(PortPin Clock, PortPin Data);
 
-internal sealed record SpiDescription(Pin Clock, Pin MasterOut, Pin MasterIn);
+internal sealed record SpiDescription(PortPin Clock, PortPin MasterOut, PortPin MasterIn);
 
 /// <param name="Pins">Of channel 0 and up. Any further channels have pins that belong to no port.</param>
 /// <param name="FixedVolts">The internal sources, by their MUX setting.</param>
 /// <param name="Triggers">The flag that starts a conversion, for ADTS 1 and up.</param>
 internal sealed record AdcDescription(
     int Channels,
-    Pin[] Pins,
+    PortPin[] Pins,
     double InternalReferenceVolts,
     IReadOnlyDictionary<int, double> FixedVolts,
     string[] Triggers)

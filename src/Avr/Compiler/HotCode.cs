@@ -8,23 +8,16 @@ internal delegate long CompiledCode(ref byte memory, LooseFlags flags, long allo
 /// <param name="Need">The cycles that must be left before the horizon.</param>
 internal sealed record Entry(CompiledCode Code, int Number, int Need);
 
-/// <summary>When to compile. A lap is so many runs of one instruction in the interpreter.</summary>
-/// <param name="WarmUp">The laps of all instructions together before anything is compiled.</param>
-/// <param name="Pause">The same between two compilations.</param>
-/// <param name="Hot">The laps of one instruction that set off a compilation.</param>
-/// <param name="Warm">The runs after which an instruction is compiled along with a hot one.</param>
-internal sealed record CompilerPolicy(int Lap, long WarmUp, int Pause, int Hot, int Warm, int LargestRegion)
-{
-    /// <summary>Compiling begins once interpreting has cost about as much as starting the compiler does.</summary>
-    public static CompilerPolicy Default { get; } =
-        new(Lap: 1024, WarmUp: 28_000, Pause: 4000, Hot: 4, Warm: 512, LargestRegion: 900);
-
-    public static CompilerPolicy Never { get; } = Default with { WarmUp = long.MaxValue };
-}
-
 /// <summary>Counts what the interpreter runs, and has the busiest instructions compiled.</summary>
 internal sealed class HotCode(AvrCpu cpu, Chip chip, IoSpace io, int words)
 {
+    // Compiled code is mostly interpreted just before an event, which compiling it again would not mend. So it takes
+    // this many of those runs to count as one.
+    private const int RunsOfCompiledCode = 16;
+
+    // A region that came out too large is tried again at this share of the size that should just fit.
+    private const double RetryShare = 0.95;
+
     private readonly Entry?[] entries = new Entry?[words];
     private readonly int[] laps = new int[words];
     private readonly bool[] isCompiled = new bool[words];
@@ -84,9 +77,8 @@ internal sealed class HotCode(AvrCpu cpu, Chip chip, IoSpace io, int words)
         }
     }
 
-    // Compiled code is mostly interpreted just before an event, which compiling it again would not mend.
     private long ExecutionsOf(int address) =>
-        (((long)laps[address] * Policy.Lap) + Runs[address]) / (isCompiled[address] ? 16 : 1);
+        (((long)laps[address] * Policy.Lap) + Runs[address]) / (isCompiled[address] ? RunsOfCompiledCode : 1);
 
     // What is compiled together need not hang together, since a region has many entries.
     private void Compile(Instruction[] code)
@@ -114,7 +106,7 @@ internal sealed class HotCode(AvrCpu cpu, Chip chip, IoSpace io, int words)
                 pauseEnd = region.Nodes.Count < candidates.Count ? allLaps : allLaps + Policy.Pause;
                 return;
             }
-            size = (int)(0.95 * region.Nodes.Count / fullness);
+            size = (int)(RetryShare * region.Nodes.Count / fullness);
         }
     }
 

@@ -6,7 +6,7 @@ namespace RenodeLcd.Avr;
 // What each instruction computes, as in AvrCpu.Instructions and Alu. A flag is only noted here, as a term.
 internal sealed partial class RegionWriter
 {
-    private const int Z = 30;
+    private const int Z = InstructionSet.Z;
 
     private static readonly FieldInfo CarryField = FlagField(nameof(LooseFlags.Carry));
     private static readonly FieldInfo ZeroField = FlagField(nameof(LooseFlags.Zero));

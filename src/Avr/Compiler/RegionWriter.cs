@@ -58,6 +58,7 @@ internal sealed partial class RegionWriter
         {
             labels[entries[number]] = table[number] = il.DefineLabel();
         }
+        // The last two parameters of CompiledCode: the allowance, and the number of the entry.
         Write(new(OpCodes.Stloc, allowance, new Term(OpCodes.Ldarg_3, null)));
         Write(new(OpCodes.Switch, table, new Term(OpCodes.Ldarg_S, (byte)4)));
         entries.Reverse();
@@ -155,9 +156,9 @@ internal sealed partial class RegionWriter
         {
             var i = test.Instruction;
             var staying = i.Operation == Operation.Sbic ? i.R : 0;
+            var cyclesPerTurn = i.Cycles + jump.Cycles;
             Write(new(OpCodes.Stloc, allowance, Call(
-                AvrCpu.Members.SkipPolling, Self, i.D, i.R, staying, i.Cycles
-                    + jump.Cycles, test.Need, AllowanceLeft)));
+                AvrCpu.Members.SkipPolling, Self, i.D, i.R, staying, cyclesPerTurn, test.Need, AllowanceLeft)));
         }
     }
 

@@ -6,7 +6,7 @@ namespace RenodeLcd.Avr;
 // registers; its cases are kept to a line or two and the rest is in Alu and AvrCpu.DataSpace.
 internal sealed partial class AvrCpu
 {
-    private const int Z = 30;
+    private const int Z = InstructionSet.Z;
 
     /// <summary>Runs at least one instruction, and on to the clock's horizon or the end of a lap.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

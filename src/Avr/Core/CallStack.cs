@@ -32,10 +32,9 @@ internal sealed class CallStack(Chip chip, byte[] memory) : IPersistent
         var count = 0;
         for (var place = stackPointer + 1; place < marks.Length && count < addresses.Length; place++)
         {
-            var origin = marks[place];
-            if (origin != NoMark && ReturnAddressAt(place) - origin is 0 or 1)
+            if (marks[place] != NoMark && IsIntact(place))
             {
-                addresses[count++] = 2 * (uint)origin;
+                addresses[count++] = 2 * (uint)marks[place];
             }
         }
         return count;
@@ -49,13 +48,16 @@ internal sealed class CallStack(Chip chip, byte[] memory) : IPersistent
         {
             place = marks.AsSpan(0, place).LastIndexOfAnyExcept(NoMark);
         }
-        while (place > 0 && ReturnAddressAt(place) - marks[place] is not (0 or 1));
+        while (place > 0 && !IsIntact(place));
         return Math.Max(place, 0);
     }
 
     public void Clear() => Array.Clear(marks);
 
     public void Persist(StateArchive archive) => archive.Values<int>("marks", marks);
+
+    // An interrupt returns to its mark, and a call to the word after it.
+    private bool IsIntact(int place) => ReturnAddressAt(place) - marks[place] is 0 or 1;
 
     private int ReturnAddressAt(int place)
     {

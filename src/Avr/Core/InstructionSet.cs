@@ -6,9 +6,8 @@ namespace RenodeLcd.Avr;
 /// <summary>The instruction set manual's opcodes, and its cycles for a megaAVR with a 16-bit program counter.</summary>
 internal static class InstructionSet
 {
-    private const int X = 26;
-    private const int Y = 28;
-    private const int Z = 30;
+    /// <summary>The pointers, by their low registers.</summary>
+    public const int X = 26, Y = 28, Z = 30;
 
     private static readonly OpcodePattern[] Patterns =
     [

@@ -9,7 +9,9 @@ namespace RenodeLcd.Avr;
 internal sealed class Clock(long oscillatorHertz) : IPersistent
 {
     public const long Never = long.MaxValue;
-    private const long NanosecondsPerSecond = 1_000_000_000;
+
+    // The first cycle that is no longer "within four clock cycles".
+    private const int TimedSequenceCycles = 5;
 
     private readonly List<Alarm> alarms = [];
     private long nextDue = Never;
@@ -73,15 +75,15 @@ internal sealed class Clock(long oscillatorHertz) : IPersistent
     public long ToNanoseconds(long periods)
     {
         var (seconds, rest) = Math.DivRem(periods, OscillatorHertz);
-        return (seconds * NanosecondsPerSecond) + (rest * NanosecondsPerSecond / OscillatorHertz);
+        return (seconds * Duration.Second) + (rest * Duration.Second / OscillatorHertz);
     }
 
     /// <summary>Rounds up.</summary>
     public long ToPeriods(long nanoseconds)
     {
-        var (seconds, rest) = Math.DivRem(nanoseconds, NanosecondsPerSecond);
+        var (seconds, rest) = Math.DivRem(nanoseconds, Duration.Second);
         return (seconds * OscillatorHertz)
-            + (((rest * OscillatorHertz) + NanosecondsPerSecond - 1) / NanosecondsPerSecond);
+            + (((rest * OscillatorHertz) + Duration.Second - 1) / Duration.Second);
     }
 
     public void Persist(StateArchive archive)
@@ -154,7 +156,7 @@ internal sealed class Clock(long oscillatorHertz) : IPersistent
         public void SetAfter(long delay) => SetAt(Now + delay);
 
         /// <summary>For the end of a timed sequence, whose second write must come "within four clock cycles".</summary>
-        public void SetAfterTimedSequence() => SetAfter(5 * (isInRealTime ? clock.Divisor : 1));
+        public void SetAfterTimedSequence() => SetAfter(TimedSequenceCycles * (isInRealTime ? clock.Divisor : 1));
 
         public void Cancel() => SetAt(Never);
 

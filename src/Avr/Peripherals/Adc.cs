@@ -2,10 +2,13 @@ using RenodeLcd.State;
 
 namespace RenodeLcd.Avr;
 
-/// <summary>An ideal "Analog-to-Digital Converter" with single-ended inputs, sampled as a conversion starts.</summary>
+/// <summary>
+/// An ideal "Analog-to-Digital Converter". A conversion takes 13 of its clocks, or 25 for the first, and samples its
+/// input as it starts. Not modelled: differential channels, noise, and the comparator as a trigger.
+/// </summary>
 internal sealed class Adc : IOnChipPeripheral
 {
-    private const int Steps = 1024;
+    private const int Bits = 10, Steps = 1 << Bits;
     private const int ConversionClocks = 13;
     private const int FirstConversionClocks = 25;
     private const int FreeRunning = 0;
@@ -101,7 +104,7 @@ internal sealed class Adc : IOnChipPeripheral
     private void ExposeResult(string name, int shift, bool locksResult)
     {
         var register = io.Register(name);
-        register.Source = () => (byte)((leftAdjust.IsSet ? result << 6 : result) >> shift);
+        register.Source = () => (byte)((leftAdjust.IsSet ? result << (16 - Bits) : result) >> shift);
         register.WasRead += () => isResultLocked = locksResult;
     }
 

@@ -9,7 +9,7 @@ namespace RenodeLcd.Avr;
 /// </summary>
 internal sealed class AnalogInputs(AdcDescription description, ChipParts parts) : IOnChipPeripheral
 {
-    private const long TapNanoseconds = 100_000_000;
+    private const long HalfTap = 100 * Duration.Millisecond;
 
     private readonly double[] volts = new double[description.Channels];
     private readonly bool[] isSet = new bool[description.Channels];
@@ -98,7 +98,7 @@ internal sealed class AnalogInputs(AdcDescription description, ChipParts parts) 
         }
         if (phase == TapPhase.Waiting || now >= phaseEnd)
         {
-            (phase, phaseEnd) = (phase + 1, now + parts.Clock.ToPeriods(TapNanoseconds));
+            (phase, phaseEnd) = (phase + 1, now + parts.Clock.ToPeriods(HalfTap));
         }
         return phase == TapPhase.Down ? tapVolts[0] : double.PositiveInfinity;
     }

@@ -8,11 +8,11 @@ internal sealed record ChipParts(
     SleepController Sleep,
     IReadOnlyDictionary<char, Port> Ports)
 {
-    public Wire WireOf(Pin pin) => Ports[pin.Port].Wires[pin.Number];
+    public Wire WireOf(PortPin pin) => Ports[pin.Port].Wires[pin.Number];
 
     /// <inheritdoc cref="Port.Claim"/>
-    public void Claim(Pin pin, string owner, bool? level = null, bool? isOutput = null, bool yields = false) =>
+    public void Claim(PortPin pin, string owner, bool? level = null, bool? isOutput = null, bool yields = false) =>
         Ports[pin.Port].Claim(pin.Number, owner, level, isOutput, yields);
 
-    public void OnEdge(Pin pin, Action<bool> action) => Ports[pin.Port].OnEdge(pin.Mask, action);
+    public void OnEdge(PortPin pin, Action<bool> action) => Ports[pin.Port].OnEdge(pin.Mask, action);
 }

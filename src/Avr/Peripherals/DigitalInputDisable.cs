@@ -18,7 +18,7 @@ internal static class DigitalInputDisable
         }
     }
 
-    private static int MaskOf(char port, Pin[] pins, int bits)
+    private static int MaskOf(char port, PortPin[] pins, int bits)
     {
         var mask = 0;
         for (var index = 0; bits >> index != 0 && index < pins.Length; index++)

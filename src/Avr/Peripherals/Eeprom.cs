@@ -2,7 +2,10 @@ using RenodeLcd.State;
 
 namespace RenodeLcd.Avr;
 
-/// <summary>"EEPROM Data Memory". A cell changes as its write starts, since even a reset lets a write finish.</summary>
+/// <summary>
+/// "EEPROM Data Memory". A write takes the time in the chip's table, and holds the CPU for 2 cycles; a read holds it
+/// for 4. A cell changes as its write starts, since even a reset lets a write finish. Not modelled: wear.
+/// </summary>
 internal sealed class Eeprom : IOnChipPeripheral
 {
     private const byte Erased = 0xFF;
@@ -92,7 +95,7 @@ internal sealed class Eeprom : IOnChipPeripheral
             _ => (data.Value, description.WriteMicroseconds),
         };
         writeEnable.IsSet = true;
-        writeEnd.SetAfter(clock.ToPeriods(microseconds * 1000L));
+        writeEnd.SetAfter(clock.ToPeriods(microseconds * Duration.Microsecond));
         cpu.Watcher?.Invoke(new(AddressSpace.Eeprom + (uint)Address, IsWrite: true, AddressedCell));
         cpu.Stall(WriteStallCycles);
     }

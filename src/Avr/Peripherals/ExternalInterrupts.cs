@@ -1,6 +1,9 @@
 namespace RenodeLcd.Avr;
 
-/// <summary>"External Interrupts": INTn and PCINTn. They fire on outputs too.</summary>
+/// <summary>
+/// "External Interrupts": INTn and PCINTn. They fire on outputs too, and a flag is set in the cycle of its edge. Not
+/// modelled: the delay of their synchronisers, and that some edges cannot wake the chip from the deeper sleep modes.
+/// </summary>
 internal static class ExternalInterrupts
 {
     private enum Sense
@@ -23,7 +26,7 @@ internal static class ExternalInterrupts
         }
     }
 
-    private static void ConnectPin(int number, Pin pin, ChipParts parts)
+    private static void ConnectPin(int number, PortPin pin, ChipParts parts)
     {
         var port = parts.Ports[pin.Port];
         var enable = parts.Io.Bit($"INT{number}");
@@ -50,7 +53,7 @@ internal static class ExternalInterrupts
         });
     }
 
-    private static void ConnectPinChange(int number, Pin[] pins, ChipParts parts)
+    private static void ConnectPinChange(int number, PortPin[] pins, ChipParts parts)
     {
         var mask = parts.Io.Register($"PCMSK{number}");
         var flag = parts.Io.Bit($"PCIF{number}").AsFlag();

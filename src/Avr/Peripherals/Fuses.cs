@@ -13,6 +13,9 @@ internal sealed class Fuses(Chip chip) : IPersistent
     private const int Unknown = -1;
     private const int Ckdiv8 = 0x80, Cksel = 0x0F, Jtagen = 0x40, Bootrst = 0x01;
 
+    // Values of CKSEL on chips with a clock prescaler. On older ones, 1 to 4 give 1, 2, 4 and 8 MHz.
+    private const int CalibratedOscillator = 2, LowPowerOscillator = 3;
+
     private static readonly string[] Names = ["low", "high", "extended"];
     private static readonly string[] AvrdudeNames = ["lfuse", "hfuse", "efuse"];
 
@@ -35,8 +38,8 @@ internal sealed class Fuses(Chip chip) : IPersistent
     /// <summary>The chip's own oscillator, if CKSEL chooses it.</summary>
     public long? InternalHertz => (chip.HasClockPrescaler, this[Low] & Cksel) switch
     {
-        (true, 2) => 8_000_000,
-        (true, 3) => 128_000,
+        (true, CalibratedOscillator) => 8_000_000,
+        (true, LowPowerOscillator) => 128_000,
         (false, >= 1 and <= 4 and var select) => 500_000 << select,
         _ => null,
     };

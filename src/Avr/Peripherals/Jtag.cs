@@ -7,7 +7,7 @@ internal sealed class Jtag : IOnChipPeripheral
 {
     private const int DataOut = 2;
 
-    private readonly IReadOnlyList<Pin> pins;
+    private readonly IReadOnlyList<PortPin> pins;
     private readonly ChipParts parts;
     private readonly Fuses fuses;
     private readonly Bit disable;
@@ -15,7 +15,7 @@ internal sealed class Jtag : IOnChipPeripheral
     private readonly byte mask;
     private bool firstWrite;
 
-    public Jtag(IReadOnlyList<Pin> pins, Fuses fuses, ChipParts parts)
+    public Jtag(IReadOnlyList<PortPin> pins, Fuses fuses, ChipParts parts)
     {
         (this.pins, this.fuses, this.parts) = (pins, fuses, parts);
         mask = (byte)pins.Sum(pin => pin.Mask);
@@ -62,7 +62,7 @@ internal sealed class Jtag : IOnChipPeripheral
     {
         foreach (var pin in pins)
         {
-            parts.Claim(pin, "JTAG", isOutput: IsOn ? false : null);
+            parts.Claim(pin, PinOwners.Jtag, isOutput: IsOn ? false : null);
         }
         parts.Ports[pins[0].Port].FollowJtag(
             pulledUpPins: (byte)(IsOn ? mask & ~pins[DataOut].Mask : 0),

@@ -2,7 +2,10 @@ using RenodeLcd.State;
 
 namespace RenodeLcd.Avr;
 
-/// <summary>"I/O-Ports". Bit n of every mask is pin n.</summary>
+/// <summary>
+/// "I/O-Ports". A pin changes at the end of the write, and PINx shows that a cycle later. A floating input reads 0.
+/// Bit n of every mask is pin n.
+/// </summary>
 internal sealed class Port : IOnChipPeripheral
 {
     private static readonly PortAdvice Advice = new(
@@ -81,7 +84,9 @@ internal sealed class Port : IOnChipPeripheral
     {
         var (wire, wants) = (Wires[number], (level ?? isOutput) is not null);
         var pin = (byte)wire.Mask;
-        if (wire.Owner is { } present ? present != owner && (yields || !wants) : !wants && (TakenPins & pin) == 0)
+        var staysWithOther = wire.Owner is { } present && present != owner && (yields || !wants);
+        var staysWithPort = wire.Owner is null && !wants && (TakenPins & pin) == 0;
+        if (staysWithOther || staysWithPort)
         {
             return;
         }
@@ -93,8 +98,7 @@ internal sealed class Port : IOnChipPeripheral
         Update();
     }
 
-    /// <param name="fusedPins">Those that JTAG would have, if the fuses that nobody has given were a new
-    /// chip's.</param>
+    /// <param name="fusedPins">Those that JTAG would have with the factory's fuses, where none are given.</param>
     public void FollowJtag(byte pulledUpPins, byte fusedPins)
     {
         (forcedPullUps, takenAsShipped) = (pulledUpPins, fusedPins);
@@ -102,7 +106,7 @@ internal sealed class Port : IOnChipPeripheral
     }
 
     /// <summary>Calls back with the new level at each edge of one pin.</summary>
-    public void OnEdge(byte pin, Action<bool> action) => Wires.LevelsChanged += changed =>
+    public void OnEdge(int pin, Action<bool> action) => Wires.LevelsChanged += changed =>
     {
         if ((changed & pin) != 0)
         {

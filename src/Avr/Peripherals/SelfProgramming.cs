@@ -3,12 +3,12 @@ using RenodeLcd.State;
 namespace RenodeLcd.Avr;
 
 /// <summary>
-/// "Boot Loader Support": SPM fills the page buffer, erases a page or writes one. The flash stays readable meanwhile,
-/// and it cannot read the fuses, the lock bits or the signature row.
+/// "Boot Loader Support": SPM fills the page buffer, erases a page or writes one; the last two take 4.5 ms.
+/// The flash stays readable meanwhile. Not modelled: reading the fuses, the lock bits or the signature row.
 /// </summary>
 internal sealed class SelfProgramming : IOnChipPeripheral
 {
-    private const long ProgrammingNanoseconds = 4_500_000;
+    private const long ProgrammingTime = 4500 * Duration.Microsecond;
 
     private readonly Chip chip;
     private readonly ChipParts parts;
@@ -104,7 +104,7 @@ internal sealed class SelfProgramming : IOnChipPeripheral
             cpu.Watcher?.Invoke(new((uint)(start + offset), IsWrite: true, page[offset]));
         }
         isProgramming = true;
-        commandEnd.SetAfter(parts.Clock.ToPeriods(ProgrammingNanoseconds));
+        commandEnd.SetAfter(parts.Clock.ToPeriods(ProgrammingTime));
     }
 
     private void FinishCommand() =>

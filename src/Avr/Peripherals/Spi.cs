@@ -2,7 +2,10 @@ using RenodeLcd.State;
 
 namespace RenodeLcd.Avr;
 
-/// <summary>The "Serial Peripheral Interface" as a master. SS is not watched.</summary>
+/// <summary>
+/// The "Serial Peripheral Interface" as a master. A byte takes 8 bits of 2 to 128 cycles each. Not modelled: slave
+/// mode, and SS ending master mode.
+/// </summary>
 internal sealed class Spi : IOnChipPeripheral
 {
     private const byte NobodyAnswers = 0xFF;

@@ -7,7 +7,7 @@ namespace RenodeLcd.Avr;
 /// </summary>
 internal sealed class SpiPins : IPersistent
 {
-    private const string Owner = "SPI";
+    private const string Owner = PinOwners.Spi;
     private const int EdgesPerByte = 16;
 
     private readonly SpiDescription pins;
@@ -70,7 +70,7 @@ internal sealed class SpiPins : IPersistent
         archive.Value("dataLevel", ref dataLevel);
     }
 
-    private bool IsAttached(Pin pin) => parts.WireOf(pin).IsAttached;
+    private bool IsAttached(PortPin pin) => parts.WireOf(pin).IsAttached;
 
     private void MakeEdge()
     {

@@ -2,7 +2,10 @@ using RenodeLcd.State;
 
 namespace RenodeLcd.Avr;
 
-/// <summary>The "2-wire Serial Interface" as the only master of its bus. SCL and SDA themselves do not move.</summary>
+/// <summary>
+/// The "2-wire Serial Interface" as the only master of its bus. A byte takes 9 bits at the rate of TWBR and TWPS, and a
+/// START or STOP takes one. Not modelled: the bits on SCL and SDA, slave modes, and arbitration.
+/// </summary>
 internal sealed class Twi : IOnChipPeripheral
 {
     private const int BitsPerByte = 9;
@@ -84,7 +87,8 @@ internal sealed class Twi : IOnChipPeripheral
     /// <summary>Zero until one has been called.</summary>
     public int LatestAddress { get; private set; }
 
-    private int CyclesPerBit => 16 + (2 * bitRate.Value << (2 * prescaler.Value));
+    // "Bit Rate Generator Unit": 16 + 2 * TWBR * 4^TWPS.
+    private int CyclesPerBit => 16 + ((2 * bitRate.Value) << (2 * prescaler.Value));
 
     private II2cDevice? Device => Bus.Find(addressed);
 
@@ -106,8 +110,8 @@ internal sealed class Twi : IOnChipPeripheral
 
     private void Control(byte value)
     {
-        parts.Claim(description.Clock, "I2C", isOutput: enable.IsSet ? false : null);
-        parts.Claim(description.Data, "I2C", isOutput: enable.IsSet ? false : null);
+        parts.Claim(description.Clock, PinOwners.I2c, isOutput: enable.IsSet ? false : null);
+        parts.Claim(description.Data, PinOwners.I2c, isOutput: enable.IsSet ? false : null);
         if (!enable.IsSet)
         {
             stepEnd.Cancel();

@@ -35,6 +35,8 @@ internal sealed class Usart : IOnChipPeripheral
 
     private byte transmitBuffer;
     private byte transmitShifter;
+
+    // At first so long ago that cycle 0 does not follow it.
     private long sharedAddressReadAt = -2;
 
     public Usart(UsartDescription description, ChipParts parts)
@@ -127,15 +129,8 @@ internal sealed class Usart : IOnChipPeripheral
         archive.Value("transmitBuffer", ref transmitBuffer);
         archive.Value("transmitShifter", ref transmitShifter);
         archive.Value("sharedAddressReadAt", ref sharedAddressReadAt);
-        PersistQueue("waiting", waiting);
-        PersistQueue("received", received);
-
-        void PersistQueue(string name, Queue<byte> queue)
-        {
-            var bytes = archive.Bytes(name, [.. queue]);
-            queue.Clear();
-            Array.ForEach(bytes, queue.Enqueue);
-        }
+        archive.Queue("waiting", waiting);
+        archive.Queue("received", received);
     }
 
     // ATmega16, "Accessing UBRRH/UCSRC Registers": URSEL steers a write, and a second read in a row gives UCSRC.
@@ -163,8 +158,8 @@ internal sealed class Usart : IOnChipPeripheral
     private void FollowEnables()
     {
         bool? idleLevel = transmitterEnable.IsSet ? true : null;
-        parts.Claim(description.Transmit, "UART", idleLevel, isOutput: idleLevel);
-        parts.Claim(description.Receive, "UART", isOutput: receiverEnable.IsSet ? false : null);
+        parts.Claim(description.Transmit, PinOwners.Uart, idleLevel, isOutput: idleLevel);
+        parts.Claim(description.Receive, PinOwners.Uart, isOutput: receiverEnable.IsSet ? false : null);
         if (receiverEnable.IsSet)
         {
             StartReceiving();

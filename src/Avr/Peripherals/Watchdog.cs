@@ -2,7 +2,10 @@ using RenodeLcd.State;
 
 namespace RenodeLcd.Avr;
 
-/// <summary>The "Watchdog Timer", with the WDTON fuse unprogrammed.</summary>
+/// <summary>
+/// The "Watchdog Timer". Its time-out is about 16 ms, doubled for each step of WDP, on an oscillator of its own that is
+/// exact here. Not modelled: the WDTON fuse.
+/// </summary>
 internal sealed class Watchdog : IOnChipPeripheral
 {
     private const int LongestSetting = 9;

@@ -22,7 +22,8 @@ internal sealed class Breadboard(IBoard board)
 
     /// <summary>Null for the usual one.</summary>
     public I2cBus FindI2cBus(string? name) =>
-        Board.I2cBuses.FirstOrDefault(each => name?.Equals(each.Name, StringComparison.OrdinalIgnoreCase) != false).Bus
+        Board.I2cBuses.Where(each => name is null || name.Equals(each.Name, StringComparison.OrdinalIgnoreCase))
+            .Select(each => each.Bus).FirstOrDefault()
         ?? throw new InputException(
             $"Unknown bus '{PlainText.Of(name ?? "i2c")}'. Choose one of: "
             + $"{string.Join(", ", Board.I2cBuses.Select(each => each.Name))}; or give sda and scl.");

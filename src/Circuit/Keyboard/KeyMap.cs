@@ -87,8 +87,14 @@ internal sealed class KeyMap
 
     private bool TryBind(string choices, PartAction action)
     {
-        var free = choices.Where(IsFree).Take(1).ToList();
-        free.ForEach(key => bindings.Add((key, action)));
-        return free.Count > 0;
+        foreach (var key in choices)
+        {
+            if (IsFree(key))
+            {
+                bindings.Add((key, action));
+                return true;
+            }
+        }
+        return false;
     }
 }

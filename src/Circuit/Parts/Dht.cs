@@ -9,6 +9,7 @@ namespace RenodeLcd.Circuit.Parts;
 internal sealed class Dht : Part
 {
     private const int FrameBits = 40;
+    private const int BelowZero = 0x8000;
     private const long Reaction = 25 * Duration.Microsecond, Greeting = 80 * Duration.Microsecond;
     private const long Gap = 50 * Duration.Microsecond;
     private const long Zero = 26 * Duration.Microsecond, One = 70 * Duration.Microsecond;
@@ -67,7 +68,7 @@ internal sealed class Dht : Part
     private ulong Measure()
     {
         var (humidity, temperature) = isDht22
-            ? (tenthsOfPercent, Math.Abs(tenthsOfDegree) | (tenthsOfDegree < 0 ? 0x8000 : 0))
+            ? (tenthsOfPercent, Math.Abs(tenthsOfDegree) | (tenthsOfDegree < 0 ? BelowZero : 0))
             : ((tenthsOfPercent + 5) / 10 << 8, tenthsOfDegree / 10 << 8 | tenthsOfDegree % 10);
         var sum = (byte)((humidity >> 8) + humidity + (temperature >> 8) + temperature);
         return (ulong)humidity << 24 | (ulong)temperature << 8 | sum;
@@ -75,13 +76,15 @@ internal sealed class Dht : Part
 
     private void MakeEdge()
     {
+        // The greeting counts as bit -1, and the last low as bit 40.
         var (bit, isFalling) = (edges / 2 - 1, edges % 2 == 0);
         edges++;
         if (isFalling || bit < FrameBits)
         {
-            nextEdge.SetAfter(
-                bit < 0 ? Greeting : isFalling ? Gap : (frame >> FrameBits - 1 - bit & 1) != 0 ? One : Zero);
+            nextEdge.SetAfter(bit < 0 ? Greeting : isFalling ? Gap : HighTimeOf(bit));
         }
         lead.Signal = isFalling ? Signal.Low : Signal.PullUp;
     }
+
+    private long HighTimeOf(int bit) => ((frame >> (FrameBits - 1 - bit)) & 1) != 0 ? One : Zero;
 }

@@ -7,11 +7,11 @@ namespace RenodeLcd.Circuit.Parts;
 internal sealed class Ds1307 : RealTimeClock
 {
     private const int Control = 0x07;
-    private const int ClockHalt = 0x80;
+    private const int ClockHalt = 0x80, RateSelect = 0x03;
 
     private static readonly byte[] WritableBits = [0xFF, 0x7F, 0x7F, 0x07, 0x3F, 0x1F, 0xFF, 0x93];
 
-    public Ds1307(Socket socket) : base(socket, registerCount: 0x40) => Registers[Control] = 0x03;
+    public Ds1307(Socket socket) : base(socket, registerCount: 0x40) => Registers[Control] = RateSelect;
 
     protected override bool IsHalted => (Registers[Seconds] & ClockHalt) != 0;
 

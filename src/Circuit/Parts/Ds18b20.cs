@@ -8,9 +8,11 @@ internal sealed class Ds18b20 : OneWirePart
 {
     private const byte ConvertT = 0x44, WriteScratchpad = 0x4E, ReadScratchpad = 0xBE, CopyScratchpad = 0x48;
     private const byte RecallEeprom = 0xB8;
-    private const int HighLimit = 2, LowLimit = 3, Configuration = 4;
+    private const int HighLimit = 2, LowLimit = 3, Configuration = 4, CountRemain = 6;
+    private const byte Resolution = 0x60, AlwaysSet = 0x1F;
     private const long LongestConversion = 750 * Duration.Millisecond;
 
+    // 85 °C, limits of 75 and 70 °C, 12 bits, three reserved bytes, and the CRC.
     private readonly byte[] scratchpad = [0x50, 0x05, 0x4B, 0x46, 0x7F, 0xFF, 0x0C, 0x10, 0];
     private readonly byte[] eeprom = [0x4B, 0x46, 0x7F];
     private readonly Timeline.Alarm conversion;
@@ -66,7 +68,8 @@ internal sealed class Ds18b20 : OneWirePart
     {
         if (command is WriteScratchpad && index < eeprom.Length)
         {
-            scratchpad[HighLimit + index] = HighLimit + index is Configuration ? (byte)(value & 0x60 | 0x1F) : value;
+            var at = HighLimit + index;
+            scratchpad[at] = at is Configuration ? (byte)(value & Resolution | AlwaysSet) : value;
             Seal();
         }
     }
@@ -75,9 +78,10 @@ internal sealed class Ds18b20 : OneWirePart
     {
         var reading = sixteenths >> UnusedBits << UnusedBits;
         (scratchpad[0], scratchpad[1]) = ((byte)reading, (byte)(reading >> 8));
-        hasAlarm = reading >> 4 >= (sbyte)scratchpad[HighLimit] || reading >> 4 <= (sbyte)scratchpad[LowLimit];
+        var degrees = reading >> 4;
+        hasAlarm = degrees >= (sbyte)scratchpad[HighLimit] || degrees <= (sbyte)scratchpad[LowLimit];
         // Reserved, but libraries tell a real 85 °C from the one of power-on by it.
-        scratchpad[6] = (byte)(0x10 - (reading & 0x0F));
+        scratchpad[CountRemain] = (byte)(0x10 - (reading & 0x0F));
         Seal();
     }
 

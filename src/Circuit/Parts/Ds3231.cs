@@ -8,7 +8,8 @@ namespace RenodeLcd.Circuit.Parts;
 internal sealed class Ds3231 : RealTimeClock
 {
     private const int Alarm1 = 0x07, Alarm2 = 0x0B, Control = 0x0E, Status = 0x0F, Temperature = 0x11;
-    private const byte Ignored = 0x80, ByWeekday = 0x40, Convert = 0x20, Century = 0x80;
+    private const byte Ignored = 0x80, ByWeekday = 0x40, WeekdayBits = 0x0F;
+    private const byte Convert = 0x20, RateSelect = 0x18, InterruptControl = 0x04;
     private const byte Alarm1Flag = 0x01, Alarm2Flag = 0x02, Busy = 0x04, Output32kHz = 0x08;
     private const long ConversionTime = 125 * Duration.Millisecond;
 
@@ -18,7 +19,7 @@ internal sealed class Ds3231 : RealTimeClock
 
     public Ds3231(Socket socket) : base(socket, registerCount: 0x13)
     {
-        (Registers[Control], Registers[Status]) = (0x1C, Output32kHz);
+        (Registers[Control], Registers[Status]) = (RateSelect | InterruptControl, Output32kHz);
         conversion = socket.Alarm("conversion", EndConversion);
         Adjustable("temperature", "25", text =>
         {
@@ -59,13 +60,18 @@ internal sealed class Ds3231 : RealTimeClock
 
     protected override void YearsWrapped() => Registers[Month] ^= Century;
 
-    private bool MatchesFromMinutes(int alarm) => Matches(alarm, Minutes) && Matches(alarm + 1, Hours)
-        && ((Registers[alarm + 2] & ByWeekday) == 0 ? Matches(alarm + 2, Date) : Matches(alarm + 2, Weekday, 0x0F));
+    private bool MatchesFromMinutes(int alarm) =>
+        Matches(alarm, Minutes) && Matches(alarm + 1, Hours) && MatchesDay(alarm + 2);
+
+    private bool MatchesDay(int alarm) =>
+        (Registers[alarm] & ByWeekday) == 0 ? Matches(alarm, Date) : Matches(alarm, Weekday, WeekdayBits);
 
     private bool Matches(int alarm, int counter, int bits = 0x7F) =>
         (Registers[alarm] & Ignored) != 0 || (Registers[alarm] & bits) == Registers[counter];
 
-    private void EndConversion() =>
-        (Registers[Control], Registers[Status]) =
-        ((byte)(Registers[Control] & ~Convert), (byte)(Registers[Status] & ~Busy));
+    private void EndConversion()
+    {
+        Registers[Control] = (byte)(Registers[Control] & ~Convert);
+        Registers[Status] = (byte)(Registers[Status] & ~Busy);
+    }
 }

@@ -15,7 +15,9 @@ internal sealed class Encoder : KeyedPart
     private readonly Lead b;
     private readonly Lead? button;
     private readonly Timeline.Alarm nextQuarter;
-    private readonly Queue<sbyte> detents = new();
+
+    // The direction of each detent that is still to be turned, the present one first.
+    private readonly Queue<sbyte> waiting = new();
     private int quarters;
 
     public Encoder(Socket socket) : base(socket, socket["button"] is null ? [] : ["button"])
@@ -31,28 +33,26 @@ internal sealed class Encoder : KeyedPart
 
     public override long Turn(int detents)
     {
-        if (this.detents.Count + Math.Abs(detents) > MostWaitingDetents)
+        if (waiting.Count + Math.Abs(detents) > MostWaitingDetents)
         {
-            throw new InputException($"The {Name} has {this.detents.Count} detents waiting. Let some time pass.");
+            throw new InputException($"The {Name} has {waiting.Count} detents waiting. Let some time pass.");
         }
         for (var count = Math.Abs(detents); count > 0; count--)
         {
-            this.detents.Enqueue((sbyte)Math.Sign(detents));
+            waiting.Enqueue((sbyte)Math.Sign(detents));
         }
         if (!nextQuarter.IsSet)
         {
             MoveOn();
         }
-        return nextQuarter.IsSet ? nextQuarter.Due - Now + this.detents.Count * Detent - quarters * Quarter : 0;
+        return nextQuarter.IsSet ? nextQuarter.Due - Now + waiting.Count * Detent - quarters * Quarter : 0;
     }
 
     public override void Persist(StateArchive archive)
     {
         base.Persist(archive);
         archive.Value("quarters", ref quarters);
-        var waiting = archive.Bytes("detents", [.. detents.Select(direction => (byte)direction)]);
-        detents.Clear();
-        Array.ForEach(waiting, direction => detents.Enqueue((sbyte)direction));
+        archive.Queue("detents", waiting);
     }
 
     protected override void KeysMoved()
@@ -67,14 +67,14 @@ internal sealed class Encoder : KeyedPart
 
     private void MoveOn()
     {
-        if (!detents.TryPeek(out var direction))
+        if (!waiting.TryPeek(out var direction))
         {
             return;
         }
         quarters = (quarters + 1) % 4;
         if (quarters == 0)
         {
-            detents.Dequeue();
+            waiting.Dequeue();
         }
         nextQuarter.SetAfter(quarters == 0 ? Detent - 3 * Quarter : Quarter);
         var (first, second) = direction > 0 ? (a, b) : (b, a);

@@ -37,6 +37,19 @@ internal sealed class Keypad : KeyedPart
         }
     }
 
+    // In the order in which a wire resolves them, the weakest first.
+    private enum Strength
+    {
+        Open,
+        WeakPullUp,
+        ChipPullUp,
+        ChipPullDown,
+        ResistorUp,
+        ResistorDown,
+        High,
+        Low,
+    }
+
     public override void Persist(StateArchive archive)
     {
         base.Persist(archive);
@@ -72,15 +85,14 @@ internal sealed class Keypad : KeyedPart
                 + "keys=123456 or keys=up+down+ok+back.");
     }
 
-    // In the order in which a wire resolves them.
-    private static int Strength(Lead line) => line.OthersSignal switch
+    private static Strength StrengthOf(Lead line) => line.OthersSignal switch
     {
-        Signal.Low => 7,
-        Signal.High => 6,
-        Signal.PullDown => line.ChipSignal is Signal.PullDown ? 3 : 5,
-        Signal.PullUp when (line.Others.PullUps & line.Pins) == 0 => 1,
-        Signal.PullUp => line.ChipSignal is Signal.PullUp ? 2 : 4,
-        _ => 0,
+        Signal.Low => Strength.Low,
+        Signal.High => Strength.High,
+        Signal.PullDown => line.ChipSignal is Signal.PullDown ? Strength.ChipPullDown : Strength.ResistorDown,
+        Signal.PullUp when (line.Others.PullUps & line.Pins) == 0 => Strength.WeakPullUp,
+        Signal.PullUp => line.ChipSignal is Signal.PullUp ? Strength.ChipPullUp : Strength.ResistorUp,
+        _ => Strength.Open,
     };
 
     private void JoinNets()
@@ -124,7 +136,7 @@ internal sealed class Keypad : KeyedPart
         var strongest = line;
         for (var other = 0; other < lines.Length; other++)
         {
-            if (other != line && nets[other] == nets[line] && Strength(lines[other]) > Strength(lines[strongest]))
+            if (other != line && nets[other] == nets[line] && StrengthOf(lines[other]) > StrengthOf(lines[strongest]))
             {
                 strongest = other;
             }

@@ -10,9 +10,10 @@ namespace RenodeLcd.Circuit.Parts;
 internal abstract class RealTimeClock : Part, II2cDevice
 {
     protected const int Seconds = 0, Minutes = 1, Hours = 2, Weekday = 3, Date = 4, Month = 5, Year = 6;
+    protected const byte Century = 0x80;
 
     private const int Address = 0x68;
-    private const int TwelveHour = 0x40, Afternoon = 0x20, Century = 0x80;
+    private const int TwelveHour = 0x40, Afternoon = 0x20;
 
     private static readonly DateTime UsualTime = new(2024, 1, 1, 12, 0, 0, DateTimeKind.Unspecified);
     private static readonly string[] TimeFormats = ["H:mm:ss", "H:mm"];
@@ -167,7 +168,7 @@ internal abstract class RealTimeClock : Part, II2cDevice
         var bits = Registers[Hours];
         var hour = (bits & TwelveHour) == 0
             ? Number(bits)
-            : Number(bits & 0x1F) % 12 + ((bits & Afternoon) != 0 ? 12 : 0);
+            : Number(bits & (Afternoon - 1)) % 12 + ((bits & Afternoon) != 0 ? 12 : 0);
         SetHour(hour >= 23 ? 0 : hour + 1);
         return hour >= 23;
     }

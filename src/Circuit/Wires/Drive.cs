@@ -7,8 +7,6 @@ internal readonly record struct Drive(
 {
     public uint Driven => Low | High;
 
-    public uint Touched => Low | High | PullUps | PullDowns | WeakPullUps;
-
     /// <summary>A driven level beats a pull, and a pull beats nothing, which reads low.</summary>
     public uint Levels => (High | (PullUps | WeakPullUps) & ~PullDowns) & ~Low;
 

@@ -9,15 +9,12 @@ internal sealed class Wire(WirePort port, int number)
 
     public uint Mask { get; } = 1u << number;
 
-    /// <summary>The peripheral that has taken the pin from its port, such as "UART", "SPI" or "JTAG".</summary>
+    /// <summary>What has taken the pin from its port: a timer, or one of <see cref="PinOwners"/>.</summary>
     public string? Owner { get; set; }
 
     public bool IsHigh => (Port.Levels & Mask) != 0;
 
     public bool IsAttached => (Port.Attached & Mask) != 0 || Port.HasConnection?.Invoke(Number) == true;
-
-    /// <summary>Whether nothing drives or pulls it.</summary>
-    public bool IsFloating => (Port.All.Touched & Mask) == 0;
 
     public bool IsDrivenByChip => (Port.Chip.Driven & Mask) != 0;
 

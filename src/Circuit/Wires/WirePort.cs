@@ -56,7 +56,7 @@ internal sealed class WirePort
 
     public Wire this[int number] => wires[number];
 
-    internal Drive All => Chip.AsChipWith(outside);
+    private Drive All => Chip.AsChipWith(outside);
 
     public void SetChip(in Drive drive)
     {

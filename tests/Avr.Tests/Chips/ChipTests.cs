@@ -92,7 +92,7 @@ internal sealed class ChipTests(string name)
         var inHeader = macros.Keys.Where(macro => Regex.IsMatch(macro, "^P[A-L][0-7]$"));
 
         Assert.That(
-            chip.Ports.SelectMany(port => Pin.Range(port.Letter, port.PinCount)).Select(pin => $"{pin}"),
+            chip.Ports.SelectMany(port => PortPin.Range(port.Letter, port.PinCount)).Select(pin => $"{pin}"),
             Is.EquivalentTo(inHeader));
     }
 

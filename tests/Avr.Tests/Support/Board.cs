@@ -8,7 +8,7 @@ namespace RenodeLcd.Avr.Tests;
 /// <summary>A chip with a firmware loaded and a 16x2 display on its pins.</summary>
 internal sealed class Board
 {
-    private Board(Chip chip, long hertz, string elfPath, params (Pins Pin, Pin Source)[] wiring)
+    private Board(Chip chip, long hertz, string elfPath, params (Pins Pin, PortPin Source)[] wiring)
     {
         Chip = new Microcontroller(chip, hertz);
         using var elf = ELFReader.Load<uint>(elfPath);

@@ -6,7 +6,7 @@ namespace RenodeLcd.Avr;
 internal sealed class CompareUnit : IOnChipPeripheral
 {
     private readonly ChipParts parts;
-    private readonly Pin pin;
+    private readonly PortPin pin;
     private readonly string owner;
     private readonly bool isFirst;
     private readonly Bit flag;

@@ -148,7 +148,7 @@ internal sealed class TimerCounter : IOnChipPeripheral
         }
     }
 
-    private void ConnectInputCapture(int number, Pin pin, Bit flag, ChipParts parts)
+    private void ConnectInputCapture(int number, PortPin pin, Bit flag, ChipParts parts)
     {
         var capturesRisingEdge = parts.Io.Bit($"ICES{number}");
         parts.Io.Accept($"ICNC{number}");

@@ -50,9 +50,7 @@ internal abstract class KeyedPart : Part
         base.Persist(archive);
         archive.Value("heldKeys", ref heldKeys);
         archive.Value("pressedKey", ref pressedKey);
-        var waiting = archive.Bytes("presses", [.. presses]);
-        presses.Clear();
-        Array.ForEach(waiting, presses.Enqueue);
+        archive.Queue("presses", presses);
     }
 
     /// <summary><see cref="KeysDown"/> may have changed.</summary>

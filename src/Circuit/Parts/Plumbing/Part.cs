@@ -25,10 +25,16 @@ internal abstract class Part(Socket socket) : INamed, IPersistent
     /// <summary>Positive is clockwise. Returns how long it will take.</summary>
     public virtual long Turn(int detents) => throw Cannot("turned");
 
-    public void Set(string key, string value) =>
-        (adjustments.GetValueOrDefault(key.ToLowerInvariant()) ?? throw (adjustments.Count == 0
-            ? Cannot("set")
-            : new InputException($"The {Name} has no '{key}' to set. Choose from: {SettableKeys}.")))(value);
+    public void Set(string key, string value)
+    {
+        if (!adjustments.TryGetValue(key.ToLowerInvariant(), out var apply))
+        {
+            throw adjustments.Count == 0
+                ? Cannot("set")
+                : new InputException($"The {Name} has no '{key}' to set. Choose from: {SettableKeys}.");
+        }
+        apply(value);
+    }
 
     public virtual void Persist(StateArchive archive) => archive.Child("socket", Socket);
 
