@@ -108,7 +108,7 @@ internal sealed class Display : IPersistent
     public void SetPins(Pins levels, Pins floating, long time, bool continuesStore = false)
     {
         // Only a reset lets go of E, and it lets go of every other pin in the same instant.
-        if ((floating & Wires.Driven & Wires.Levels).HasAny(Pins.E | Pins.E2))
+        if ((floating & Wires.Driven & Wires.Levels).HasAny(Pins.Enables))
         {
             ExpectInitialisation();
         }

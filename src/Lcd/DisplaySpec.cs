@@ -13,6 +13,11 @@ internal sealed class DisplaySpec
     /// <summary>In volts. Every datasheet agrees on it.</summary>
     public const double HighestSupply = 5.5;
 
+    private const double LowestSupply = 2.7, UsualSupply = 5;
+
+    // Below this, a datasheet's tables for 3 V apply.
+    private const double LowestOf5VRange = 4.5;
+
     public DisplaySpec(DisplayOptions options)
     {
         Options = options;
@@ -22,11 +27,11 @@ internal sealed class DisplaySpec
         Rom = CharacterRom.All.Named(options.Rom ?? Chip.Rom, "ROM");
         Theme = options.Theme is null ? Module.Theme : Theme.All.Named(options.Theme, "theme");
         Oscillator = CheckOscillator(options.Oscillator ?? ExecutionTimes.NominalOscillator);
-        Supply = CheckSupply(options.Supply ?? 5);
+        Supply = CheckSupply(options.Supply ?? UsualSupply);
 
         // A module's figures describe the chip that it was made with, and its bus table holds at 5 V only.
         var figures = Chip == Module.Chip ? Module : Module.Generic;
-        var lowSupplyLimits = Supply < 4.5 ? Chip.At3V : null;
+        var lowSupplyLimits = Supply < LowestOf5VRange ? Chip.At3V : null;
         var busAt5V = figures.BusAt5V ?? Chip.At5V.Bus;
         Bus = lowSupplyLimits?.Bus.NoFasterThan(busAt5V) ?? busAt5V;
         PowerOnWait = (lowSupplyLimits ?? Chip.At5V).PowerOnWait;
@@ -90,7 +95,7 @@ internal sealed class DisplaySpec
             + Invariant($"Choose {SlowestOscillator} to {FastestOscillator} Hz; ")
             + "real modules run at 190 to 350 kHz, typically 270 kHz.");
 
-    private static double CheckSupply(double volts) => volts is >= 2.7 and <= HighestSupply
+    private static double CheckSupply(double volts) => volts is >= LowestSupply and <= HighestSupply
         ? volts
         : throw new InputException(
             Invariant($"A supply of {volts} V is out of range. Choose 2.7 to 5.5 V, such as 3.3 or 5."));

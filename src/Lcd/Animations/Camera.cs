@@ -8,6 +8,8 @@ internal sealed class Camera : IDisposable
 {
     public const long Period = 40 * Duration.Millisecond;
 
+    private const long LongestFade = Duration.Second;
+
     private readonly Display display;
     private readonly Func<Frame, bool> take;
     private readonly float[] levels;
@@ -47,7 +49,7 @@ internal sealed class Camera : IDisposable
                     return;
                 }
             }
-            else if (nextAt > display.Glass.NextBlink(display.Glass.NextBlink(changedAt + Duration.Second)))
+            else if (nextAt > AfterWholeBlink(changedAt + LongestFade))
             {
                 // Every dot has settled and no cursor blinks, so the rest of the gap is still.
                 nextAt = FrameAfter(time) - Period;
@@ -72,6 +74,8 @@ internal sealed class Camera : IDisposable
         display.Advancing -= CatchUp;
         nextAt = long.MaxValue;
     }
+
+    private long AfterWholeBlink(long time) => display.Glass.NextBlink(display.Glass.NextBlink(time));
 
     private Frame Develop(long time)
     {

@@ -16,8 +16,9 @@ internal sealed class GifWriter(Stream stream) : AnimationWriter
     protected override void Begin(Size size)
     {
         const byte EightBitColoursAndNoTable = 0x70;
+        byte[] repeatForEver = [1, 0, 0];
         stream.Write([.. "GIF89a"u8, .. Words(size.Width, size.Height), EightBitColoursAndNoTable, 0, 0]);
-        stream.Write([Extension, Application, .. Blocks([.. "NETSCAPE2.0"u8]), .. Blocks([1, 0, 0]), EndOfBlocks]);
+        stream.Write([Extension, Application, .. Blocks([.. "NETSCAPE2.0"u8]), .. Blocks(repeatForEver), EndOfBlocks]);
     }
 
     protected override void WriteFrame(Picture picture, Rectangle area, ushort ticks)
@@ -45,7 +46,9 @@ internal sealed class GifWriter(Stream stream) : AnimationWriter
             for (var x = area.Left; x < area.Right; x++)
             {
                 var colour = picture.ColourAt(x, y);
-                if ((index < 0 || colours[index] != colour) && (index = colours.IndexOf(colour)) < 0)
+                // Most pixels are like the one before.
+                index = index >= 0 && colours[index] == colour ? index : colours.IndexOf(colour);
+                if (index < 0)
                 {
                     index = colours.Count;
                     colours.Add(colour);

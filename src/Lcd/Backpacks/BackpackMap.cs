@@ -63,11 +63,12 @@ internal sealed class BackpackMap : INamed
         {
             return BuiltIn;
         }
+        if (nameOrWiring?.Contains('=', StringComparison.Ordinal) == true)
+        {
+            return new BackpackMap(nameOrWiring, expander, nameOrWiring);
+        }
         var boards = All.Where(map => map.Expander == expander).ToList();
-        return nameOrWiring is null ? boards[0]
-            : nameOrWiring.Contains('=', StringComparison.Ordinal)
-                ? new BackpackMap(nameOrWiring, expander, nameOrWiring)
-            : boards.Named(nameOrWiring, "backpack");
+        return nameOrWiring is null ? boards[0] : boards.Named(nameOrWiring, "backpack");
     }
 
     public void Check(GlassLayout layout)
@@ -112,19 +113,7 @@ internal sealed class BackpackMap : INamed
 
     private void AddWire(string wire)
     {
-        var parts = wire.Split('=', StringSplitOptions.TrimEntries);
-        var pin = HeaderPin.Find(parts[0])?.Pin ?? Pins.None;
-        var isInverted = pin is Pins.Backlight && parts[^1].StartsWith('!');
-        var lastBit = Expander is Expander.Mcp23017 ? 15 : 7;
-        var bits = Array.ConvertAll(
-            parts[^1][(isInverted ? 1 : 0)..].Split('+', pin is Pins.Backlight ? 3 : 1),
-            text => uint.TryParse(text, CultureInfo.InvariantCulture, out var bit) && bit <= lastBit ? (int)bit : -1);
-        if (parts.Length != 2 || pin is Pins.None || pin.HasAny(Pins.LowData | Pins.Backlight16) || bits.Contains(-1))
-        {
-            throw new InputException(
-                $"'{PlainText.Of(wire)}' is not a wire of a backpack. Give rs, rw, e, e2, d4 to d7 or bl a bit from "
-                + $"0 to {lastBit}, as in {Example}. Write bl=!3 for a backlight that is on when low.");
-        }
+        var (pin, bits, isInverted) = ParseWire(wire);
         var isPinTaken = Wired.HasAny(pin);
         foreach (var bit in bits)
         {
@@ -136,5 +125,25 @@ internal sealed class BackpackMap : INamed
             wires.Add(bit, pin);
         }
         IsBacklightActiveLow |= isInverted;
+    }
+
+    private (Pins Pin, int[] Bits, bool IsInverted) ParseWire(string wire)
+    {
+        const int BacklightColors = 3, NoBit = -1;
+        var parts = wire.Split('=', StringSplitOptions.TrimEntries);
+        var pin = HeaderPin.Find(parts[0])?.Pin ?? Pins.None;
+        var isInverted = pin is Pins.Backlight && parts[^1].StartsWith('!');
+        var lastBit = Expander is Expander.Mcp23017 ? 15 : 7;
+        var numbers = parts[^1][(isInverted ? 1 : 0)..].Split('+', pin is Pins.Backlight ? BacklightColors : 1);
+        var bits = Array.ConvertAll(numbers, text =>
+            uint.TryParse(text, CultureInfo.InvariantCulture, out var bit) && bit <= lastBit ? (int)bit : NoBit);
+        var isPinOfBackpack = pin is not Pins.None && !pin.HasAny(Pins.LowData | Pins.Backlight16);
+        if (parts.Length != 2 || !isPinOfBackpack || bits.Contains(NoBit))
+        {
+            throw new InputException(
+                $"'{PlainText.Of(wire)}' is not a wire of a backpack. Give rs, rw, e, e2, d4 to d7 or bl a bit from "
+                + $"0 to {lastBit}, as in {Example}. Write bl=!3 for a backlight that is on when low.");
+        }
+        return (pin, bits, isInverted);
     }
 }

@@ -3,7 +3,14 @@ namespace RenodeLcd.Lcd.Backpacks;
 /// <summary>A backpack on I2C. Each time is that of the byte's acknowledge bit.</summary>
 internal abstract class I2cBackpack(Display display, BackpackMap map) : Backpack(display, map)
 {
+    /// <summary>With its jumpers open, a backpack with a PCF8574 and one with a PCF8574A.</summary>
+    public const int UsualAddress = 0x27, OtherUsualAddress = 0x3F;
+
     private bool isInTransfer;
+
+    /// <summary>The PCF8574's and the MCP230xx's, then the PCF8574A's.</summary>
+    public static IReadOnlyList<int> ExpanderAddresses { get; } =
+        [.. Enumerable.Range(0x20, 8), .. Enumerable.Range(0x38, 8)];
 
     public virtual bool AcknowledgesReads => true;
 

@@ -2,12 +2,14 @@ namespace RenodeLcd.Lcd.Backpacks;
 
 /// <summary>
 /// Port A is bits 0 to 7, and port B 8 to 15. Their registers alternate, until IOCON.BANK moves port B's to 0x10.
-/// While they alternate, byte mode keeps to one pair.
+/// While they alternate, byte mode keeps to one pair. See <see cref="McpExpander"/> for what is left out.
 /// </summary>
 internal sealed class Mcp23017(Display display, BackpackMap map)
     : McpExpander(display, map, portCount: 2, configurationBits: 0xFE)
 {
+    private const int PinCount = 16;
     private const int SecondBank = 0x10;
+    private const byte Bank = 0x80;
 
     private static readonly string[] Mixtures = ["off", "red", "green", "yellow", "blue", "violet", "teal", "white"];
 
@@ -16,22 +18,28 @@ internal sealed class Mcp23017(Display display, BackpackMap map)
     {
         get
         {
-            var wires = Enumerable.Range(0, 16).Where(bit => (Map.MaskOf(Pins.Backlight) >> bit & 1) != 0).ToList();
-            return wires.Count == 3 ? Mixtures[wires.Select((bit, color) => (Lights >> bit & 1) << color).Sum()]
-                : Lights == 0 ? Mixtures[0] : Mixtures[^1];
+            var wires = Enumerable.Range(0, PinCount).Select(bit => 1 << bit)
+                .Where(wire => (Map.MaskOf(Pins.Backlight) & wire) != 0).ToList();
+            if (wires.Count != 3)
+            {
+                return Lights == 0 ? Mixtures[0] : Mixtures[^1];
+            }
+            return Mixtures[wires.Select((wire, color) => (Lights & wire) != 0 ? 1 << color : 0).Sum()];
         }
     }
 
-    private bool IsBanked => (Settings & 0x80) != 0;
+    private bool IsBanked => (Settings & Bank) != 0;
 
-    protected override (int Port, int Register) Locate(int address) =>
-        !IsBanked ? (address % 2, address / 2) : address < SecondBank ? (0, address) : (1, address - SecondBank);
+    protected override (int Port, McpRegister Register) Locate(int address) =>
+        !IsBanked ? McpRegisters.Alternating(address)
+        : address < SecondBank ? (0, (McpRegister)address)
+        : (1, (McpRegister)(address - SecondBank));
 
     protected override int After(int address) => (IsSequential, Locate(address)) switch
     {
         (false, _) => IsBanked ? address : address ^ 1,
-        (_, (1, >= RegisterCount - 1)) => 0,
-        (_, (0, >= RegisterCount - 1)) when IsBanked => SecondBank,
+        (_, (Port: 1, >= McpRegister.OutputLatch)) => 0,
+        (_, (Port: 0, >= McpRegister.OutputLatch)) when IsBanked => SecondBank,
         _ => address + 1,
     };
 }

@@ -2,20 +2,11 @@ namespace RenodeLcd.Lcd.Backpacks;
 
 /// <summary>
 /// What the MCP23008 and MCP23017 share: eleven registers for each port of eight pins. The first byte of a write
-/// selects one. Interrupts are not emulated.
+/// selects one, and pins change at the acknowledge of their byte. Not emulated: interrupts, the reset pin, and the
+/// limit on the bus's speed.
 /// </summary>
 internal abstract class McpExpander : I2cBackpack
 {
-    protected const int RegisterCount = 11;
-
-    private const int Inputs = 0x00;
-    private const int Polarity = 0x01;
-    private const int Configuration = 0x05;
-    private const int PullUps = 0x06;
-    private const int InterruptFlags = 0x07;
-    private const int Port = 0x09;
-    private const int OutputLatch = 0x0A;
-
     private const byte SequentialOperationDisabled = 0x20;
 
     private readonly byte[] registers;
@@ -26,7 +17,7 @@ internal abstract class McpExpander : I2cBackpack
 
     protected McpExpander(Display display, BackpackMap map, int portCount, byte configurationBits) : base(display, map)
     {
-        (registers, this.configurationBits) = (new byte[portCount * RegisterCount], configurationBits);
+        (registers, this.configurationBits) = (new byte[portCount * McpRegisters.PerPort], configurationBits);
         driver = new Driver(map);
         PowerOn(0);
     }
@@ -35,12 +26,16 @@ internal abstract class McpExpander : I2cBackpack
     public Func<int> Grounded { get; set; } = () => 0;
 
     /// <summary>The pins that light a backlight.</summary>
-    protected int Lights => Map.Lights(AllPorts(OutputLatch), floating: AllPorts(Inputs));
+    protected int Lights => Map.Lights(Latches, floating: Inputs);
 
     /// <summary>The ports share this one register.</summary>
-    protected byte Settings => registers[Configuration];
+    protected byte Settings => At(0, McpRegister.Configuration);
 
     protected bool IsSequential => (Settings & SequentialOperationDisabled) == 0;
+
+    private int Inputs => AllPorts(McpRegister.Direction);
+
+    private int Latches => AllPorts(McpRegister.OutputLatch);
 
     protected override void Receive(byte value, long time)
     {
@@ -53,15 +48,15 @@ internal abstract class McpExpander : I2cBackpack
         var (port, register) = Locate(pointer);
         switch (register)
         {
-            case Inputs or Port or OutputLatch:
-                registers[port * RegisterCount + (register is Inputs ? Inputs : OutputLatch)] = value;
+            case McpRegister.Direction or McpRegister.Pins or McpRegister.OutputLatch:
+                At(port, register.SetsOutputs() ? McpRegister.OutputLatch : register) = value;
                 DriveOutputs(time);
                 break;
-            case Configuration:
-                registers[Configuration] = (byte)(value & configurationBits);
+            case McpRegister.Configuration:
+                At(0, register) = (byte)(value & configurationBits);
                 break;
-            case < InterruptFlags:
-                registers[port * RegisterCount + register] = value;
+            case < McpRegister.InterruptFlags:
+                At(port, register) = value;
                 break;
         }
         pointer = (byte)After(pointer);
@@ -73,9 +68,9 @@ internal abstract class McpExpander : I2cBackpack
         pointer = (byte)After(pointer);
         return register switch
         {
-            Port => (byte)(ReadPins(time) >> 8 * port),
-            Configuration => Settings,
-            < RegisterCount => registers[port * RegisterCount + register],
+            McpRegister.Pins => (byte)(ReadPins(time) >> 8 * port),
+            McpRegister.Configuration => Settings,
+            <= McpRegister.OutputLatch => At(port, register),
             _ => 0,
         };
     }
@@ -90,7 +85,7 @@ internal abstract class McpExpander : I2cBackpack
     }
 
     /// <summary>An address that has no register gives one beyond the last.</summary>
-    protected abstract (int Port, int Register) Locate(int address);
+    protected abstract (int Port, McpRegister Register) Locate(int address);
 
     protected abstract int After(int address);
 
@@ -98,27 +93,31 @@ internal abstract class McpExpander : I2cBackpack
     {
         for (var index = 0; index < registers.Length; index++)
         {
-            registers[index] = index % RegisterCount is Inputs ? byte.MaxValue : (byte)0;
+            var register = (McpRegister)(index % McpRegisters.PerPort);
+            registers[index] = register is McpRegister.Direction ? byte.MaxValue : (byte)0;
         }
         (pointer, hasPointer) = (0, false);
         DriveOutputs(time);
     }
 
-    private int AllPorts(int register) =>
-        registers[register] | (registers.Length > RegisterCount ? registers[RegisterCount + register] << 8 : 0);
+    private ref byte At(int port, McpRegister register) => ref registers[port * McpRegisters.PerPort + (int)register];
+
+    private int AllPorts(McpRegister register) =>
+        At(0, register) | (registers.Length > McpRegisters.PerPort ? At(1, register) << 8 : 0);
 
     private void DriveOutputs(long time)
     {
-        var (levels, inputs) = (AllPorts(OutputLatch), AllPorts(Inputs));
+        var (levels, inputs) = (Latches, Inputs);
         Display.PinRules.Follow(driver, Map.ToPins(~inputs), Map.ToPins(levels & inputs), time);
         Drive(levels, floating: inputs, time);
     }
 
     private int ReadPins(long time)
     {
-        var pulledUp = AllPorts(PullUps) | Map.MaskOf(Pins.Data | Pins.Address);
-        var inputs = pulledUp & ~(SampleLowBits(time) | Grounded()) ^ AllPorts(Polarity);
-        return inputs & AllPorts(Inputs) | AllPorts(OutputLatch) & ~AllPorts(Inputs);
+        var pulledUp = AllPorts(McpRegister.PullUps) | Map.MaskOf(Pins.Data | Pins.Address);
+        var levels = pulledUp & ~(SampleLowBits(time) | Grounded());
+        var sensed = levels ^ AllPorts(McpRegister.Polarity);
+        return (sensed & Inputs) | (Latches & ~Inputs);
     }
 
     private sealed class Driver(BackpackMap map) : PinDriver

@@ -1,6 +1,9 @@
 namespace RenodeLcd.Lcd.Backpacks;
 
-/// <summary>Its pins are quasi-bidirectional: a 1 is a weak pull-up, which the display can pull low.</summary>
+/// <summary>
+/// Its pins are quasi-bidirectional: a 1 is a weak pull-up, which the display can pull low. They are all high at
+/// power-on, and change at the acknowledge of each byte. Not emulated: the INT pin, and the limit on the bus's speed.
+/// </summary>
 internal sealed class Pcf8574 : I2cBackpack
 {
     private byte latch;

@@ -1,6 +1,9 @@
 namespace RenodeLcd.Lcd.Backpacks;
 
-/// <summary>A 74HC595: bits move in at QA, and reach the pins when the latch clock rises.</summary>
+/// <summary>
+/// A 74HC595: bits move in at QA, and reach the pins when the latch clock rises. It takes any speed, and powers up with
+/// zeros. Not emulated: the clear and output-enable pins, and the serial output.
+/// </summary>
 internal sealed class ShiftRegister : Backpack
 {
     private byte shifted;

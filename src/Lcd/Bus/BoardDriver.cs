@@ -5,6 +5,9 @@ namespace RenodeLcd.Lcd.Bus;
 /// <summary>A board's chip as the driver of a display's pins.</summary>
 internal sealed class BoardDriver(IBoard board, (Pins Pin, Wire Wire)[] wires) : PinDriver
 {
+    // An Arduino's pins 0 and 1 lead to its serial port.
+    private const int SerialPins = 2;
+
     // An Arduino, which numbers its pins, is sold with JTAG off.
     private readonly bool isSoldWithJtag = board.Pinout.Numbered.Count == 0;
     private Pins takenAsShipped;
@@ -21,7 +24,7 @@ internal sealed class BoardDriver(IBoard board, (Pins Pin, Wire Wire)[] wires) :
         get
         {
             var pinout = board.Pinout;
-            return (pinout.Numbered.Count > 0 ? pinout.Numbered.Skip(2) : pinout.Pins)
+            return (pinout.Numbered.Count > 0 ? pinout.Numbered.Skip(SerialPins) : pinout.Pins)
                 .Where(pin => WireAt(pin) is { Owner: null, IsAttached: false, IsDrivenByChip: false } wire
                     && (wire.Port.Control.TakenAsShipped & wire.Mask) == 0)
                 .Select(pinout.Describe);
@@ -31,16 +34,16 @@ internal sealed class BoardDriver(IBoard board, (Pins Pin, Wire Wire)[] wires) :
     /// <summary>Tells the rules what the ports' registers hold now.</summary>
     public void Refresh(Display display, long time)
     {
-        var (outputs, levels, fused) = (display.Wires.Wired, Pins.None, Pins.None);
+        var (inputs, levels, fused) = (Pins.None, Pins.None, Pins.None);
         foreach (var (pin, wire) in wires)
         {
             var control = wire.Port.Control;
-            outputs &= (control.Outputs & wire.Mask) == 0 ? ~pin : ~Pins.None;
+            inputs |= (control.Outputs & wire.Mask) == 0 ? pin : Pins.None;
             levels |= (control.Unheeded & wire.Mask) != 0 ? pin : Pins.None;
             fused |= (control.TakenAsShipped & wire.Mask) != 0 ? pin : Pins.None;
         }
         takenAsShipped = isSoldWithJtag ? fused : Pins.None;
-        display.PinRules.Follow(this, outputs, levels, time);
+        display.PinRules.Follow(this, display.Wires.Wired & ~inputs, levels, time);
     }
 
     public override string NameOf(Pins pin)

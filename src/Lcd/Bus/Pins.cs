@@ -20,6 +20,7 @@ internal enum Pins : uint
     Backlight16 = 1 << 16,
     E2 = 1 << 17,
 
+    Enables = E | E2,
     Address = RS | RW,
     LowData = DB0 | DB1 | DB2 | DB3,
     HighData = DB4 | DB5 | DB6 | DB7,

@@ -13,9 +13,11 @@ internal sealed class PortWiring
     {
         wires = [.. wires, (1u << portPin, pin)];
         Wired |= pin;
+        var (byteNumber, bit) = Math.DivRem(portPin, 8);
+        var table = pinsByByte.AsSpan(byteNumber % sizeof(uint) << 8);
         for (var value = 0; value <= byte.MaxValue; value++)
         {
-            pinsByByte[portPin / 8 % sizeof(uint) << 8 | value] |= (value >> portPin % 8 & 1) != 0 ? pin : Pins.None;
+            table[value] |= (value >> bit & 1) != 0 ? pin : Pins.None;
         }
     }
 
@@ -38,9 +40,9 @@ internal sealed class PortWiring
     {
         var drivenPins = ToPins(driven);
         var high = ToPins(outputs & driven);
-        if ((Wired & ~drivenPins).HasAny(Pins.E | Pins.E2))
+        if ((Wired & ~drivenPins).HasAny(Pins.Enables))
         {
-            var pulledEnables = ToPins(pulledUp) & ~drivenPins & (Pins.E | Pins.E2);
+            var pulledEnables = ToPins(pulledUp) & ~drivenPins & Pins.Enables;
             (drivenPins, high) = (drivenPins | pulledEnables, high | pulledEnables);
         }
         levels = present.Levels & ~Wired | high;

@@ -21,6 +21,8 @@ internal sealed class Wires : IPersistent
         }
     }
 
+    public bool HasEightDataLines => wired.HasAny(Pins.LowData);
+
     /// <summary>Whether the pins are those of a backpack's expander, and not the microcontroller's own.</summary>
     public bool IsBehindExpander { get; set; }
 

@@ -63,16 +63,17 @@ internal sealed class CharacterRom : INamed
         : Array.IndexOf(characters, character, FirstCode) is >= 0 and var code ? (byte)code
         : null;
 
+    // Glyphs stand side by side, each under a heading such as 41=A.
     private void ReadBand(string[] lines)
     {
-        const int Stride = 6;
+        const int Width = DotMatrix.CellWidth, Stride = Width + 1;
         for (var left = 0; left < lines[0].Length; left += Stride)
         {
             var code = Convert.ToByte(lines[0].Substring(left, 2), 16);
             characters[code] = lines[0][left + 3];
             for (var row = 1; row < lines.Length; row++)
             {
-                var dots = lines[row].Substring(left, 5).Replace('#', '1').Replace('.', '0');
+                var dots = lines[row].Substring(left, Width).Replace('#', '1').Replace('.', '0');
                 patterns[code * Rows + row - 1] = Convert.ToByte(dots, 2);
             }
         }

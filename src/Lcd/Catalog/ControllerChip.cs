@@ -33,6 +33,8 @@ internal sealed record ControllerChip(
     string Name, string Rom, ExecutionTimes Times, SupplyLimits At5V, SupplyLimits? At3V = null,
     Errata Errata = Errata.None) : INamed
 {
+    // Execution times are of Clear and Home, of other instructions, and of data. Bus timings are in nanoseconds: cycle,
+    // E high, address setup and hold, data setup and hold, read delay.
     public static ControllerChip Hd44780U { get; } = new("HD44780U", "A00",
         new(1520 * Microsecond, 37 * Microsecond, 37 * Microsecond, AddressLag: 4 * Microsecond),
         At5V: new(new(500, 230, 40, 10, 80, 10, 160), 15 * Millisecond),

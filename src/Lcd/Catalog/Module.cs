@@ -19,8 +19,11 @@ internal sealed record Module(string Name, string Size, ControllerChip Chip, The
             LowestSupply = 4.7,
             ResponseTime = 150 * Millisecond,
         },
-        new("KS0070B-1602", "16x2", ControllerChip.Ks0070B, Theme.YellowGreen) { LowestSupply = 2.75,
-            HasAnodeOn16 = true },
+        new("KS0070B-1602", "16x2", ControllerChip.Ks0070B, Theme.YellowGreen)
+        {
+            LowestSupply = 2.75,
+            HasAnodeOn16 = true,
+        },
         new("KS0066-2402", "24x2", ControllerChip.Ks0066U, Theme.YellowGreen)
         {
             LowestSupply = 4.5,

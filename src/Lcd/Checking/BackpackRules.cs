@@ -43,9 +43,12 @@ internal sealed class BackpackRules(Display display, BackpackMap map)
         }
     }
 
-    private static string NameOf(Expander expander) =>
-        expander is Expander.ShiftRegister ? "74HC595" : expander is Expander.Aip31068 ? "AiP31068"
-        : $"{expander}".ToUpperInvariant();
+    private static string NameOf(Expander expander) => expander switch
+    {
+        Expander.ShiftRegister => "74HC595",
+        Expander.Aip31068 => ControllerChip.Aip31068.Name,
+        _ => $"{expander}".ToUpperInvariant(),
+    };
 
     private void ReviewMap(SentByte[] sent)
     {
@@ -53,7 +56,7 @@ internal sealed class BackpackRules(Display display, BackpackMap map)
         var found = map.Expander is Expander.ShiftRegister
             ? reader.Behind(map.Expander, BackpackReader.Outputs(map.Expander, sent))
             : reader.OnI2c(sent);
-        if (found is not var (meant, header) || map.Carries(meant) || !header.Bytes.Any(each => each.IsData))
+        if (found is not var (meant, header) || map.Carries(meant) || !header.HasData)
         {
             return;
         }
@@ -73,7 +76,10 @@ internal sealed class BackpackRules(Display display, BackpackMap map)
             return;
         }
         var (doubled, halved) = (own << 1 & I2cBus.HighestAddress, own >> 1);
-        int[] likely = [0x27, 0x3F, doubled, halved, .. Enumerable.Range(0x20, 8), .. Enumerable.Range(0x38, 8)];
+        int[] likely =
+        [
+            I2cBackpack.UsualAddress, I2cBackpack.OtherUsualAddress, doubled, halved, .. I2cBackpack.ExpanderAddresses,
+        ];
         // A scan calls every address alike.
         var called = likely.Where(address => bus.Find(address) is null).MaxBy(bus.CallsTo);
         if (bus.CallsTo(called) > bus.CallsTo(own))

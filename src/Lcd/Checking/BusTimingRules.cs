@@ -143,22 +143,26 @@ internal sealed class BusTimingRules(CheckContext context) : IPersistent
         var accuracy = context.Accuracy;
         accuracy = accuracy with { Slack = slack ?? accuracy.Slack };
         // Only the address setup can be negative. The order of two edges is certain under any clock.
-        var draft = measured < 0
-            ? context.Error(limit.Rule)
-            : context.TooShort(limit.Rule, measured, required, accuracy, variant: limit == Limit.EnableLow ? 1 : 0);
-        draft?.Explain(
-            (measured < 0 ? "RS or R/W changed while E was high" : limit.Problem(accuracy.Describe(measured)))
-            + $"; {context.PartAtSupply} needs {Duration.Format(required)}{(measured < 0 ? " before E rises" : "")}.",
+        if (measured < 0)
+        {
+            context.Error(limit.Rule)?.Explain(
+                $"RS or R/W changed while E was high; {context.PartAtSupply} needs {Duration.Format(required)} "
+                + "before E rises.",
+                limit.CureFor(required));
+            return;
+        }
+        context.TooShort(limit.Rule, measured, required, accuracy, limit.Variant)?.Explain(
+            $"{limit.Problem(accuracy.Describe(measured))}; {context.PartAtSupply} needs {Duration.Format(required)}.",
             limit.CureFor(required));
     }
 
-    private sealed record Limit(Rule Rule, Func<string, string> Problem, Func<string, string> Cure)
+    private sealed record Limit(Rule Rule, Func<string, string> Problem, Func<string, string> Cure, int Variant = 0)
     {
         public static readonly Limit EnableHigh = new(Rule.EnablePulseWidth,
             time => $"E was high for {time}", wait => $"Wait {wait} between raising E and lowering it.");
 
         public static readonly Limit EnableLow = new(Rule.EnablePulseWidth,
-            time => $"E was low for {time}", wait => $"Wait {wait} after lowering E.");
+            time => $"E was low for {time}", wait => $"Wait {wait} after lowering E.", Variant: 1);
 
         public static readonly Limit Cycle = new(Rule.EnableCycleTime,
             time => $"E rose again after {time}",

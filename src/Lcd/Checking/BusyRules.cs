@@ -103,9 +103,9 @@ internal sealed class BusyRules : IPersistent
         (firstNibbleAt, firstNibble) = (framing.IsHalfway ? pulse.FellAt : Duration.LongAgo, pulse.Nibble);
 
         // Only a wake-up that left the bus out of step makes the controller busy between the nibbles of an instruction.
+        var isOutOfStep = framing.IsInitialising && isPartner && !suspect.IsOpen && !isAccepted;
         var isInWakeUp = framing.HasFourWires && pulse.Operation is Operation.InstructionWrite
-            && (framing.WasWakingAt(context.Controller.Busy.Since) || framing.IsWaking
-                || framing.IsInitialising && isPartner && !suspect.IsOpen && !isAccepted);
+            && (framing.WasWakingAt(context.Controller.Busy.Since) || framing.IsWaking || isOutOfStep);
         pending.Open(pulse, isAccepted, isInWakeUp);
         isAnyLossInDoubt |= pending is { IsOpen: true, IsCertain: false, WasAccepted: false };
         if (pending.IsOpen && !isComparing && !framing.IsWaking)
@@ -187,7 +187,7 @@ internal sealed class BusyRules : IPersistent
             && (framing.Gap < context.Spec.Times.Instruction || (framing.Value & 0xF) == 0);
         // Function Set may be repeated, but no more once something else has followed.
         var isModeFinal = !isInstruction || new Instruction(framing.Value).Kind is not InstructionKind.FunctionSet;
-        return !isInStep && !mayComeIntoStep || isModeFinal && !meant.HasSameFunction
+        return (!isInStep && !mayComeIntoStep) || (isModeFinal && !meant.HasSameFunction)
             || !meant.LooksAlike(framing.IsInitialising);
     }
 
@@ -199,15 +199,15 @@ internal sealed class BusyRules : IPersistent
             ReportPending(isHarmful: false, isUnderWay: false);
             return;
         }
-        var mpu = context.Interface;
-        var isAsMeant = !pending.IsOpen && mpu.IsHalfway == framing.IsHalfway && (framing.IsWaking
-            ? mpu.IsFourBit
-            : !isComparing || meant.HasSameFunction && meant.LooksAlike(isInitialising: false));
-        if (!isAsMeant)
+        if (pending.IsOpen || context.Interface.IsHalfway != framing.IsHalfway || !HasEndedAsMeant())
         {
             Blame(isUnderWay: false);
         }
     }
+
+    private bool HasEndedAsMeant() => framing.IsWaking
+        ? context.Interface.IsFourBit
+        : !isComparing || (meant.HasSameFunction && meant.LooksAlike(isInitialising: false));
 
     private void Blame(bool isUnderWay)
     {

@@ -28,11 +28,14 @@ internal sealed class CallChain(IReadOnlyList<SourceFrame> frames) : IReadOnlyLi
             // What lies beyond a handler was interrupted, and called nothing.
             var count = Math.Min(this.TakeWhile(name => !FunctionNames.IsHandler(name)).Count() + 1, Count);
             var callers = Enumerable.Range(0, count).Skip(1).Where(depth => !IsLibrary(frames[depth])).ToList();
-            // Where one file holds it all, only the names tell the driver from the rest.
-            return callers.Find(depth => IsInOtherFile(frames[depth])) is > 0 and var outside ? outside
-                : callers.Find(depth => !FunctionNames.IsDriver(this[depth]) && FunctionNames.IsDriver(this[depth - 1]))
-                    is > 0 and var named ? named
-                : callers.LastOrDefault();
+            var own = callers.FindIndex(depth => IsInOtherFile(frames[depth]));
+            if (own < 0)
+            {
+                // Where one file holds it all, only the names tell the driver from the rest.
+                own = callers.FindIndex(depth =>
+                    !FunctionNames.IsDriver(this[depth]) && FunctionNames.IsDriver(this[depth - 1]));
+            }
+            return own < 0 ? callers.LastOrDefault() : callers[own];
         }
     }
 

@@ -3,9 +3,15 @@ namespace RenodeLcd.Lcd.Checking;
 /// <summary>One mistake: the finding that names it, and those that follow from it.</summary>
 internal sealed record Mistake(Finding Cause, List<Finding> Effects)
 {
-    public override string ToString() => Effects.Count == 0 ? $"{Cause}" : $"{Cause}\n  Follows from it: "
-        + string.Join(", ", Effects.GroupBy(effect => $"{effect.Severity.Name()} {effect.Rule.Name()}").Select(kind =>
-            kind.Sum(effect => effect.Count) is > 1 and var count ? $"{kind.Key} ×{count}" : kind.Key)) + ".";
+    public override string ToString() => Effects.Count == 0
+        ? $"{Cause}"
+        : $"{Cause}\n  Follows from it: {string.Join(", ", CountEffects())}.";
+
+    private IEnumerable<string> CountEffects() =>
+        from effect in Effects
+        group effect by $"{effect.Severity.Name()} {effect.Rule.Name()}" into kind
+        let count = kind.Sum(effect => effect.Count)
+        select count > 1 ? $"{kind.Key} ×{count}" : kind.Key;
 }
 
 /// <summary>Tells the findings that name a mistake from those that only follow from one.</summary>
@@ -36,6 +42,7 @@ internal static class Causes
     public static bool IsAboutWaits(this Rule rule) => rule is Rule.WriteWhileBusy or Rule.ReadWhileBusy
         or Rule.PowerOnWait or Rule.EnablePulseWidth or Rule.EnableCycleTime;
 
+    /// <summary>The lower, the more it can explain.</summary>
     private static int Depth(Finding finding) => finding.Rule switch
     {
         Rule.WiringMismatch => 0,

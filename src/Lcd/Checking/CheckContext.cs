@@ -34,7 +34,8 @@ internal sealed class CheckContext(Display display, LcdController controller, Mp
     public string PartAtOscillator => Invariant($"the {Spec.Part} at {Spec.Oscillator / 1000.0:0.#} kHz");
 
     /// <summary>
-    /// Whether a pulse may be one that settling pins made: anything but the start of an initialisation.
+    /// Whether a pulse may be one that settling pins made: anything but the start of an initialisation. Lines at
+    /// rest have each nibble all low or all high.
     /// </summary>
     public bool MayBeStray(Operation operation, byte lines) => IsSettling
         && (operation is not Operation.InstructionWrite || IsPulseUnsteady || lines is 0x00 or 0x0F or 0xF0 or 0xFF);

@@ -3,6 +3,8 @@ namespace RenodeLcd.Lcd.Checking;
 /// <summary>Transfers that the controller accepts, but that will not show what their author meant.</summary>
 internal sealed class ContentRules(CheckContext context) : IPersistent
 {
+    private const int RomGlyphVariant = 1;
+
     private readonly LcdController controller = context.Controller;
     private readonly GlassLayout layout = context.Spec.Layout;
     private readonly Utf8Rule utf8 = new(context);
@@ -17,7 +19,7 @@ internal sealed class ContentRules(CheckContext context) : IPersistent
     {
         if (context.Spec.Rom.CharacterOf(code) == ' ' && !IsBlankByDesign(code))
         {
-            context.Warning(Rule.UndefinedGlyph, variant: 1)?.Explain(
+            context.Warning(Rule.UndefinedGlyph, RomGlyphVariant)?.Explain(
                 $"ROM {context.Spec.Rom.Name} has no glyph for code 0x{code:X2}. "
                 + "It is blank here, but not on every module.",
                 "Send codes from the ROM's table. UTF-8 text has to be translated to them.");

@@ -9,7 +9,7 @@ internal static class Cures
     public static string WakeUp(CheckContext context)
     {
         var wait = RoundUp(Math.Max(FirstWait, Slowest(context.Spec).ClearOrHome));
-        return context.Wires.Wired.HasAny(Pins.LowData) && !context.Interface.IsFourBit
+        return context.Wires.HasEightDataLines && !context.Interface.IsFourBit
             ? $"Begin with 0x30 three times, wait {wait} after each, then send Function Set."
             : $"Send the first four as the single nibbles 3, 3, 3, 2, not as whole bytes, wait {wait} after each, "
                 + "then send Function Set.";

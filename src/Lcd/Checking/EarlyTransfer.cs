@@ -3,6 +3,9 @@ namespace RenodeLcd.Lcd.Checking;
 /// <summary>A transfer that came while the controller was busy, with what a later finding needs of it.</summary>
 internal sealed class EarlyTransfer(CheckContext context) : IPersistent
 {
+    /// <summary>After anything but Clear Display and Return Home, whose kinds are their variants.</summary>
+    public const int OrdinaryVariant = 0;
+
     private const int WakeUpVariant = -1;
 
     private readonly BusyFlag busy = new();
@@ -41,10 +44,11 @@ internal sealed class EarlyTransfer(CheckContext context) : IPersistent
         // A real display may have taken an earlier pulse, and would then not be busy with a torn byte.
         IsCertain = severity is Severity.Error && !context.HasLostPulseInDoubt;
         (IsOpen, WasAccepted, operation, lines) = (true, isAccepted, pulse.Operation, pulse.Lines);
-        isWhole = !context.Interface.IsFourBit && context.Wires.Wired.HasAny(Pins.LowData);
+        isWhole = !context.Interface.IsFourBit && context.Wires.HasEightDataLines;
         occurrence.Rule = operation.IsRead() ? Rule.ReadWhileBusy : Rule.WriteWhileBusy;
-        occurrence.Variant =
-            isInWakeUp ? WakeUpVariant : busy.Instruction.IsClearOrHome ? (int)busy.Instruction.Kind : 0;
+        occurrence.Variant = isInWakeUp ? WakeUpVariant
+            : busy.Instruction.IsClearOrHome ? (int)busy.Instruction.Kind
+            : OrdinaryVariant;
         hasOwnCallers = context.Findings.Locate(occurrence);
     }
 

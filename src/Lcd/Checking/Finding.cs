@@ -32,6 +32,9 @@ internal sealed record Finding : IPersistent
 
     public string Message => SourcePaths.Shorten($"{Problem} {Cure}");
 
+    /// <param name="variant">Null for any.</param>
+    public bool IsOf(Rule rule, int? variant) => Rule == rule && Variant == (variant ?? Variant);
+
     public override string ToString()
     {
         var when = Count > 1 ? $" ×{Count}, first at" : " at";

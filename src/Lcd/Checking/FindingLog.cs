@@ -1,3 +1,5 @@
+using RenodeLcd.Lcd.Tracing;
+
 namespace RenodeLcd.Lcd.Checking;
 
 /// <summary>The findings of one display, with repeats folded so that their number stays bounded.</summary>
@@ -71,7 +73,12 @@ internal sealed class FindingLog(Display display) : IPersistent
     /// <summary>Takes an occurrence back, with a finding that describes it. Returns that one's other repeats.</summary>
     public long Uncount(Finding occurrence, Severity severity)
     {
-        if (Find(occurrence, severity) is not { } finding || --finding.Count > 0 && finding.Time != occurrence.Time)
+        if (Find(occurrence, severity) is not { } finding)
+        {
+            return 0;
+        }
+        finding.Count--;
+        if (finding.Count > 0 && finding.Time != occurrence.Time)
         {
             return 0;
         }
@@ -79,16 +86,19 @@ internal sealed class FindingLog(Display display) : IPersistent
         return finding.Count;
     }
 
-    public bool Has(Rule rule, int? variant = null)
+    public bool Has(Rule rule, int? variant = null) => First(rule, variant) is not null;
+
+    public Finding? First(Rule rule, int? variant = null)
     {
+        // No predicate, as that would allocate on the pin path.
         foreach (var finding in findings)
         {
-            if (finding.Rule == rule && finding.Variant == (variant ?? finding.Variant))
+            if (finding.IsOf(rule, variant))
             {
-                return true;
+                return finding;
             }
         }
-        return false;
+        return null;
     }
 
     /// <summary>Adds a mistake that the display's pins do not show, and that a trace must therefore hold.</summary>
@@ -97,7 +107,7 @@ internal sealed class FindingLog(Display display) : IPersistent
         if (IsEnabled(diagnosis.Rule) && !Has(diagnosis.Rule, diagnosis.Variant))
         {
             Add(diagnosis);
-            display.Trace?.NoteBetweenStores($"{Tracing.TraceFormat.Diagnosis} {diagnosis.Serialize()}");
+            display.Trace?.NoteBetweenStores($"{TraceFormat.Diagnosis} {diagnosis.Serialize()}");
         }
     }
 
@@ -120,17 +130,16 @@ internal sealed class FindingLog(Display display) : IPersistent
     public void Conclude(long time)
     {
         Concluding?.Invoke(time);
-        display.Trace?.NoteBetweenStores(Invariant($"{Tracing.TraceFormat.Concluded} {time}"));
+        display.Trace?.NoteBetweenStores(Invariant($"{TraceFormat.Concluded} {time}"));
     }
 
     /// <summary>Takes back what later traffic has shown to be deliberate.</summary>
-    public void Withdraw(Rule rule, int? variant = null) =>
-        findings.RemoveAll(finding => finding.Rule == rule && finding.Variant == (variant ?? finding.Variant));
+    public void Withdraw(Rule rule, int? variant = null) => findings.RemoveAll(finding => finding.IsOf(rule, variant));
 
     public void Clear()
     {
         findings.Clear();
-        display.Trace?.NoteBetweenStores(Tracing.TraceFormat.FindingsCleared);
+        display.Trace?.NoteBetweenStores(TraceFormat.FindingsCleared);
     }
 
     public void Persist(StateArchive archive)

@@ -12,7 +12,7 @@ internal abstract class FirmwareSource : SignalSource
     private const int MostFunctions = 6;
 
     private readonly uint[] stack = new uint[DeepestStack];
-    private readonly Dictionary<uint, Frame> functions = [];
+    private readonly Dictionary<uint, KnownPlace> functions = [];
     private readonly SavedStack[] bookmarks = [.. Enumerable.Range(0, Bookmark.Slots).Select(_ => new SavedStack())];
     private readonly SavedStack busStart = new();
     private Sender? busSender;
@@ -22,10 +22,14 @@ internal abstract class FirmwareSource : SignalSource
     public bool IsBehindBus { get; set; }
 
     // Unwinding is slow, and a driver on GPIO is nearly always one of the two innermost functions.
-    public override uint? FindPlace() =>
-        !IsBehindBus && FramesFromDriver(deepest: 2) is [var near, ..] && !FunctionAt(near).IsPlumbing ? near
-        : FramesFromDriver(DeepestStack) is [var far, ..] ? far
-        : null;
+    public override uint? FindPlace()
+    {
+        if (!IsBehindBus && FramesFromDriver(deepest: 2) is [var near, ..] && !FunctionAt(near).IsPlumbing)
+        {
+            return near;
+        }
+        return FramesFromDriver(DeepestStack) is [var far, ..] ? far : null;
+    }
 
     public override CallChain FindFunctions()
     {
@@ -33,7 +37,6 @@ internal abstract class FirmwareSource : SignalSource
         return new([.. chain.Frames.Take(Math.Max(MostFunctions, chain.OwnCall is null ? 0 : chain.OwnDepth + 1))]);
     }
 
-    // Behind a bus, the CPU may be anywhere by the time that a byte lands.
     public override Sender FindSender() => latestSender = PeekSender();
 
     public override void NoteBusStart()
@@ -59,6 +62,7 @@ internal abstract class FirmwareSource : SignalSource
         return new(frames.IsEmpty ? null : frames[0], ChainOf(frames), NameInterrupt(saved.Handler) ?? "");
     }
 
+    // Behind a bus, the CPU may be anywhere by the time that a byte lands.
     public Sender PeekSender() => busSender ?? RunningSender;
 
     /// <summary>All that places are worked out from. The next question overwrites it.</summary>
@@ -129,12 +133,12 @@ internal abstract class FirmwareSource : SignalSource
         return frames[start..];
     }
 
-    private Frame FunctionAt(uint address)
+    private KnownPlace FunctionAt(uint address)
     {
         if (!functions.TryGetValue(address, out var function))
         {
             functions[address] = function = FindSymbol(address) is { Length: > 0 } symbol
-                ? Frame.Of(FunctionNames.Expand(symbol, FindSource(address)))
+                ? KnownPlace.Of(FunctionNames.Expand(symbol, FindSource(address)))
                 : default;
         }
         return function;
@@ -151,20 +155,21 @@ internal abstract class FirmwareSource : SignalSource
 
     /// <param name="Inlined">The functions at the address, the innermost first and the symbol's last.</param>
     /// <param name="PlumbingDepth">How many of those are only a way to the pins.</param>
-    private readonly record struct Frame(
+    private readonly record struct KnownPlace(
         string? Name, SourceFrame[] Inlined, int PlumbingDepth, bool IsHandler, bool MaySend)
     {
         public bool IsPlumbing => PlumbingDepth == Inlined?.Length;
 
-        public static Frame Of(SourceFrame[] inlined)
+        public static KnownPlace Of(SourceFrame[] inlined)
         {
             var names = Array.ConvertAll(inlined, frame => frame.Function!);
             // The helpers of a pin routine are plumbing too, but not what was inlined into a handler.
-            var depth = 1 + Array.FindLastIndex(
-                [.. names.TakeWhile(name => !FunctionNames.IsDriver(name))],
-                (string name) => FunctionNames.IsPlumbing(name) && !FunctionNames.IsHandler(name));
+            var belowDriver = names.TakeWhile(name => !FunctionNames.IsDriver(name)).ToList();
+            var depth = 1 + belowDriver.FindLastIndex(
+                name => FunctionNames.IsPlumbing(name) && !FunctionNames.IsHandler(name));
+            depth += names.Skip(depth).TakeWhile(FunctionNames.IsPlumbing).Count();
             return new(
-                names[^1], inlined, depth + names.Skip(depth).TakeWhile(FunctionNames.IsPlumbing).Count(),
+                names[^1], inlined, depth,
                 FunctionNames.IsHandler(names[^1]), Array.Exists(names, FunctionNames.MaySend));
         }
     }

@@ -8,10 +8,16 @@ namespace RenodeLcd.Lcd.Checking;
 internal sealed class Framing(CheckContext context) : IPersistent
 {
     private const int OneLineFunctionSet = 0x20;
+
+    // How many times longer the wait before a byte is, at least, than the one between its nibbles.
     private const int PairRatio = 4;
 
     private Operation latest;
+
+    // The latest four, the newest lowest.
     private ushort nibbles;
+
+    // How many of the wake-up's nibbles were 2: none, one, or more.
     private int twos;
     private long wokeAt = Duration.LongAgo;
     private long latestAt = Duration.LongAgo;
@@ -32,7 +38,7 @@ internal sealed class Framing(CheckContext context) : IPersistent
     /// <summary>Whether the wake-up that just ended held a Function Set for one line, which looks alike.</summary>
     public bool AskedForOneLine => twos > 1 && nibbles >> 8 == OneLineFunctionSet;
 
-    public bool HasFourWires => !context.Wires.Wired.HasAny(Pins.LowData);
+    public bool HasFourWires => !context.Wires.HasEightDataLines;
 
     public void Restart() => (IsWaking, IsInitialising, IsHalfway, nibbles, twos) = (true, true, false, 0, 0);
 

@@ -4,6 +4,7 @@ using RenodeLcd.Lcd.Sources;
 
 namespace RenodeLcd.Lcd.Checking;
 
+/// <summary>Makes symbols readable, and tells by their names what part functions play.</summary>
 internal static partial class FunctionNames
 {
     /// <summary>A symbol without C++ mangling, parameters or the optimiser's suffixes.</summary>

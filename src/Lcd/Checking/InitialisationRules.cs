@@ -3,13 +3,13 @@ namespace RenodeLcd.Lcd.Checking;
 /// <summary>KS0066U, "Initializing" and "Initializing by Instruction"; the KS0066's "Function Set".</summary>
 internal sealed class InitialisationRules(CheckContext context) : IPersistent
 {
-    // Hitachi's waits after the first and the second of its three Function Sets.
-    private const long FirstWait = Cures.FirstWait;
+    // Hitachi's wait after the second of its three Function Sets.
     private const long SecondWait = 100 * Duration.Microsecond;
 
     // A stray pulse and three nibbles at most come before a Function Set is whole.
     private const int MostSettlingWrites = 4;
 
+    // One more than the Function Sets of that sequence, where their count stops.
     private const int PastHitachisSequence = 4;
 
     private long poweredAt;
@@ -111,7 +111,7 @@ internal sealed class InitialisationRules(CheckContext context) : IPersistent
         var (function, current) = (instruction.Function, context.Controller.Function);
         // The 0x3 with which an initialisation starts again carries no N and F of its own.
         var isRestart = function.EightBit
-            && (!context.Wires.Wired.HasAny(Pins.LowData) || function is { TwoLines: false, TallFont: false });
+            && (!context.Wires.HasEightDataLines || function is { TwoLines: false, TallFont: false });
         if (hasOtherInstruction && !hasFunctionSet)
         {
             context.Warning(Rule.InitSequence, (int)Mistake.NotFirst)?.Explain(
@@ -144,12 +144,12 @@ internal sealed class InitialisationRules(CheckContext context) : IPersistent
         {
             firstGap = gap;
         }
-        else if (eightBitSetsInRow == 3 && !context.Spec.Chip.HasI2c && (firstGap < FirstWait || gap < SecondWait))
+        else if (eightBitSetsInRow == 3 && !context.Spec.Chip.HasI2c)
         {
-            var (which, measured, required) = firstGap < FirstWait
-                ? ("first", firstGap, FirstWait)
+            var (which, measured, required) = firstGap < Cures.FirstWait
+                ? ("first", firstGap, Cures.FirstWait)
                 : ("second", gap, SecondWait);
-            if (context.Accuracy.Judge(measured, required) is Severity.Error)
+            if (measured < required && context.Accuracy.Judge(measured, required) is Severity.Error)
             {
                 context.Warning(Rule.InitSequence, (int)Mistake.ShortWait)?.Explain(
                     $"The wait after the {which} 0x3 of the initialisation was {Duration.Format(measured)}, "
@@ -162,7 +162,7 @@ internal sealed class InitialisationRules(CheckContext context) : IPersistent
 
     private void CheckReadyForData()
     {
-        if (!context.Interface.IsFourBit && !context.Wires.Wired.HasAny(Pins.LowData))
+        if (!context.Interface.IsFourBit && !context.Wires.HasEightDataLines)
         {
             context.ErrorUnlessInDoubt(Rule.InitSequence, (int)Mistake.StillEightBit)?.Explain(
                 "Data was written in 8-bit mode, but only the 4 lines D4 to D7 are wired, "

@@ -44,7 +44,7 @@ internal sealed class InterruptionReport(CheckContext context)
     private FindingLog.Draft? Count(Writer intruder, Severity severity, long time)
     {
         var (log, variant) = (context.Findings, intruder.Sender.Handler);
-        var earlier = FindEarlier(variant);
+        var earlier = log.First(Rule.InterruptedWrite, variant);
         if (earlier?.Severity >= severity)
         {
             earlier.Count++;
@@ -66,20 +66,6 @@ internal sealed class InterruptionReport(CheckContext context)
         draft.Functions = functions;
         draft.Add(repeats);
         return draft;
-    }
-
-    private Finding? FindEarlier(int variant)
-    {
-        // An enumerator would allocate.
-        var all = context.Findings.All;
-        for (var index = 0; index < all.Count; index++)
-        {
-            if ((all[index].Rule, all[index].Variant) == (Rule.InterruptedWrite, variant))
-            {
-                return all[index];
-            }
-        }
-        return null;
     }
 
     private string Subject(Writer intruder) => Name(

@@ -27,6 +27,7 @@ internal sealed class InterruptionRules(CheckContext context)
 
     private int PulsesInByte => IsFourBit ? 2 : 1;
 
+    // One number for the counter and the RAM that it points into. It is only ever compared.
     private int Address => context.Controller.AddressCounter * 2 + (context.Controller.AddressesCgram ? 1 : 0);
 
     public void HostWasReset()

@@ -3,8 +3,6 @@ namespace RenodeLcd.Lcd.Checking;
 /// <summary>The controller as it would be had it got every byte that was meant, to compare with the real one.</summary>
 internal sealed class MeantController(CheckContext context) : IPersistent
 {
-    private const int DotsOfRow = 0x1F;
-
     private readonly LcdController real = context.Controller;
     private readonly LcdController meant = new(context.Spec.Times);
 
@@ -21,14 +19,13 @@ internal sealed class MeantController(CheckContext context) : IPersistent
     /// <summary>Instructions are the only way into a controller's registers.</summary>
     public void CopyReal()
     {
-        var (function, entry, control) = (real.Function, real.EntryMode, real.DisplayControl);
-        SetFunction(function);
-        Execute(0x02);
-        Execute(0x04 | Bit(1, entry.Direction is Direction.Increment) | Bit(0, entry.ShiftsDisplay));
-        Execute(0x08 | Bit(2, control.DisplayOn) | Bit(1, control.Underline) | Bit(0, control.Blink));
+        Execute(Instruction.Of(real.Function));
+        Execute(Instruction.ReturnHome);
+        Execute(Instruction.Of(real.EntryMode));
+        Execute(Instruction.Of(real.DisplayControl));
         while (meant.Shift != real.Shift)
         {
-            Execute(0x18);
+            Execute(Instruction.ShiftDisplayLeft);
         }
         for (int cell = 0, address = 0; cell < DisplayRam.Size; cell++)
         {
@@ -39,10 +36,11 @@ internal sealed class MeantController(CheckContext context) : IPersistent
         {
             meant.Cgram[address] = real.Cgram[address];
         }
-        Execute((real.AddressesCgram ? 0x40 : 0x80) | real.AddressCounter);
+        Execute(Instruction.SetAddress(real.AddressCounter, real.AddressesCgram));
     }
 
-    public void EndWakeUp(bool isOneLine) => SetFunction(isOneLine ? default : real.Function with { EightBit = false });
+    public void EndWakeUp(bool isOneLine) =>
+        Execute(Instruction.Of(isOneLine ? default : real.Function with { EightBit = false }));
 
     /// <summary>False if the transfer certainly changed nothing.</summary>
     public bool Perform(Operation operation, byte value)
@@ -51,7 +49,7 @@ internal sealed class MeantController(CheckContext context) : IPersistent
         switch (operation)
         {
             case Operation.InstructionWrite:
-                Execute(value);
+                Execute(new Instruction(value));
                 return Registers.Of(meant) != before || new Instruction(value).Kind is InstructionKind.ClearDisplay;
             case Operation.DataWrite:
                 meant.WriteDataToRam(value, 0);
@@ -79,15 +77,8 @@ internal sealed class MeantController(CheckContext context) : IPersistent
 
     public void Persist(StateArchive archive) => meant.Persist(archive);
 
-    private static int Bit(int number, bool isSet) => isSet ? 1 << number : 0;
-
-    private static int? AddressOf(LcdController controller, int line, int position) =>
-        line > 0 && !controller.Function.TwoLines
-            ? null
-            : line * DisplayRam.SecondLine + (position + controller.Shift) % controller.Ddram.LineLength;
-
     private static byte CodeAt(LcdController controller, int line, int position) =>
-        AddressOf(controller, line, position) is { } address ? controller.Ddram[address] : LcdController.Space;
+        controller.AddressShownAt(line, position) is { } address ? controller.Ddram[address] : LcdController.Space;
 
     private int? CellOfCursor(LcdController controller)
     {
@@ -95,7 +86,7 @@ internal sealed class MeantController(CheckContext context) : IPersistent
         for (var cell = 0; cell < layout.Lines * layout.VisiblePositions; cell++)
         {
             var (line, position) = Math.DivRem(cell, layout.VisiblePositions);
-            if (AddressOf(controller, line, position) == controller.AddressCounter)
+            if (controller.AddressShownAt(line, position) == controller.AddressCounter)
             {
                 return cell;
             }
@@ -103,10 +94,7 @@ internal sealed class MeantController(CheckContext context) : IPersistent
         return null;
     }
 
-    private void Execute(int code) => meant.Execute(new Instruction((byte)code), 0);
-
-    private void SetFunction(Function function) =>
-        Execute(0x20 | Bit(4, function.EightBit) | Bit(3, function.TwoLines) | Bit(2, function.TallFont));
+    private void Execute(Instruction instruction) => meant.Execute(instruction, 0);
 
     private bool ShowsSameCharacters()
     {
@@ -132,7 +120,7 @@ internal sealed class MeantController(CheckContext context) : IPersistent
         {
             differences |= wanted[row] ^ shown[row];
         }
-        return (differences & DotsOfRow) == 0;
+        return (differences & DotMatrix.FullRow) == 0;
     }
 
     private bool HasSameRam()

@@ -7,11 +7,9 @@ internal sealed class Opening(Wires wires) : IPersistent
 {
     public const int Capacity = 1024;
 
-    private const int EverySign = 0b11111;
-
     private readonly Entry[] entries = new Entry[Capacity];
     private int count;
-    private int signs;
+    private UsualStep steps;
     private bool isClosed;
 
     /// <summary>Bit n of each is the header's pin n.</summary>
@@ -22,9 +20,9 @@ internal sealed class Opening(Wires wires) : IPersistent
     public long BeganAt { get; private set; }
 
     /// <summary>Whether the usual instructions and some data arrived, which between them prove every line.</summary>
-    public bool IsSound => signs == EverySign;
+    public bool IsSound => steps is UsualStep.All;
 
-    public void Restart(long time) => (count, signs, isClosed, BeganAt) = (0, 0, false, time);
+    public void Restart(long time) => (count, steps, isClosed, BeganAt) = (0, UsualStep.None, false, time);
 
     public void Store(long time, bool continuesStore)
     {
@@ -36,14 +34,11 @@ internal sealed class Opening(Wires wires) : IPersistent
         }
     }
 
-    public void Performed(Operation operation, byte value) => signs |= isClosed ? 0 : (operation, value) switch
+    public void Performed(Operation operation, byte value) => steps |= operation switch
     {
-        (Operation.InstructionWrite, 0x01) => 0b00001,
-        (Operation.InstructionWrite, 0x06) => 0b00010,
-        (Operation.InstructionWrite, >= 0x0C and <= 0x0F) => 0b00100,
-        (Operation.InstructionWrite, 0x20 or 0x28 or 0x38) => 0b01000,
-        (Operation.DataWrite, _) => 0b10000,
-        _ => 0,
+        Operation.InstructionWrite when !isClosed => UsualSteps.Of(value),
+        Operation.DataWrite when !isClosed => UsualStep.Text,
+        _ => UsualStep.None,
     };
 
     /// <summary>What the stores spell on the display's own wiring. Null unless that begins with instructions.</summary>
@@ -57,7 +52,7 @@ internal sealed class Opening(Wires wires) : IPersistent
 
     public void Persist(StateArchive archive)
     {
-        archive.Value("signs", ref signs);
+        archive.Value("signs", ref steps);
         BeganAt = archive.Value("beganAt", BeganAt);
         count = Math.Clamp(archive.Value("count", count), 0, Capacity);
         archive.Values("entries", entries.AsSpan(0, count));

@@ -3,9 +3,6 @@ namespace RenodeLcd.Lcd.Checking;
 /// <summary>Pins that the firmware's writes do not reach, as they are inputs or a peripheral owns them.</summary>
 internal sealed class PinRules(Display display) : IPersistent
 {
-    private const Pins Enables = Pins.E | Pins.E2;
-    private const int ShownFreePins = 8;
-
     // A driver that only ever pulls low has used every line by the fifth pulse of its initialisation.
     private const int FewestPulses = 8;
 
@@ -13,15 +10,25 @@ internal sealed class PinRules(Display display) : IPersistent
     private const int FewestStrobes = 4;
 
     private PinDriver? driver;
+
+    // The pins that the output register does not reach, and what it holds for them.
     private Pins blocked;
     private Pins wanted;
     private Pins everOutputs;
+
+    // Blocked pins whose bit in that register has changed.
     private Pins movedInVain;
+
+    // The enables that have made a pulse as outputs.
     private Pins pulsedByPort;
+
+    // Blocked pins that may have had the wrong level in a pulse, how many such pulses there were, and since when.
     private Pins blamed;
     private int pulses;
-    private int strobes;
     private long since;
+
+    // Pulses that the firmware tried to make on a blocked enable.
+    private int strobes;
 
     private enum Variant
     {
@@ -35,6 +42,8 @@ internal sealed class PinRules(Display display) : IPersistent
 
     private Wires Wires => display.Wires;
 
+    private PinReport Words => new(driver!);
+
     /// <param name="outputs">The pins that the port's output register reaches.</param>
     /// <param name="levels">What that register holds for the others.</param>
     public void Follow(PinDriver source, Pins outputs, Pins levels, long time)
@@ -46,14 +55,15 @@ internal sealed class PinRules(Display display) : IPersistent
         everOutputs |= outputs;
         movedInVain = (movedInVain | moved) & blocked;
         blamed &= blocked;
-        strobes = blocked.HasAny(Enables) ? strobes : 0;
-        if ((moved & ~levels).HasAny(Enables))
+        strobes = blocked.HasAny(Pins.Enables) ? strobes : 0;
+        if ((moved & ~levels).HasAny(Pins.Enables))
         {
             since = strobes == 0 && blamed == Pins.None ? time : since;
             strobes = Math.Min(strobes + 1, FewestStrobes);
             if (strobes == FewestStrobes)
             {
-                Report(blocked & (movedInVain | ~everOutputs & (Pins.Address | Pins.HighData)), Variant.Enable);
+                var neverSetUp = ~everOutputs & (Pins.Address | Pins.HighData);
+                Report(blocked & (movedInVain | neverSetUp), Variant.Enable);
             }
         }
     }
@@ -75,7 +85,7 @@ internal sealed class PinRules(Display display) : IPersistent
         // The data lines are rightly inputs during a read, and D0 to D3 until the width is settled.
         var isRead = Wires.SettledLevels.HasAny(Pins.RW) && !blocked.HasAny(Pins.RW);
         var data = isRead ? Pins.None : context.IsSettling ? Pins.HighData : context.Interface.DataPins;
-        if ((blocked & (Pins.Address | data | enable & pulsedByPort)) is not Pins.None and var suspects)
+        if ((blocked & (Pins.Address | data | (enable & pulsedByPort))) is not Pins.None and var suspects)
         {
             Judge(suspects, context.IsSettling);
         }
@@ -98,8 +108,10 @@ internal sealed class PinRules(Display display) : IPersistent
     private void Judge(Pins suspects, bool isSettling)
     {
         var taken = TakenOf(suspects);
-        var overruled = taken & (Wires.SettledLevels ^ wanted | Enables);
-        var open = suspects & ~taken & ~Wires.SettledDriven & ~Enables & (~everOutputs | movedInVain & ~wanted);
+        var overruled = taken & ((Wires.SettledLevels ^ wanted) | Pins.Enables);
+        var undriven = suspects & ~taken & ~Wires.SettledDriven & ~Pins.Enables;
+        // One that has been an output may be let go on purpose, unless the firmware writes a 0 to it.
+        var open = undriven & (~everOutputs | (movedInVain & ~wanted));
         // Pulses alone may be those of a boot loader's LED.
         var isDriverAtWork = movedInVain.HasAny(suspects) || (Wires.Wired & ~blocked).HasAny(Pins.Address | Pins.Data);
         if ((overruled | open) == Pins.None || !isDriverAtWork)
@@ -137,60 +149,25 @@ internal sealed class PinRules(Display display) : IPersistent
         var taken = TakenOf(pins);
         if (taken != Pins.None && IsNews(Rule.PinTaken, variant))
         {
-            Report(Rule.PinTaken, variant, DescribeOwners(taken), FreeingCure(taken));
+            Report(Rule.PinTaken, Severity.Error, variant, since, Words.Taken(taken));
         }
         if ((pins & ~taken) is not Pins.None and var inputs && IsNews(Rule.PinNotDriven, variant))
         {
-            var cure = inputs is Pins.RW
-                ? "Tie R/W to ground, or make its pin an output and keep it low."
-                : $"Make every pin of the display an output before the first pulse: {driver!.OutputCure}.";
-            Report(Rule.PinNotDriven, variant, DescribeInputs(inputs), cure);
+            var words = Words.Inputs(inputs, everOutputs.HasAny(inputs), movedInVain.HasAny(inputs));
+            Report(Rule.PinNotDriven, Severity.Error, variant, since, words);
         }
     }
-
-    private void Report(Rule rule, Variant variant, string problem, string cure) => display.Findings.Report(
-        new(rule, Severity.Error, since, problem, cure) { Variant = (int)variant, Place = Placement.Present });
 
     private void ReportFuse(Pins pins)
     {
         if (IsNews(Rule.PinTaken, Variant.AsShipped))
         {
-            display.Findings.Report(new(
-                Rule.PinTaken, Severity.Warning, display.Now,
-                $"This works only with the JTAGEN fuse off: on a chip as shipped, JTAG owns {List(pins)}.",
-                Move(driver!.JtagCure))
-            { Variant = (int)Variant.AsShipped, Place = Placement.Present });
+            Report(Rule.PinTaken, Severity.Warning, Variant.AsShipped, display.Now, Words.TakenAsShipped(pins));
         }
     }
 
-    private string List(Pins pins) =>
-        string.Join(", ", HeaderPin.In(pins).Select(pin => $"{pin.Name} on {driver!.NameOf(pin.Pin)}"));
-
-    private IEnumerable<IGrouping<string, Pins>> ByOwner(Pins pins) =>
-        HeaderPin.In(pins).GroupBy(pin => driver!.OwnerOf(pin.Pin)!, pin => pin.Pin);
-
-    private string DescribeOwners(Pins pins) => "What the firmware writes to the port does not reach the display: "
-        + string.Join("; ", ByOwner(pins).Select(owner =>
-            $"{Article(owner.Key)} owns {List(owner.Aggregate((all, pin) => all | pin))}")) + ".";
-
-    private static string Article(string owner) => owner is "UART" ? "the UART" : owner;
-
-    private string FreeingCure(Pins pins) => Move(string.Join(", and ", ByOwner(pins).Select(owner =>
-        owner.Key is "JTAG" ? driver!.JtagCure : $"switch {Article(owner.Key)} off while you write to the display")));
-
-    private string Move(string otherwise) => driver!.FreePins.Take(ShownFreePins).ToList() is [_, ..] free
-        ? $"Use pins that are free of it, such as {string.Join(", ", free)}; or {otherwise}."
-        : $"Use other pins, or {otherwise}.";
-
-    private string DescribeInputs(Pins pins)
-    {
-        var (isOne, wasOutput) = (HeaderPin.In(pins).Count() == 1, everOutputs.HasAny(pins));
-        var effect = pins.HasAny(Enables) ? "the display gets no pulses"
-            : pins.HasAny(Pins.RW) ? "the display's pull-up turns every write into a read"
-            : "the display's pull-ups turn every 0 into a 1";
-        return $"{List(pins)} {(isOne ? "was" : "were")} {(wasOutput ? "not made" : "never made")} "
-            + $"{(isOne ? "an output" : "outputs")}{(wasOutput ? " again" : "")}"
-            + (movedInVain.HasAny(pins) ? ". Writing to an input switches its pull-up at most" : "")
-                + $", so {effect}.";
-    }
+    private void Report(
+        Rule rule, Severity severity, Variant variant, long time, (string Problem, string Cure) words) =>
+        display.Findings.Report(
+            new(rule, severity, time, words.Problem, words.Cure) { Variant = (int)variant, Place = Placement.Present });
 }

@@ -3,8 +3,11 @@ namespace RenodeLcd.Lcd.Checking;
 /// <summary>KS0066U, Figure 7 and "Read data from RAM".</summary>
 internal sealed class ReadRules(CheckContext context) : IPersistent
 {
+    private const int BothEnablesVariant = 1;
+    private const long NoSample = -1;
+
     // Firmware may read the port early for other pins, or in a loop. Only its last look before E falls counts.
-    private long latestSample = -1;
+    private long latestSample = NoSample;
     private long slackAtSample;
 
     public void Sampled(long sinceRise)
@@ -20,7 +23,7 @@ internal sealed class ReadRules(CheckContext context) : IPersistent
             CheckDelay(pulse);
             CheckContention(pulse);
         }
-        latestSample = -1;
+        latestSample = NoSample;
     }
 
     public void CheckDataRead()
@@ -69,9 +72,9 @@ internal sealed class ReadRules(CheckContext context) : IPersistent
                 + "levels; only one of them may drive a line.",
                 "Make every data pin an input, or set it high on a PCF8574, before raising E for a read.");
         }
-        if (context.Spec.Layout.Controllers > 1 && (~wires.SettledLevels & (Pins.E | Pins.E2)) == Pins.None)
+        if (context.Spec.Layout.Controllers > 1 && (~wires.SettledLevels & Pins.Enables) == Pins.None)
         {
-            context.Error(Rule.BusContention, variant: 1)?.Explain(
+            context.Error(Rule.BusContention, BothEnablesVariant)?.Explain(
                 "E and E2 were both high during a read, so 2 controllers drove the data lines; only one may.",
                 "Read from one controller at a time.");
         }

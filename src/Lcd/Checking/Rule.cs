@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace RenodeLcd.Lcd.Checking;
 
+/// <summary>Snapshots hold the disabled rules as 32 bits in this order, so a new rule goes at the end.</summary>
 internal enum Rule
 {
     WriteWhileBusy,

@@ -12,7 +12,7 @@ internal sealed class WiringRules(Display display)
 
     private Opening Opening => display.Opening;
 
-    private bool HasEightWires => display.Wires.Wired.HasAny(Pins.LowData);
+    private bool HasEightWires => display.Wires.HasEightDataLines;
 
     public void Review()
     {
@@ -37,34 +37,39 @@ internal sealed class WiringRules(Display display)
 
     private static string NameOf(int number) => HeaderPin.Numbered(number)!.Name;
 
-    private (string, string)? OtherWidth()
+    // Of Display Control, Clear and Entry Mode, four wires carry the upper halves alone: 0, 0, 0 after the 3s.
+    private static bool LacksLowerHalves(Header whole)
     {
-        var (isFourBit, whole) = (display.Channels[0].Interface.IsFourBit, Opening.Read(width: 8));
-        if (isFourBit)
-        {
-            return HasEightWires && whole is not null && HeaderSearch.HasUsualSteps(whole)
-                && !(Opening.Read(width: 4) is { } paired && HeaderSearch.HasUsualSteps(paired))
-                ? ("Function Set chose 4 bits, and whole bytes follow: the traffic fits an 8-bit bus, "
-                    + "so the controller joins the upper halves of every two bytes.",
-                    "Send Function Set with DL = 1, such as 0x38, and none with DL = 0.")
-                : null;
-        }
-        if (whole?.Bytes.Any(each => each.IsData) != true
-            || HasEightWires && HeaderSearch.HasUsualSteps(whole))
+        var halves = whole.Instructions.Select(code => code >> 4).SkipWhile(half => half != 3).ToList();
+        return halves.SkipWhile(half => half == 3).Take(3).SequenceEqual([0, 0, 0]) && !halves.Contains(2);
+    }
+
+    private (string, string)? OtherWidth() =>
+        display.Channels[0].Interface.IsFourBit ? WrongForFourBits() : WrongForEightBits();
+
+    private (string, string)? WrongForFourBits() =>
+        HasEightWires && Opening.Read(width: 8)?.HasUsualSteps() == true
+        && Opening.Read(width: 4)?.HasUsualSteps() != true
+            ? ("Function Set chose 4 bits, and whole bytes follow: the traffic fits an 8-bit bus, "
+                + "so the controller joins the upper halves of every two bytes.",
+                "Send Function Set with DL = 1, such as 0x38, and none with DL = 0.")
+            : null;
+
+    private (string, string)? WrongForEightBits()
+    {
+        if (Opening.Read(width: 8) is not { HasData: true } whole || (HasEightWires && whole.HasUsualSteps()))
         {
             return null;
         }
-        if (Opening.Read(width: 4) is { } nibbles && HeaderSearch.HasUsualSteps(nibbles)
-            && nibbles.Instructions.LastOrDefault(code => code >> 5 == 1) is 0x38 or 0x3C)
+        static bool IsFunctionSet(byte code) => new Instruction(code).Kind is InstructionKind.FunctionSet;
+        if (Opening.Read(width: 4) is { } nibbles && nibbles.HasUsualSteps()
+            && nibbles.Instructions.LastOrDefault(IsFunctionSet) is 0x38 or 0x3C)
         {
             return ("Function Set chose 8 bits, and nibbles follow: the traffic fits a 4-bit bus, "
                 + "so the controller takes each nibble for a byte.",
                 "Send Function Set with DL = 0, such as 0x28, after the single nibbles 3, 3, 3, 2.");
         }
-        // Of Display Control, Clear and Entry Mode, four wires carry the upper halves alone.
-        var halves = whole.Instructions.Select(code => code >> 4).SkipWhile(half => half != 3).ToList();
-        return !HasEightWires && halves.SkipWhile(half => half == 3).Take(3).SequenceEqual([0, 0, 0])
-            && !halves.Contains(2)
+        return !HasEightWires && LacksLowerHalves(whole)
             ? ("Function Set chose 8 bits, and whole bytes follow: the traffic fits an 8-bit bus, "
                 + "but only D4 to D7 are wired.",
                 "Wire D0 to D3 too, or set the driver to 4 bits.")
@@ -74,12 +79,16 @@ internal sealed class WiringRules(Display display)
     // Behind an expander, its own pins tell more than the header's.
     private (string, string)? CrossedLines()
     {
-        if (display.Wires.IsBehindExpander || HeaderSearch.Find(Opening.Moments) is not [var found, ..]
-            || Opening.Read(found.Data.Length) is { } given && HeaderSearch.Initialises(given)
-                && given.Bytes.Any(each => each.IsData) && given.Score > found.Score - LeastLead)
+        if (display.Wires.IsBehindExpander || HeaderSearch.Find(Opening.Moments) is not [var found, ..])
         {
             return null;
         }
+        if (Opening.Read(found.Data.Length) is { HasData: true } given && given.Initialises()
+            && given.Score > found.Score - LeastLead)
+        {
+            return null;
+        }
+        // Either enable pin of a 40x4 may be the one that was found.
         var crossed = found.Wires.Select(wire => (Meant: HeaderPin.Find(wire.Name)!.Name, Reached: NameOf(wire.Pin)))
             .Where(wire => wire.Meant != wire.Reached && (wire.Meant[0], wire.Reached[0]) != ('E', 'E')).ToList();
         return crossed.Count == 0 ? null : (
@@ -94,8 +103,13 @@ internal sealed class WiringRules(Display display)
     {
         const ulong Others = (ulong)(Pins.RS | Pins.HighData);
         const int FewestStores = 16;
-        var (high, low, driven) = Opening.Moments.Aggregate((High: 0UL, Low: 0UL, Driven: 0UL), (pins, each) => (
-            pins.High | each.High & ~each.Floating, pins.Low | ~each.High, pins.Driven | ~each.Floating));
+        var (high, low, driven) = (0UL, 0UL, 0UL);
+        foreach (var moment in Opening.Moments)
+        {
+            high |= moment.High & ~moment.Floating;
+            low |= ~moment.High;
+            driven |= ~moment.Floating;
+        }
         return (driven & (ulong)Pins.E) == 0 && (high & low & Others) == Others
             && Opening.Moments.Count >= FewestStores
             && !display.Findings.Has(Rule.PinNotDriven) && !display.Findings.Has(Rule.PinTaken);

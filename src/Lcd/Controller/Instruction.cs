@@ -19,6 +19,10 @@ internal enum InstructionKind
 /// <summary>A byte in the instruction register, with its fields as each kind of instruction reads them.</summary>
 internal readonly record struct Instruction(byte Code)
 {
+    public static Instruction ReturnHome => Of(InstructionKind.ReturnHome);
+
+    public static Instruction ShiftDisplayLeft => Of(InstructionKind.CursorOrDisplayShift, Bit(3, isSet: true));
+
     public InstructionKind Kind => (InstructionKind)(32 - BitOperations.LeadingZeroCount(Code));
 
     public bool IsClearOrHome => Kind is InstructionKind.ClearDisplay or InstructionKind.ReturnHome;
@@ -50,6 +54,22 @@ internal readonly record struct Instruction(byte Code)
         InstructionKind.SetDdramAddress => "Set DDRAM Address",
         _ => "Instruction 0x00",
     };
+
+    public static Instruction Of(EntryMode mode) =>
+        Of(InstructionKind.EntryModeSet, Bit(1, mode.Direction is Direction.Increment) | Bit(0, mode.ShiftsDisplay));
+
+    public static Instruction Of(DisplayControl mode) =>
+        Of(InstructionKind.DisplayControl, Bit(2, mode.DisplayOn) | Bit(1, mode.Underline) | Bit(0, mode.Blink));
+
+    public static Instruction Of(Function mode) =>
+        Of(InstructionKind.FunctionSet, Bit(4, mode.EightBit) | Bit(3, mode.TwoLines) | Bit(2, mode.TallFont));
+
+    public static Instruction SetAddress(byte address, bool isInCgram) =>
+        Of(isInCgram ? InstructionKind.SetCgramAddress : InstructionKind.SetDdramAddress, address);
+
+    private static Instruction Of(InstructionKind kind, int fields = 0) => new((byte)(1 << ((int)kind - 1) | fields));
+
+    private static int Bit(int number, bool isSet) => isSet ? 1 << number : 0;
 
     private bool Bit(int number) => (Code >> number & 1) != 0;
 }

@@ -10,6 +10,9 @@ internal sealed class LcdController(ExecutionTimes times) : IPersistent
 {
     public const byte Space = 0x20;
 
+    /// <summary>In what a status read gives. The other bits are the address counter.</summary>
+    public const byte BusyBit = 0x80;
+
     private byte addressBeforeAccess;
 
     public DisplayRam Ddram { get; } = new();
@@ -87,7 +90,7 @@ internal sealed class LcdController(ExecutionTimes times) : IPersistent
     {
         var isAccessUnderWay = Busy.Cause is BusyCause.DataWrite or BusyCause.DataRead
             && time < Busy.Until + times.AddressLag;
-        return (byte)((Busy.IsSetAt(time) ? 0x80 : 0) | (isAccessUnderWay ? addressBeforeAccess : AddressCounter));
+        return (byte)((Busy.IsSetAt(time) ? BusyBit : 0) | (isAccessUnderWay ? addressBeforeAccess : AddressCounter));
     }
 
     // KS0066U, "Write data to RAM": the byte stays in the data register, where a read would find it.
@@ -118,6 +121,11 @@ internal sealed class LcdController(ExecutionTimes times) : IPersistent
         Prefetch();
         return data;
     }
+
+    // KS0066U, Figures 2 and 3: each line shifts round by itself. In 1-line mode nothing drives the second.
+    public int? AddressShownAt(int line, int position) => line > 0 && !Function.TwoLines
+        ? null
+        : line * DisplayRam.SecondLine + (position + Shift) % Ddram.LineLength;
 
     public void Persist(StateArchive archive)
     {

@@ -15,31 +15,33 @@ internal sealed class BackpackReader(byte[]? firmware = null)
             .Select(expander => Behind(expander, Outputs(expander, bytes))).FirstOrDefault(found => found is not null);
 
     /// <summary>The known boards come first, as an initialisation is evidence enough for them.</summary>
-    public (BackpackMap Map, Header Header)? Behind(Expander expander, List<Moment> outputs) =>
-        (BackpackMap.All.Where(map => map.Expander == expander).Select(map => Confirm(map, outputs))
-            .FirstOrDefault(header => header is not null)
-            ?? HeaderSearch.Find(outputs, firmware).Find(header => header.Data.Length == 4)) is { } found
-            ? (MapOf(expander, found, outputs), found)
-            : null;
+    public (BackpackMap Map, Header Header)? Behind(Expander expander, List<Moment> outputs)
+    {
+        var found = BackpackMap.All.Where(map => map.Expander == expander).Select(map => Confirm(map, outputs))
+            .FirstOrDefault(header => header is not null);
+        found ??= HeaderSearch.Find(outputs, firmware).Find(header => header.Data.Length == 4);
+        return found is null ? null : (MapOf(expander, found, outputs), found);
+    }
 
     /// <summary>What the bytes ask of the expander's pins, whether or not those are outputs.</summary>
     public static List<Moment> Outputs(Expander expander, IEnumerable<SentByte> bytes)
     {
         var moments = new List<Moment>();
-        var (register, levels) = (0, 0UL);
+        var (pointer, levels) = (0, 0UL);
         foreach (var (time, value, isFirst) in bytes)
         {
-            register = isFirst ? value : register;
-            // GPIO and OLAT. Those of the MCP23017 come in pairs, for its ports A and B.
-            int? shift = (expander, isFirst, register) switch
+            pointer = isFirst ? value : pointer;
+            int? port = expander switch
             {
-                (Expander.Pcf8574 or Expander.ShiftRegister, _, _) or (Expander.Mcp23008, false, 0x09 or 0x0A) => 0,
-                (Expander.Mcp23017, false, >= 0x12 and <= 0x15) => 8 * (register++ % 2),
+                Expander.Pcf8574 or Expander.ShiftRegister => 0,
+                Expander.Mcp23008 when !isFirst && ((McpRegister)pointer).SetsOutputs() => 0,
+                Expander.Mcp23017 when !isFirst && McpRegisters.Alternating(pointer).Register.SetsOutputs() =>
+                    McpRegisters.Alternating(pointer++).Port,
                 _ => null,
             };
-            if (shift is { } bit)
+            if (8 * port is { } shift)
             {
-                levels = levels & ~(0xFFUL << bit) | (ulong)value << bit;
+                levels = (levels & ~(0xFFUL << shift)) | (ulong)value << shift;
                 moments.Add(new Moment(time, levels));
             }
         }

@@ -6,13 +6,16 @@ namespace RenodeLcd.Lcd.Decoding;
 /// </summary>
 internal sealed class ByteOdds
 {
+    // The bits that are known as data lines are chosen from D7 down: of eight lines, and then of four.
+    private static readonly int[] Masks = [0x80, 0xC0, 0xE0, 0xF0, 0xF8, 0xFC, 0xFE, 0xFF, 0x88, 0xCC, 0xEE];
+
     private readonly double[] weights;
     private readonly Dictionary<int, float[]> byMask = [];
 
     private ByteOdds(Func<int, double> weigh)
     {
         weights = [.. Enumerable.Range(0, 256).Select(weigh)];
-        foreach (var mask in new[] { 0x80, 0xC0, 0xE0, 0xF0, 0xF8, 0xFC, 0xFE, 0xFF, 0x88, 0xCC, 0xEE })
+        foreach (var mask in Masks)
         {
             var (sums, chance) = (new double[256], weights.Sum() / (1 << int.PopCount(mask)));
             for (var value = 0; value < sums.Length; value++)
@@ -64,6 +67,7 @@ internal sealed class ByteOdds
         0x04 or 0x05 or 0x07 => 0.8,
         < 0x10 => 0.2,
         < 0x40 => 0.02,
+        // The first row of a glyph, and then columns that many glasses have, that few have, and that none has.
         < 0x80 => code % 8 == 0 ? 1.5 : 0.1,
         _ => (code & 0x3F) switch { < 20 => 1.5, < 40 => 0.4, _ => 0.02 },
     };

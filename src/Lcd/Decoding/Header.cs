@@ -4,11 +4,20 @@ namespace RenodeLcd.Lcd.Decoding;
 /// <param name="Floating">Those that are not driven, where that is known.</param>
 internal readonly record struct Moment(long Time, ulong High, ulong Floating = 0)
 {
+    public const int PinCount = 64;
+
+    public static IEnumerable<int> PinsIn(ulong pins) =>
+        Enumerable.Range(0, PinCount).Where(pin => (pins >> pin & 1) != 0);
+
     public bool IsHigh(int pin) => (High >> pin & 1) != 0;
 }
 
 /// <summary>A byte written to a display, from the end of its first pulse to the end of its last.</summary>
-internal readonly record struct Written(long Start, long End, bool IsData, byte Value);
+internal readonly record struct Written(long Start, long End, bool IsData, byte Value)
+{
+    /// <summary>Null for data.</summary>
+    public InstructionKind? Kind => IsData ? null : new Instruction(Value).Kind;
+}
 
 /// <summary>The roles of some pins, and what they spell.</summary>
 /// <param name="Data">D4 to D7, or D0 to D7.</param>
@@ -23,6 +32,8 @@ internal sealed record Header(int E, int Rs, int? Rw, int[] Data, IReadOnlyList<
 
     /// <summary>The first two pulses of the initialisation.</summary>
     public (long First, long Second) WakeUp { get; init; }
+
+    public bool HasData => Bytes.Any(each => each.IsData);
 
     /// <summary>Those before the first character.</summary>
     public IEnumerable<byte> Instructions => Bytes.TakeWhile(each => !each.IsData).Select(each => each.Value);

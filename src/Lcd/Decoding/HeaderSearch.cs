@@ -9,9 +9,14 @@ namespace RenodeLcd.Lcd.Decoding;
 internal static class HeaderSearch
 {
     private const int MostPulses = 20_000, FewestPulses = 4;
+
+    // Each reading gets a quick look at its orders of data lines, and the best few a thorough one.
     private const int QuickOrders = 6, ThoroughOrders = 100, ThoroughReadings = 4;
+
+    // The words of the best orders are then looked for in the firmware.
     private const int QuotedOrders = 60, ShortestWord = 4, MostWords = 8;
-    private const int ExpanderPins = 8, FewestPolls = 3, LongestOpening = 16;
+
+    private const int ExpanderPins = 8;
 
     // In bits.
     private const double LeastQuickScore = -40, LeastScore = 7, LeastScorePerByte = 0.4;
@@ -28,10 +33,8 @@ internal static class HeaderSearch
         var headers = Enumerable.Range(0, pulses.Length).Where(e => pulses[e].Count >= FewestPulses)
             .Select(e => Best(e, pulses[e], firmware ?? [])).OfType<Header>()
             .OrderByDescending(header => header.Score).ToList();
-        // A pin that moves with E spells the same, and so does one that misses a few pulses.
-        headers.RemoveAll(header => headers.TakeWhile(better => better != header).Any(better =>
-            better.Data.Contains(header.E) || better.Rs == header.E || better.Rw == header.E
-                || better.SpellsAs(header)));
+        headers.RemoveAll(header =>
+            headers.TakeWhile(better => better != header).Any(better => Echoes(header, better)));
         return headers is [var one, var other, ..] && AreHalvesOfOneGlass(one, other)
             ? [Join(one, other), .. headers.Skip(2)]
             : headers;
@@ -39,31 +42,20 @@ internal static class HeaderSearch
 
     /// <summary>For the wiring of a known board, an initialisation is evidence enough.</summary>
     public static Header? Confirm(IReadOnlyList<Moment> moments, int e, int rs, int? rw, int[] data) =>
-        Read(moments, e, rs, rw, data) is { } header && Initialises(header) ? header : null;
+        Read(moments, e, rs, rw, data) is { } header && header.Initialises() ? header : null;
 
     /// <summary>What some wiring spells. Null unless RS stays low for an initialisation.</summary>
     public static Header? Read(IReadOnlyList<Moment> moments, int e, int rs, int? rw, int[] data) =>
         Reading.Of(Pulses(moments, 1UL << e)[e], e, rs, rw, data.Length, ulong.MaxValue)?.With(data);
 
-    public static bool Initialises(Header header) => HasUsualSteps(header) && header.Instructions.Any(code =>
-        // The nibble 2 alone chooses four bits, and some drivers leave it at that.
-        header.Data.Length == 4 ? (code & 0xF3) == 0x20 || code is 0x02 or 0x32 : code >> 4 == 3);
-
-    /// <summary>Whether it clears, sets the entry mode and switches on, or does two of these.</summary>
-    public static bool HasUsualSteps(Header header)
-    {
-        var codes = header.Bytes.Take(Reading.WeighedBytes).Where(each => !each.IsData).Select(each => each.Value)
-            .ToHashSet();
-        bool[] steps = [codes.Contains(0x01), codes.Contains(0x06), codes.Any(code => code >> 2 == 3)];
-        var early = header.Instructions.Take(LongestOpening);
-        return steps.Count(isThere => isThere) >= 2
-            && early.Count(code => code is 0x01 or 0x06 or 0x08 or >= 0x0C and <= 0x0F) >= 2;
-    }
+    // A pin that moves with E spells the same, and so does one that misses a few pulses.
+    private static bool Echoes(Header header, Header better) =>
+        better.Data.Contains(header.E) || better.Rs == header.E || better.Rw == header.E || better.SpellsAs(header);
 
     /// <summary>For each pin, the levels just before it fell.</summary>
     private static List<Moment>[] Pulses(IReadOnlyList<Moment> moments, ulong pins = ulong.MaxValue)
     {
-        List<Moment>[] pulses = [.. Enumerable.Range(0, 64).Select(_ => new List<Moment>())];
+        List<Moment>[] pulses = [.. Enumerable.Range(0, Moment.PinCount).Select(_ => new List<Moment>())];
         for (var index = 1; index < moments.Count; index++)
         {
             for (var fell = moments[index - 1].High & ~moments[index].High & pins; fell != 0; fell &= fell - 1)
@@ -102,15 +94,16 @@ internal static class HeaderSearch
     {
         var everHigh = pulses.Aggregate(0UL, (pins, pulse) => pins | pulse.High);
         var everLow = pulses.Aggregate(0UL, (pins, pulse) => pins | ~pulse.High & ~pulse.Floating);
-        var varying = Enumerable.Range(0, 64).Where(pin => ((everHigh & everLow) >> pin & 1) != 0).ToList();
-        // D7 of eight lines stays low until an address is set.
-        var wide = varying.Count >= 8
-            ? everLow & ulong.MaxValue >> Math.Max(0, BitOperations.LeadingZeroCount(everHigh) - 1) : 0;
+        var varying = Moment.PinsIn(everHigh & everLow).ToList();
+        // D7 of eight lines stays low until an address is set, so one pin above the highest that moved counts too.
+        var upToNextPin = ulong.MaxValue >> Math.Max(0, BitOperations.LeadingZeroCount(everHigh) - 1);
+        var wide = varying.Count >= 8 ? everLow & upToNextPin : 0;
+        // An expander does not show which of its pins float.
+        var mayBeExpander = varying.Count <= ExpanderPins;
         return from rw in varying.Select(pin => (int?)pin).Prepend(null)
-               let reads = rw is { } pin ? new Reads(pulses, pin) : null
+               let reads = rw is { } pin ? new SupposedReads(pulses, pin) : null
                from rs in varying
-               where rs != rw
-                   && (reads is null || varying.Count <= ExpanderPins && reads.Runs > 0 || reads.AreLikely(rs))
+               where rs != rw && (reads is null || (mayBeExpander && reads.Runs > 0) || reads.AreLikely(rs))
                from bus in new[] { (Width: 4, Pins: everHigh & everLow), (Width: 8, Pins: wide) }
                let reading = Reading.Of(pulses, e, rs, rw, bus.Width, bus.Pins)
                where reading is not null
@@ -121,7 +114,8 @@ internal static class HeaderSearch
     {
         var distinct = header.Bytes.Take(Reading.WeighedBytes).DistinctBy(each => (each.IsData, each.Value)).ToList();
         var isOnePort = header.Data.Zip(header.Data.Skip(1)).Count(pair => pair.Second - pair.First == 1) == 7;
-        return Initialises(header) && distinct.Exists(each => each is { IsData: true, Value: > 0x20 and < 0x7F })
+        var hasText = distinct.Exists(each => each.IsData && (char)each.Value is > ' ' and <= '~');
+        return header.Initialises() && hasText
             && header.Score + (isOnePort ? WorthOfOnePort : 0) >= LeastScore + LeastScorePerByte * distinct.Count;
     }
 
@@ -144,40 +138,7 @@ internal static class HeaderSearch
     private static Header Join(Header one, Header other)
     {
         static long FirstText(Header header) =>
-            header.Bytes.First(each => each is { IsData: true, Value: > 0x20 }).Start;
+            header.Bytes.First(each => each is { IsData: true, Value: > LcdController.Space }).Start;
         return FirstText(one) <= FirstText(other) ? one with { E2 = other.E } : other with { E2 = one.E };
-    }
-
-    /// <summary>The pulses that would be reads if a pin were R/W.</summary>
-    private sealed class Reads
-    {
-        private readonly int[] highCounts = new int[64];
-        private readonly int count, total;
-        private readonly bool letsBusGo;
-
-        public Reads(List<Moment> pulses, int rw)
-        {
-            var (floatInAll, floatInWrites, wasRead) = (~(1UL << rw), 0UL, false);
-            foreach (var pulse in pulses.Take(MostPulses / 10))
-            {
-                var isRead = pulse.IsHigh(rw);
-                (Runs, count, wasRead) = (Runs + (isRead && !wasRead ? 1 : 0), count + (isRead ? 1 : 0), isRead);
-                floatInAll &= isRead ? pulse.Floating : ulong.MaxValue;
-                // Before the first read, the pins may not have been set up.
-                floatInWrites |= isRead || count == 0 ? 0 : pulse.Floating;
-                for (var pins = isRead ? pulse.High : 0; pins != 0; pins &= pins - 1)
-                {
-                    highCounts[BitOperations.TrailingZeroCount(pins)]++;
-                }
-            }
-            total = Math.Min(pulses.Count, MostPulses / 10);
-            letsBusGo = count > 0 && (floatInAll & ~floatInWrites) != 0;
-        }
-
-        public int Runs { get; }
-
-        /// <summary>A driver lets go of the bus to read, or else it shows by polling the busy flag often.</summary>
-        public bool AreLikely(int rs) =>
-            letsBusGo || Runs >= FewestPolls && count * 4 > total && highCounts[rs] * 10 < count;
     }
 }

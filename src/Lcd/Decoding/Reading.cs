@@ -34,7 +34,7 @@ internal sealed class Reading
 
     private readonly int e, rs, width;
     private readonly int? rw;
-    private readonly List<(Moment First, Moment Last)> bytes = [];
+    private readonly List<(Moment First, Moment Last)> bytes;
     private readonly (ulong First, ulong Last, Kind Kind)[] distinct;
     private readonly int[] candidates;
     private readonly (long, long) wakeUp;
@@ -45,19 +45,7 @@ internal sealed class Reading
     private Reading(int e, int rs, int? rw, int width, List<Moment> writes, ulong pins)
     {
         (this.e, this.rs, this.rw, this.width, wakeUp) = (e, rs, rw, width, (writes[0].Time, writes[1].Time));
-        for (var (start, end) = (0, 0); start < writes.Count; start = end)
-        {
-            var isData = writes[start].IsHigh(rs);
-            var next = writes.FindIndex(start, write => write.IsHigh(rs) != isData);
-            end = next < 0 ? writes.Count : next;
-            // A wake-up has single nibbles at its beginning, so instructions are paired from their end.
-            var pulses = 8 / width;
-            var skipped = !isData && end < writes.Count ? (end - start) % pulses : 0;
-            for (var at = start + skipped; at + pulses <= end; at += pulses)
-            {
-                bytes.Add((writes[at], writes[at + pulses - 1]));
-            }
-        }
+        bytes = JoinPulses(writes, rs, pulsesInByte: 8 / width);
         var opening = bytes.TakeWhile(each => !each.First.IsHigh(rs)).Count();
         distinct =
         [
@@ -65,7 +53,7 @@ internal sealed class Reading
                 each.First.IsHigh(rs) ? Kind.Data : index < opening ? Kind.Opening : Kind.Instruction))
                 .Distinct().Take(MostDistinct),
         ];
-        candidates = [.. Enumerable.Range(0, 64).Where(pin => (pins >> pin & 1) != 0)];
+        candidates = [.. Moment.PinsIn(pins)];
         luck = Enumerable.Range(0, width).Sum(taken => Math.Log2(candidates.Length - taken));
     }
 
@@ -88,10 +76,12 @@ internal sealed class Reading
         var start = Enumerable.Range(0, Math.Max(0, opening.Count - shortestInitialisation + 1))
             .FirstOrDefault(at => !opening.Skip(at).Take(shortestInitialisation).Any(write => write.IsHigh(rs)), -1);
         pins &= ~(1UL << e | 1UL << rs | (rw is { } pin ? 1UL << pin : 0));
-        var kept = start < 0 || BitOperations.PopCount(pins) < width ? []
-            : writes.Skip(start).Take(MostWrites).ToList();
-        return kept.Count > 0 && (width == 8 || ComesInPairs(kept, rs))
-            ? new Reading(e, rs, rw, width, kept, pins) : null;
+        if (start < 0 || BitOperations.PopCount(pins) < width)
+        {
+            return null;
+        }
+        var kept = writes.Skip(start).Take(MostWrites).ToList();
+        return width == 8 || ComesInPairs(kept, rs) ? new Reading(e, rs, rw, width, kept, pins) : null;
     }
 
     /// <summary>The likeliest order of data lines, found from D7 down with so many kept at each step.</summary>
@@ -113,7 +103,8 @@ internal sealed class Reading
                     let score = Try(order.Values, pin, line, evidence)
                     orderby score descending
                     select (order, pin)).Take(kept)
-                    .Select(next => new Order([next.pin, .. next.order.Pins], With(next.order.Values, next.pin, line))),
+                    .Select(next =>
+                        new Order([next.pin, .. next.order.Pins], AddLine(next.order.Values, next.pin, line))),
             ];
         }
         return beam.Take(SpelledOrders).Select(order => With(order.Pins)).MaxBy(header => header.Score)!;
@@ -128,8 +119,7 @@ internal sealed class Reading
         var neighbours = (from bit in Enumerable.Range(0, width)
                           from pin in candidates
                           where Array.IndexOf(data, pin) < bit
-                          select With(
-                              [.. data.Select(each => each == data[bit] ? pin : each == pin ? data[bit] : each)]))
+                          select With(Swapped(data, data[bit], pin)))
             .OrderByDescending(neighbour => neighbour.Score).ToList();
         return neighbours[0].Score > header.Score ? Refine(neighbours[0]) : [header, .. neighbours];
     }
@@ -139,31 +129,54 @@ internal sealed class Reading
         .Select(start => candidates[start..(start + width)]).Where(row => row[^1] - row[0] == width - 1)
         .SelectMany(row => new[] { With(row), With([.. Enumerable.Reverse(row)]) });
 
-    /// <summary>Spells the bytes, and weighs each by what came before it.</summary>
+    /// <summary>What this order of data lines spells, with its score.</summary>
     public Header With(int[] data)
     {
         var written = new List<Written>(bytes.Count);
-        var (instructions, characters, rows) = (new int[256], new int[256], new int[256]);
-        var isInCgram = false;
         foreach (var (first, last) in bytes)
         {
-            var (value, isData) = (0, first.IsHigh(rs));
+            var value = 0;
             for (var bit = 0; bit < data.Length; bit++)
             {
                 value |= Bits(first.High, last.High, data[bit], bit);
             }
-            written.Add(new Written(first.Time, last.Time, isData, (byte)value));
-            (!isData ? instructions : isInCgram ? rows : characters)[value] += written.Count <= WeighedBytes ? 1 : 0;
-            isInCgram = isData || value is > 3 and < 0x40 ? isInCgram : value >> 6 == 1;
+            written.Add(new Written(first.Time, last.Time, first.IsHigh(rs), (byte)value));
         }
-        var opening = written.Take(2 * MostRepeats + 2).TakeWhile(each => !each.IsData).ToList();
-        var stutters = opening.Exists(one => opening.Count(other => other.Value == one.Value) > MostRepeats);
-        var score = (stutters ? -CostOfStutter : 0) + Sum(instructions, Instructions)
-            + Sum(characters, ByteOdds.Characters) + Sum(rows, ByteOdds.GlyphRows)
-            + WorthOfNeighbours * data.Zip(data.Skip(1)).Count(pair => Math.Abs(pair.First - pair.Second) == 1)
-            - WeightOfLuck * luck - (rw is null ? 0 : CostOfReads);
-        score = rw is null ? score : Math.Min(score, score * ShareWithReads);
+        var neighbours = data.Zip(data.Skip(1)).Count(pair => Math.Abs(pair.First - pair.Second) == 1);
+        var score = EvidenceOf(written) + WorthOfNeighbours * neighbours - WeightOfLuck * luck;
+        if (rw is not null)
+        {
+            score -= CostOfReads;
+            score = Math.Min(score, score * ShareWithReads);
+        }
         return new Header(e, rs, rw, data, written, score) { WakeUp = wakeUp };
+    }
+
+    private static List<(Moment First, Moment Last)> JoinPulses(List<Moment> writes, int rs, int pulsesInByte)
+    {
+        var bytes = new List<(Moment, Moment)>();
+        for (var (start, end) = (0, 0); start < writes.Count; start = end)
+        {
+            var isData = writes[start].IsHigh(rs);
+            var next = writes.FindIndex(start, write => write.IsHigh(rs) != isData);
+            end = next < 0 ? writes.Count : next;
+            // A wake-up has single nibbles at its beginning, so instructions are paired from their end.
+            var skipped = !isData && end < writes.Count ? (end - start) % pulsesInByte : 0;
+            for (var at = start + skipped; at + pulsesInByte <= end; at += pulsesInByte)
+            {
+                bytes.Add((writes[at], writes[at + pulsesInByte - 1]));
+            }
+        }
+        return bytes;
+    }
+
+    private static int[] Swapped(int[] pins, int one, int other) =>
+        Array.ConvertAll(pins, pin => pin == one ? other : pin == other ? one : pin);
+
+    private static bool Stutters(List<Written> written)
+    {
+        var opening = written.Take(2 * MostRepeats + 2).TakeWhile(each => !each.IsData).ToList();
+        return opening.Exists(one => opening.Count(other => other.Value == one.Value) > MostRepeats);
     }
 
     // RS changes between bytes, so after an even number of nibbles. A second wake-up may break that now and then.
@@ -187,12 +200,34 @@ internal sealed class Reading
     // Firmware repeats itself, which is little news.
     private static float Weigh(int count) => Math.Min(1 + MathF.Log2(count) / 2, 2);
 
+    /// <summary>Data is weighed as characters or as rows of a glyph, by the address that came before it.</summary>
+    private double EvidenceOf(List<Written> written)
+    {
+        var (instructions, characters, rows) = (new int[256], new int[256], new int[256]);
+        var data = characters;
+        for (var index = 0; index < Math.Min(written.Count, WeighedBytes); index++)
+        {
+            var each = written[index];
+            (each.IsData ? data : instructions)[each.Value]++;
+            data = each.Kind switch
+            {
+                InstructionKind.SetCgramAddress => rows,
+                <= InstructionKind.ReturnHome or InstructionKind.SetDdramAddress => characters,
+                _ => data,
+            };
+        }
+        return (Stutters(written) ? -CostOfStutter : 0) + Sum(instructions, Instructions)
+            + Sum(characters, ByteOdds.Characters) + Sum(rows, ByteOdds.GlyphRows);
+    }
+
+    /// <summary>What one data line gives to a byte. On eight lines, its two pulses and two bits are the same.</summary>
     private int Bits(ulong first, ulong last, int pin, int bit) =>
         (int)(first >> pin & 1) << (bit + 8 - width) | (int)(last >> pin & 1) << bit;
 
-    private byte[] With(byte[] values, int pin, int bit) =>
+    private byte[] AddLine(byte[] values, int pin, int bit) =>
         [.. distinct.Select((each, index) => (byte)(values[index] | Bits(each.First, each.Last, pin, bit)))];
 
+    /// <summary>How well the bytes so far fit with this pin as one more line.</summary>
     private float Try(byte[] values, int pin, int bit, float[][] evidence)
     {
         var score = 0f;

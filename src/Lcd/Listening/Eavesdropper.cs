@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using RenodeLcd.Circuit;
+using RenodeLcd.Lcd.Backpacks;
 
 namespace RenodeLcd.Lcd.Listening;
 
@@ -60,7 +61,7 @@ internal sealed class Eavesdropper
     {
         var (index, scan) = (buses.Count, new StandInExpander.Scan());
         buses.Add(description);
-        foreach (var address in StandInExpander.Addresses.Where(address => bus.Find(address) is null))
+        foreach (var address in I2cBackpack.ExpanderAddresses.Where(address => bus.Find(address) is null))
         {
             bus.Attach(address, new StandInExpander(address, scan, breadboard.Board.Timeline, (value, isFirst) =>
             {
@@ -75,11 +76,10 @@ internal sealed class Eavesdropper
     private void Record(Tap tap)
     {
         var chip = tap.Port.Chip;
-        var changed = (chip.High ^ tap.High | chip.Driven ^ tap.Driven) & ~OwnedElsewhere(tap, chip);
-        var (rose, wereLow) = (changed & chip.High, tap.Driven & ~tap.High);
-        (tap.High, tap.Driven) =
-            (tap.High & ~changed | chip.High & changed, tap.Driven & ~changed | chip.Driven & changed);
-        tap.EverDriven |= tap.Driven;
+        var moved = (chip.High ^ tap.High) | (chip.Driven ^ tap.Driven);
+        var changed = moved & ~OwnedElsewhere(tap, moved);
+        var (rose, wereLow) = (changed & chip.High, tap.Low);
+        tap.Take(chip, changed);
         if (changed == 0 || eventCount++ >= MostEvents)
         {
             return;
@@ -88,7 +88,7 @@ internal sealed class Eavesdropper
         strobedAt = rose != 0 ? Now : Duration.LongAgo;
         tap.PullDown(0);
 
-        var areLow = tap.Driven & ~tap.High;
+        var areLow = tap.Low;
         for (var edges = wereLow ^ areLow; edges != 0; edges &= edges - 1)
         {
             var pin = new PortPin(tap.Letter, BitOperations.TrailingZeroCount(edges));
@@ -100,15 +100,15 @@ internal sealed class Eavesdropper
     }
 
     // A timer's output would fill the record, and is never a display's. SPI may lead to a shift register.
-    private uint OwnedElsewhere(Tap tap, in Drive chip)
+    private uint OwnedElsewhere(Tap tap, uint moved)
     {
         var owned = 0u;
-        for (var pins = chip.High ^ tap.High | chip.Driven ^ tap.Driven; pins != 0; pins &= pins - 1)
+        for (var pins = moved; pins != 0; pins &= pins - 1)
         {
             var wire = tap.Port[BitOperations.TrailingZeroCount(pins)];
-            if (wire.Owner == "SPI")
+            if (wire.Owner is PinOwners.Spi)
             {
-                spiPins.Add(new PortPin(tap.Letter, BitOperations.Log2(wire.Mask)));
+                spiPins.Add(new PortPin(tap.Letter, wire.Number));
             }
             else if (wire.Owner is not null)
             {
@@ -142,6 +142,8 @@ internal sealed class Eavesdropper
 
     private sealed class Tap
     {
+        private uint everDriven;
+
         public Tap(char letter, WirePort port)
         {
             (Letter, Port, Lead) = (letter, port, port.Attach((1u << port.PinCount) - 1));
@@ -155,15 +157,23 @@ internal sealed class Eavesdropper
 
         public Lead Lead { get; }
 
-        public uint High { get; set; }
+        public uint High { get; private set; }
 
-        public uint Driven { get; set; }
-
-        public uint EverDriven { get; set; }
+        public uint Driven { get; private set; }
 
         public uint BusPins { get; set; }
 
-        public uint Released => EverDriven & ~Driven & ~BusPins;
+        public uint Low => Driven & ~High;
+
+        public uint Released => everDriven & ~Driven & ~BusPins;
+
+        /// <summary>Follows the chip on these pins alone.</summary>
+        public void Take(in Drive chip, uint pins)
+        {
+            High = (High & ~pins) | (chip.High & pins);
+            Driven = (Driven & ~pins) | (chip.Driven & pins);
+            everDriven |= Driven;
+        }
 
         public void PullDown(uint pins) => Lead.Drive = new Drive(PullDowns: pins & Lead.Pins, WeakPullUps: Lead.Pins);
     }

@@ -1,4 +1,5 @@
 using RenodeLcd.Circuit;
+using RenodeLcd.Lcd.Backpacks;
 
 namespace RenodeLcd.Lcd.Listening;
 
@@ -15,7 +16,31 @@ internal sealed class I2cStartFinder
     /// <summary>Returns a call as the clock rises on its last bit.</summary>
     public Call? Follow(PortPin pin, bool isHigh)
     {
-        _ = isHigh ? lowPins.Remove(pin) : lowPins.Add(pin);
+        if (isHigh)
+        {
+            lowPins.Remove(pin);
+        }
+        else
+        {
+            lowPins.Add(pin);
+        }
+        var found = FollowAttempts(pin, isHigh);
+
+        // Any two pins that fall one after the other may be SDA and SCL in a START.
+        if (!isHigh && fellLast is { } data && data != pin)
+        {
+            if (attempts.Count == MostAttempts)
+            {
+                attempts.RemoveAt(0);
+            }
+            attempts.Add(new(new Call(Clock: pin, data, FirstByte: 0), Bits: 0));
+        }
+        fellLast = isHigh ? null : pin;
+        return found;
+    }
+
+    private Call? FollowAttempts(PortPin pin, bool isHigh)
+    {
         Call? found = null;
         for (var index = attempts.Count - 1; index >= 0; index--)
         {
@@ -26,24 +51,18 @@ internal sealed class I2cStartFinder
                 attempts[index] = new(call, ++bits);
                 found ??= bits == AddressBits && call.IsWriteToExpander ? call : null;
             }
-            if (bits == AddressBits || pin == call.Data && !lowPins.Contains(call.Clock))
+            var movedUnderHighClock = pin == call.Data && !lowPins.Contains(call.Clock);
+            if (bits == AddressBits || movedUnderHighClock)
             {
                 attempts.RemoveAt(index);
             }
         }
-
-        if (!isHigh && fellLast is { } data && data != pin)
-        {
-            attempts.RemoveRange(0, attempts.Count < MostAttempts ? 0 : 1);
-            attempts.Add(new(new Call(pin, data, 0), 0));
-        }
-        fellLast = isHigh ? null : pin;
         return found;
     }
 
     internal readonly record struct Call(PortPin Clock, PortPin Data, byte FirstByte)
     {
-        public bool IsWriteToExpander => FirstByte % 2 == 0 && StandInExpander.Addresses.Contains(FirstByte >> 1);
+        public bool IsWriteToExpander => FirstByte % 2 == 0 && I2cBackpack.ExpanderAddresses.Contains(FirstByte >> 1);
     }
 
     private readonly record struct Attempt(Call Call, int Bits);

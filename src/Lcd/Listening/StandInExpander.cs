@@ -10,30 +10,25 @@ namespace RenodeLcd.Lcd.Listening;
 internal sealed class StandInExpander(
     int address, StandInExpander.Scan scan, Timeline timeline, Action<byte, bool> report) : II2cDevice
 {
-    private const int UsualAddress = 0x27, McpAddress = 0x20, McpRegisters = 0x16;
+    private const int McpAddress = 0x20, RegisterCount = 2 * McpRegisters.PerPort;
 
-    // Every pin begins as an input.
-    private readonly byte[] registers = [0xFF, 0xFF, .. new byte[McpRegisters - 2]];
+    // An MCP23017's, with an MCP23008's over the first half. They begin with IODIR, and every pin as an input.
+    private readonly byte[] registers = [0xFF, 0xFF, .. new byte[RegisterCount - 2]];
     private I2cBackpack? backpack;
     private int written;
     private int pointer;
 
-    /// <summary>The PCF8574's and the MCP230xx's, then the PCF8574A's.</summary>
-    public static IReadOnlyList<int> Addresses { get; } = [.. Enumerable.Range(0x20, 8), .. Enumerable.Range(0x38, 8)];
-
     private I2cBackpack Backpack => backpack ??= (I2cBackpack)Backpacks.Backpack.Create(
         new Display(new DisplaySpec(new DisplayOptions()), Pins.None), BackpackMap.For(Expander.Pcf8574, null));
 
-    // The output latches read as their ports do.
-    private ref byte NextRegister =>
-        ref registers[pointer++ switch { 0x0A => 0x09, >= 0x14 and var at => at - 2, var at => at }];
+    private ref byte NextRegister => ref registers[WithLatchAsPins(pointer++)];
 
     public bool Start(bool isRead)
     {
         written = isRead ? written : 0;
         scan.IsSeen |= scan.ProbedAddress == address - 1;
         scan.ProbedAddress = address;
-        return !scan.IsSeen || address == UsualAddress;
+        return !scan.IsSeen || address == I2cBackpack.UsualAddress;
     }
 
     public bool Write(byte value)
@@ -45,7 +40,7 @@ internal sealed class StandInExpander(
         {
             pointer = value;
         }
-        else if (pointer < McpRegisters)
+        else if (pointer < RegisterCount)
         {
             NextRegister = value;
         }
@@ -53,11 +48,18 @@ internal sealed class StandInExpander(
     }
 
     public byte Read() =>
-        address == McpAddress && written == 1 && pointer < McpRegisters ? NextRegister : Backpack.Read(timeline.Now);
+        address == McpAddress && written == 1 && pointer < RegisterCount ? NextRegister : Backpack.Read(timeline.Now);
 
     public void Finish()
     {
     }
+
+    // Whichever chip is meant, its pins read as its output latch was set.
+    private static int WithLatchAsPins(int register) =>
+        register == (int)McpRegister.OutputLatch ? (int)McpRegister.Pins
+        : McpRegisters.Alternating(register) is (var port, McpRegister.OutputLatch)
+            ? McpRegisters.AlternatingAddress(port, McpRegister.Pins)
+        : register;
 
     /// <summary>Firmware that scans a bus is to find one display there, and not sixteen.</summary>
     internal sealed class Scan

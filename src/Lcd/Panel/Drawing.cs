@@ -16,15 +16,15 @@ internal sealed class Drawing(Glass glass) : IPersistent
 
     // The slowest gap is forgotten over this many quicker characters, which is more than a screenful.
     private const int PaceMemory = 200;
-    private const int Addresses = 128, InstructionCodes = 256;
+    private const int MostControllers = 2, Addresses = 128, InstructionCodes = 256;
     private const long Never = long.MaxValue;
 
     // Drivers blank a row before they fill it, so a cell takes two spaces before it counts as drawn.
     private const byte Blanked = 1, Drawn = 2;
 
     // A stroke is a run of characters at consecutive addresses. For each cell, its latest stroke and how it stands.
-    private readonly long[] cellStrokes = new long[2 * Addresses];
-    private readonly byte[] cellMarks = new byte[2 * Addresses];
+    private readonly long[] cellStrokes = new long[MostControllers * Addresses];
+    private readonly byte[] cellMarks = new byte[MostControllers * Addresses];
 
     // For each instruction and each row of CGRAM, one more than the number of changes when it was last written.
     private readonly long[] settingsSeenAt = new long[InstructionCodes + CharacterGeneratorRam.Size];
@@ -57,9 +57,6 @@ internal sealed class Drawing(Glass glass) : IPersistent
 
     /// <summary>Whether the present screen is finished, as of the latest <see cref="CatchUp"/>.</summary>
     public bool IsSettled => settlesAt == Never;
-
-    /// <summary>When the present screen will be, if the firmware adds nothing.</summary>
-    public long SettlesAt => settlesAt;
 
     /// <summary>Whether the display is on, or was for a finished screen.</summary>
     public bool HasBeenOn => hasBeenOn || glass.IsOn;

@@ -57,7 +57,7 @@ internal sealed class Glass(DisplaySpec spec, LcdController[] controllers, Wires
             {
                 var wiring = layout.WiringOf(row, column);
                 var controller = controllers[wiring.Controller];
-                var address = AddressOf(controller, wiring);
+                var address = controller.AddressShownAt(wiring.Line, wiring.Position);
                 var code = codes[row][column] = address is { } driven ? controller.Ddram[driven] : LcdController.Space;
                 line[column] = controller.DisplayControl.DisplayOn ? spec.Rom.CharacterOf(code) : ' ';
                 if (controller == cursorOwner && address == controller.AddressCounter)
@@ -93,7 +93,7 @@ internal sealed class Glass(DisplaySpec spec, LcdController[] controllers, Wires
                 commons.Clear();
                 if (controller.DisplayControl.DisplayOn)
                 {
-                    var address = AddressOf(controller, spillsOver ? wiring with { Line = 0 } : wiring)!.Value;
+                    var address = controller.AddressShownAt(spillsOver ? 0 : wiring.Line, wiring.Position)!.Value;
                     DrawCharacter(controller, address, isBlinkDark, commons);
                 }
                 commons.Slice(spillsOver ? DotMatrix.ShortCell : 0, dots.CellHeight).CopyTo(dots.Cell(row, column));
@@ -111,12 +111,6 @@ internal sealed class Glass(DisplaySpec spec, LcdController[] controllers, Wires
         PoweredAt = archive.Value("poweredAt", PoweredAt);
         LatestController = archive.Value("latestController", LatestController);
     }
-
-    // KS0066U, Figures 2 and 3: each line shifts round by itself.
-    private static int? AddressOf(LcdController controller, CellWiring cell) =>
-        cell.Line == 1 && !controller.Function.TwoLines
-            ? null
-            : cell.Line * DisplayRam.SecondLine + (cell.Position + controller.Shift) % controller.Ddram.LineLength;
 
     // KS0066U, "Cursor/Blink Control Circuit". It compares addresses only, even while the counter is in CGRAM.
     private void DrawCharacter(LcdController controller, int address, bool isBlinkDark, Span<byte> commons)

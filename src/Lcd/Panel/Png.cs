@@ -8,7 +8,9 @@ namespace RenodeLcd.Lcd.Panel;
 /// <summary>As much of PNG as our pictures need: the model runs inside Renode and can bring no package.</summary>
 internal static class Png
 {
+    // Four bytes each of length, type and CRC.
     private const int ChunkFraming = 12;
+    private const uint CrcPolynomial = 0xEDB88320;
 
     private static ReadOnlySpan<byte> Signature => [0x89, (byte)'P', (byte)'N', (byte)'G', 0x0D, 0x0A, 0x1A, 0x0A];
 
@@ -87,7 +89,7 @@ internal static class Png
             crc ^= each;
             for (var bit = 0; bit < 8; bit++)
             {
-                crc = crc >> 1 ^ (crc & 1) * 0xEDB88320;
+                crc = crc >> 1 ^ (crc & 1) * CrcPolynomial;
             }
         }
         return ~crc;

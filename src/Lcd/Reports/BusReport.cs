@@ -46,21 +46,20 @@ internal static class BusReport
             Operation.InstructionWrite => Describe(new Instruction(transfer.Value)),
             Operation.DataWrite => $"{data} to {place}",
             Operation.DataRead => $"{data} at {place}",
-            _ => $"{(transfer.Value >= 0x80 ? "busy" : "ready")}, address 0x{transfer.Value & 0x7F:X2}"
-                + (transfer.Repeats > 1 ? $" ×{transfer.Repeats}" : ""),
+            _ => DescribeStatus(transfer.Value) + (transfer.Repeats > 1 ? $" ×{transfer.Repeats}" : ""),
         };
     }
 
-    private static string Describe(Instruction instruction)
+    private static string DescribeStatus(byte status) =>
+        $"{((status & LcdController.BusyBit) != 0 ? "busy" : "ready")}, address 0x{status & ~LcdController.BusyBit:X2}";
+
+    private static string Describe(Instruction instruction) => instruction.Name + instruction.Kind switch
     {
-        return instruction.Name + instruction.Kind switch
-        {
-            InstructionKind.EntryModeSet => $": {instruction.EntryMode}",
-            InstructionKind.DisplayControl => $": {instruction.DisplayControl}",
-            InstructionKind.CursorOrDisplayShift => instruction.ShiftsRight ? ": right" : ": left",
-            InstructionKind.FunctionSet => $": {instruction.Function}",
-            InstructionKind.SetCgramAddress or InstructionKind.SetDdramAddress => $" 0x{instruction.Address:X2}",
-            _ => "",
-        };
-    }
+        InstructionKind.EntryModeSet => $": {instruction.EntryMode}",
+        InstructionKind.DisplayControl => $": {instruction.DisplayControl}",
+        InstructionKind.CursorOrDisplayShift => instruction.ShiftsRight ? ": right" : ": left",
+        InstructionKind.FunctionSet => $": {instruction.Function}",
+        InstructionKind.SetCgramAddress or InstructionKind.SetDdramAddress => $" 0x{instruction.Address:X2}",
+        _ => "",
+    };
 }

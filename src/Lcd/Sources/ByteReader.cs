@@ -2,20 +2,6 @@ using System.Text;
 
 namespace RenodeLcd.Lcd.Sources;
 
-/// <summary>
-/// Bounds the work on a file, and with it the memory. Damaged tables can refer to the same bytes over and over.
-/// </summary>
-internal sealed class Allowance(long steps)
-{
-    public void Spend(long count)
-    {
-        if ((steps -= count) < 0)
-        {
-            throw new InvalidDataException("The debug data takes too long to read.");
-        }
-    }
-}
-
 /// <summary>Reads little-endian data. Any step outside it throws <see cref="InvalidDataException"/>.</summary>
 internal sealed class ByteReader(ArraySegment<byte> bytes, Allowance allowance)
 {
@@ -65,7 +51,12 @@ internal sealed class ByteReader(ArraySegment<byte> bytes, Allowance allowance)
 
     public ulong UnsignedLeb() => Leb(out _);
 
-    public long SignedLeb() => (long)Leb(out var bits) << 64 - bits >> 64 - bits;
+    public long SignedLeb()
+    {
+        var value = (long)Leb(out var bits);
+        var unused = 64 - bits;
+        return value << unused >> unused;
+    }
 
     /// <summary>The bytes up to a zero, which is passed over too.</summary>
     public ArraySegment<byte> SkipText()

@@ -64,9 +64,16 @@ internal sealed class DebugInfo
     }
 
     // Of an ELF with stabs, the start-up code and the libraries may still have DWARF.
-    private List<SourceFrame> Read(uint address) => !HasCodeAt(address) ? []
-        : UnlessDamaged(() => dwarf.Value?.FramesAt(address) ?? []) is [_, ..] frames ? frames
-        : stabs.Value?.FramesAt(address, line => SourceText.FunctionAt(Relocate(line)!)) ?? [];
+    private List<SourceFrame> Read(uint address)
+    {
+        if (!HasCodeAt(address))
+        {
+            return [];
+        }
+        return UnlessDamaged(() => dwarf.Value?.FramesAt(address) ?? []) is [_, ..] frames
+            ? frames
+            : stabs.Value?.FramesAt(address, line => SourceText.FunctionAt(Relocate(line)!)) ?? [];
+    }
 
     private SourceLine? Relocate(SourceLine? line) =>
         line is null ? null : line with { Path = SourcePaths.Relocate(line.Path, folder) };

@@ -30,6 +30,7 @@ internal sealed class DwarfEntries
         ElfSections elf, ulong offset, ByteReader body, int offsetSize,
         Dictionary<ulong, Dictionary<ulong, Abbreviation>> tables)
     {
+        // The body follows the unit's length, which in 64-bit DWARF follows a marker.
         (this.body, bodyOffset) = (body, offset + (offsetSize == 4 ? 4u : 12));
         var version = (int)body.Number(2);
         var (kind, addressSize) = version == 5 ? (body.Byte(), body.Byte()) : default;
@@ -39,6 +40,7 @@ internal sealed class DwarfEntries
         {
             throw new InvalidDataException("The unit's header is damaged.");
         }
+        // A skeleton names its split file by a number.
         body.Skip(kind == SkeletonUnit ? 8u : 0);
         abbreviations = tables.TryGetValue(table, out var known)
             ? known

@@ -22,18 +22,17 @@ internal sealed class ElfSections
     /// <exception cref="InvalidDataException">It is no such ELF.</exception>
     public ElfSections(byte[] elf)
     {
-        if (elf is not [0x7F, (byte)'E', (byte)'L', (byte)'F', 1, 1, ..])
+        const byte ThirtyTwoBit = 1, LittleEndian = 1;
+        if (elf is not [0x7F, (byte)'E', (byte)'L', (byte)'F', ThirtyTwoBit, LittleEndian, ..])
         {
             throw new InvalidDataException("It is no ELF for a microcontroller.");
         }
         file = new ByteReader(elf, new Allowance((long)StepsPerByte * elf.Length));
         var (table, header) = (file.At(file.At(TableOffset).Number(4)), file.At(EntrySizeOffset));
         var (entrySize, count, namesIndex) = (header.Number(2), header.Number(2), header.Number(2));
-        var entries = Enumerable.Range(0, (int)count).Select(_ => table.Take(entrySize))
-            .Select(entry => Enumerable.Range(0, 6).Select(_ => entry.Number(4)).ToArray()).ToList();
-        var names = entries.ElementAtOrDefault((int)namesIndex)?[4] ?? uint.MaxValue;
-        sections.AddRange(entries.Select(words =>
-            new Section(file.At(names + words[0]).Text(), words[2], words[3], words[4], words[5])));
+        var entries = Enumerable.Range(0, (int)count).Select(_ => Section.Read(table.Take(entrySize))).ToList();
+        var names = entries.ElementAtOrDefault((int)namesIndex)?.Offset ?? uint.MaxValue;
+        sections.AddRange(entries.Select(entry => entry with { Name = file.At(names + entry.NameOffset).Text() }));
     }
 
     public Allowance Allowance => file.Allowance;
@@ -84,9 +83,15 @@ internal sealed class ElfSections
         {
             return file.Take(0);
         }
-        Allowance.Spend(-(long)StepsPerByte * size);
+        Allowance.Grant((long)StepsPerByte * size);
         return new ByteReader(bytes, Allowance);
     }
 
-    private sealed record Section(string Name, ulong Flags, ulong Address, ulong Offset, ulong Size);
+    private sealed record Section(ulong NameOffset, ulong Type, ulong Flags, ulong Address, ulong Offset, ulong Size)
+    {
+        public string Name { get; init; } = "";
+
+        public static Section Read(ByteReader entry) =>
+            new(entry.Number(4), entry.Number(4), entry.Number(4), entry.Number(4), entry.Number(4), entry.Number(4));
+    }
 }

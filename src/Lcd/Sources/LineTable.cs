@@ -19,9 +19,11 @@ internal sealed class LineTable
         {
             throw new InvalidDataException($"Line tables of version {version} are unknown.");
         }
+        // The sizes of an address and of a segment selector.
         program.Skip(version == 5 ? 2u : 0);
         var header = program.Take(program.Number(offsetSize));
         var step = header.Byte();
+        // The operations in an instruction, from version 4 on, and whether rows begin as statements.
         header.Skip(version >= 4 ? 2u : 1);
         var (lineBase, lineRange) = ((sbyte)header.Byte(), header.Byte());
         var argumentCounts = header.Skip(header.Byte() - 1UL);

@@ -66,9 +66,8 @@ internal sealed class Stabs
         // C defines a function before those into which it is inlined, as a rule.
         var firstLine = function.Line == 0 ? rows[0].Line : Math.Min(function.Line, rows[0].Line);
         bool IsOwn(Row row) => row.File == rows[0].File && row.Line >= firstLine;
-        return IsOwn(at) ? [new(function.Name, LineOf(at))]
-            : functionAt(LineOf(at)) is { } inlined
-                ? [new(inlined, LineOf(at)), new(function.Name, LineOf(rows.Last(IsOwn)) with { IsApproximate = true })]
+        return !IsOwn(at) && functionAt(LineOf(at)) is { } inlined
+            ? [new(inlined, LineOf(at)), new(function.Name, LineOf(rows.Last(IsOwn)) with { IsApproximate = true })]
             : [new(function.Name, LineOf(at))];
     }
 

@@ -112,7 +112,9 @@ internal sealed partial class StallProbe(
 
     // A delay that counts ticks is where it waits, but the mistake is the call.
     private string CallerOfDelay(List<CpuSample> samples) =>
-        Locate(samples, Timekeeping()) is ['i', ..] caller && caller != Locate(samples) ? $", called {caller}" : "";
+        SharedFrame(samples, Timekeeping()) is { } caller && caller != SharedFrame(samples)
+            ? $", called in {caller}"
+            : "";
 
     private string? ExplainRetries(I2cBus bus, int address)
     {
@@ -150,19 +152,19 @@ internal sealed partial class StallProbe(
         // A loop that reads nothing waits for nothing: the firmware has either finished or given up.
         var hasDoneNothing = !display.Drawing.HasBeenOn
             && breadboard.Board.Pinout.Pins.All(pin => breadboard[pin].Port.Toggled == 0);
-        return !isTrap && (writes || !reads && !(name is null && hasDoneNothing)) ? null
-            : unanswered is null ? $"It waits {Locate(samples)}."
+        var isWaiting = !writes && (reads || (name is null && hasDoneNothing));
+        if (!isTrap && !isWaiting)
+        {
+            return null;
+        }
+        return unanswered is null
+            ? $"It waits {Locate(samples)}."
             : $"It waits {Locate(samples)}, after calling I2C address 0x{unanswered:X2}, where nothing answered.";
     }
 
     // A wait with a time limit has a new tick in its registers each time, as a delay does, but is no delay.
     private string? ExplainTimeout(List<CpuSample> samples)
     {
-        bool IsCountingTicks(List<CpuSample> look) => SharedFunction(look) is not (null or "main" or "loop")
-            && look.SelectMany(sample => sample.Stack).Select(question.FunctionAt).OfType<string>()
-                .ToList() is var names
-            && names.Exists(Timekeeping().IsMatch) && !names.Exists(Pause().IsMatch);
-
         if (!display.Glass.ReadScreen().Lines.All(string.IsNullOrWhiteSpace) || samples.Count == 0
             || !IsCountingTicks(samples))
         {
@@ -172,6 +174,13 @@ internal sealed partial class StallProbe(
         return !HasDrawn && SharedFunction(all) == SharedFunction(samples) && IsCountingTicks(all)
             ? $"It waits {Locate(all, Timekeeping())}, counting ticks towards a time limit."
             : null;
+    }
+
+    private bool IsCountingTicks(List<CpuSample> samples)
+    {
+        var names = samples.SelectMany(sample => sample.Stack).Select(question.FunctionAt).OfType<string>().ToList();
+        return SharedFunction(samples) is not (null or "main" or "loop")
+            && names.Exists(Timekeeping().IsMatch) && !names.Exists(Pause().IsMatch);
     }
 
     /// <summary>Whether the loop ended. There is no hint if it did so by itself, or just waits for a button.</summary>
@@ -200,14 +209,17 @@ internal sealed partial class StallProbe(
         : address > ushort.MaxValue ? $"at 0x{address:X8}"
         : $"at 0x{address:X4}";
 
-    /// <summary>In the innermost function on every stack, inlined ones too, at its most frequent line.</summary>
-    private string Locate(List<CpuSample> samples, Regex? skipped = null)
+    private string Locate(List<CpuSample> samples, Regex? skipped = null) =>
+        Locate(SharedFrame(samples, skipped), samples.Min(sample => sample.Stack[0]));
+
+    /// <summary>The innermost function on every stack, inlined ones too, at its most frequent line.</summary>
+    private SourceFrame? SharedFrame(List<CpuSample> samples, Regex? skipped = null)
     {
         var stacks = samples.ConvertAll(sample => sample.Stack.SelectMany(question.FramesAt).ToList());
         var name = stacks.Select(stack => stack.Select(frame => frame.Function!))
             .Aggregate((shared, next) => shared.Intersect(next)).FirstOrDefault(each => skipped?.IsMatch(each) != true);
         var frames = stacks.Select(stack => stack.Find(frame => frame.Function == name)).GroupBy(frame => frame);
-        return Locate(frames.MaxBy(same => same.Count())!.Key, samples.Min(sample => sample.Stack[0]));
+        return frames.MaxBy(same => same.Count())!.Key;
     }
 
     /// <summary>The innermost that is on every stack.</summary>

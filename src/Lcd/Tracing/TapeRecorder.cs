@@ -26,7 +26,7 @@ internal sealed class TapeRecorder(Display display, FirmwareSource source)
         isSpoilt |= !display.Wires.IsBehindExpander && IsReadUnderWay;
         Add(
             continuesStore ? TapeEventKind.RestOfStore : TapeEventKind.Store, time, levels, floating,
-            changed.HasAny(Pins.E | Pins.E2) ? source.PeekSender() : default);
+            changed.HasAny(Pins.Enables) ? source.PeekSender() : default);
     }
 
     // Behind an expander it does only by a read. A PCF8574 powers up with R/W and E high.
@@ -59,7 +59,7 @@ internal sealed class TapeRecorder(Display display, FirmwareSource source)
     }
 
     private bool IsReadUnderWay =>
-        display.Wires.Levels.HasAny(Pins.RW) && display.Wires.Levels.HasAny(Pins.E | Pins.E2);
+        display.Wires.Levels.HasAny(Pins.RW) && display.Wires.Levels.HasAny(Pins.Enables);
 
     private void Add(TapeEventKind kind, long time = 0, Pins levels = 0, Pins others = 0, Sender sender = default)
     {
