@@ -66,8 +66,11 @@ internal static partial class Quantity
 
     private static (double Number, string Unit) SplitSigned(string text)
     {
-        var (number, unit) = Split(text.Trim().TrimStart('-', '+').Replace("°", "", StringComparison.Ordinal));
-        return (text.TrimStart().StartsWith('-') ? -number : number, unit);
+        text = text.Trim();
+        var unsigned = text is ['-' or '+', .. var rest] ? rest : text;
+        // A degree sign may stand before the unit or for it, but must not join digits.
+        var (number, unit) = Split(unsigned.Replace('°', ' '));
+        return (text.StartsWith('-') ? -number : number, unit);
     }
 
     private static (double Number, string Unit) Split(string text) => NumberAndUnit().Match(text) is { Success: true } m

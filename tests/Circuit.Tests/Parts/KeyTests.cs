@@ -99,6 +99,9 @@ internal sealed class KeyTests
     [TestCase("ds3231,time=24:00", "23:59")]
     [TestCase("dht11,pin=0,temperature=-1", "from 0 to 50")]
     [TestCase("ds18b20,pin=0,temperature=126", "from -55 to 125")]
+    [TestCase("ds18b20,pin=0,temperature=+-5", "from -55 to 125")]
+    [TestCase("ds18b20,pin=0,temperature=--5", "from -55 to 125")]
+    [TestCase("ds18b20,pin=0,temperature=2°5", "from -55 to 125")]
     [TestCase("hc-sr04,trigger=0,echo=1,distance=1", "from 2 to")]
     public void A_wrong_setting_is_explained(string description, string message) => Assert.That(
         () => new PartBench(description), Throws.TypeOf<InputException>().With.Message.Contains(message));

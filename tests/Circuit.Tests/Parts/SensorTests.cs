@@ -18,6 +18,7 @@ internal sealed class SensorTests
     [TestCase("dht11,humidity=53,temperature=24.4", 0x35_00_18_04_51)]
     [TestCase("dht22,humidity=65.2,temperature=35.1", 0x02_8C_01_5F_EE)]
     [TestCase("dht22,humidity=65.2,temperature=-10.1", 0x02_8C_80_65_73)]
+    [TestCase("dht22,humidity=+65.2%,temperature=-10.1°C", 0x02_8C_80_65_73)]
     public void A_dht_sends_its_frame_through_snapshots(string description, long expected)
     {
         var bench = new PartBench($"{description},pin=0");
