@@ -28,6 +28,13 @@ internal static class InputFile
         }
     }
 
+    public static byte[] ReadAllBytes(this Stream stream)
+    {
+        var bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+
     private static FileStream Open(string path, string kind)
     {
         try

@@ -101,6 +101,18 @@ internal sealed class StepTests : Scratch
         }));
     }
 
+    [TestCase("expect \"Count 0\"  # not \"Count 1\"", "Count 0")]
+    [TestCase("expect \"a \"b\"\" # c", "a \"b\"")]
+    [TestCase("expect \"Press \"#\" now\"", "Press \"#\" now")]
+    [TestCase("expect \"a  # b\"#c", "a  # b")]
+    public void Quotes_may_stand_in_a_text_and_in_its_comment(string step, string text) =>
+        Assert.That(Experiments.Of(Demo, "--do", step).Steps, Is.EqualTo(new[] { new Step.Expect(text) }));
+
+    [Test]
+    public void Send_takes_an_escape_for_one_byte_and_other_text_as_UTF8() => Assert.That(
+        ((Step.Send)Experiments.Of(Demo, "--do", @"send \x00\xFF°").Steps[0]).Bytes,
+        Is.EqualTo(new byte[] { 0x00, 0xFF, 0xC2, 0xB0, 0x0A }));
+
     [Test]
     public void A_mistake_in_a_steps_file_names_its_line() =>
         Invoke("demo", "--steps", Write("steps.txt", "reset\n\nwiat 1s")).ShouldBeRefused("'steps.txt', line 3");
@@ -108,8 +120,26 @@ internal sealed class StepTests : Scratch
     [TestCase("count.eep", ":0100000029D6\n:00000001FF\n")]
     [TestCase("count.eep", ":02000004008179\n:0100000029D6\n:00000001FF\n")]
     [TestCase("count.bin", ")")]
+    [TestCase("count.ihex", "\r\n; Saved by hand\r\n:0100000029D6\r\n:00000001FF\r\n")]
+    [TestCase("count.eep", "S0030000FC\nS104000029D2\nS9030000FC\n")]
+    [TestCase("count.srec", "S2058100002950\nS804000000FB\n")]
+    [TestCase("count.eep", ")\0\0\0")]
     public void The_EEPROM_is_loaded_from_a_file(string name, string contents) =>
         Assert.That(Run("calm", [], "--eeprom", Write(name, contents)).Lines[0], Is.EqualTo("Count 42"));
+
+    [TestCase(":", "Count 59")]
+    [TestCase(":12:30\0", "Count 59")]
+    [TestCase("S1234567", "Count 84")]
+    public void Raw_EEPROM_contents_may_begin_like_a_record(string contents, string line) =>
+        Assert.That(Run("calm", [], "--eeprom", Write("count.bin", contents)).Lines[0], Is.EqualTo(line));
+
+    [TestCase("count.txt", "My EEPROM\n:0100000029D6\n:00000001FF\n", "line 1")]
+    [TestCase("count.txt", ":0100000029D7\n:00000001FF\n", "checksum")]
+    [TestCase("count.eep", "0x29,0xff\n", "line 1")]
+    [TestCase("count.eep", ":020000040001F9\n:0100000029D6\n:00000001FF\n", "does not fit")]
+    [TestCase("count.elf", "\u007FELF\u0001\u0001", "is an ELF")]
+    public void A_wrong_EEPROM_file_is_not_loaded_as_something_else(string name, string contents, string message) =>
+        Run("calm", [], "--eeprom", Write(name, contents)).ShouldBeRefused(message);
 
     [Test]
     public void An_EEPROM_file_that_does_not_fit_is_refused() =>

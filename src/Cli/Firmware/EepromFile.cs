@@ -2,23 +2,18 @@ using RenodeLcd.Avr;
 
 namespace RenodeLcd.Cli;
 
-/// <summary>The contents of an AVR's EEPROM, as the .eep that its build makes: Intel HEX, or else raw bytes.</summary>
+/// <summary>The contents of an AVR's EEPROM, as its build makes them: Intel HEX, S-records or raw bytes.</summary>
 internal static class EepromFile
 {
     public static IReadOnlyList<Segment> Load(string path, Board board)
     {
         var size = board.Avr?.Eeprom.Bytes
             ?? throw new InputException($"The {board.Chip} has no EEPROM to load. Leave out --eeprom.");
-        var segments = InputFile.Read(path, "EEPROM file", FirmwareImage.LargestFile, stream =>
-        {
-            var bytes = new byte[stream.Length];
-            stream.ReadExactly(bytes);
-            using var text = InputText.Open(stream);
-            var isHex = Path.GetExtension(path).ToLowerInvariant() is ".eep" or ".hex" || text.Peek() == ':';
-            return isHex ? HexFile.Read(bytes, path) : [new Segment(0, bytes)];
-        });
+        var bytes = InputFile.Read(path, "EEPROM file", FirmwareImage.LargestFile, InputFile.ReadAllBytes);
         // A file that was not moved to 0 has the address of the ELF's section.
-        var moved = segments.Select(each => each with { Address = each.Address | AddressSpace.Eeprom }).ToList();
+        var moved = Parse(bytes, path).Select(each => each.Address < AddressSpace.Eeprom
+            ? each with { Address = each.Address + AddressSpace.Eeprom }
+            : each).ToList();
         return moved.TrueForAll(each => each.Address - AddressSpace.Eeprom + each.Bytes.Length <= size)
             ? moved
             : throw new InputException(
@@ -43,5 +38,29 @@ internal static class EepromFile
             // The user did not ask for the file, so its faults are no reason to stop.
             return null;
         }
+    }
+
+    // Any bytes can be raw contents, so one record anywhere decides. Then a damaged file is refused, and not loaded.
+    private static IReadOnlyList<Segment> Parse(byte[] bytes, string path)
+    {
+        if (bytes.AsSpan().StartsWith(ElfFile.Magic))
+        {
+            throw new InputException(
+                $"'{path}' is an ELF, which brings its own EEPROM contents when it is run. Give --eeprom an .eep.");
+        }
+        if (RecordFile.Records(bytes).Any(SRecordFile.IsWholeRecord))
+        {
+            return SRecordFile.Read(bytes, path);
+        }
+        var isNamedAsHex = Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            ".hex" => true,
+            // A makefile gives this name to a raw image too.
+            ".eep" => !bytes.AsSpan().ContainsAnyExceptInRange((byte)'\t', (byte)'~'),
+            _ => false,
+        };
+        return isNamedAsHex || RecordFile.Records(bytes).Any(HexFile.Begins)
+            ? HexFile.Read(bytes, path)
+            : [new Segment(0, bytes)];
     }
 }

@@ -8,6 +8,7 @@ internal sealed class HexFile(string path) : RecordFile(path, "HEX")
 {
     // The length, two bytes of address, the type and the checksum.
     private const int Overhead = 5;
+    private const int HeadDigits = 8;
 
     private uint upperAddress;
 
@@ -20,6 +21,10 @@ internal sealed class HexFile(string path) : RecordFile(path, "HEX")
         ExtendedLinearAddress,
         StartLinearAddress,
     }
+
+    /// <summary>Whether a line has the colon, length, address and type of a record.</summary>
+    public static bool Begins(string record) => record is [':', ..] && record.Length > HeadDigits
+        && FromPairs(record.Substring(1, HeadDigits)) is not null;
 
     public static IReadOnlyList<Segment> Read(byte[] bytes, string path) => new HexFile(path).ReadSegments(bytes);
 

@@ -10,8 +10,10 @@ internal abstract class RecordFile(string path, string kind)
 
     protected SegmentList Segments { get; } = new();
 
-    /// <summary>The first line that is neither empty nor a comment.</summary>
-    public static string FirstRecord(byte[] bytes) => Lines(bytes).Select(Trim).FirstOrDefault(IsRecord) ?? "";
+    /// <summary>The lines that are neither empty nor a comment.</summary>
+    public static IEnumerable<string> Records(byte[] bytes) => Lines(bytes).Select(Trim).Where(IsRecord);
+
+    public static string FirstRecord(byte[] bytes) => Records(bytes).FirstOrDefault() ?? "";
 
     /// <summary>Whether the file is ASCII and holds records alone, as Renode's own loaders need.</summary>
     public static bool IsPlain(byte[] bytes) =>

@@ -12,6 +12,10 @@ internal sealed class SRecordFile(string path) : RecordFile(path, "S-record")
     public static bool Begins(string record) =>
         record is ['S' or 's', >= '0' and <= '9', _, _, ..] && record[2..4].All(char.IsAsciiHexDigit);
 
+    /// <summary>Stricter than <see cref="Begins"/>, which a serial number such as S1234 satisfies too.</summary>
+    public static bool IsWholeRecord(string record) =>
+        Begins(record) && FromPairs(record[2..]) is [> 2 and var length, .. var rest] && rest.Length == length;
+
     public static IReadOnlyList<Segment> Read(byte[] bytes, string path) => new SRecordFile(path).ReadSegments(bytes);
 
     protected override bool Apply(string record)

@@ -12,8 +12,7 @@ internal static class RobotSteps
             Step.Expect expect => [Line("Wait For Text On Lcd", expect.Text) + "    finished=True"],
             Step.Operate { Action: var (verb, part, key, value) } =>
                 [Line($"{verb} Part", PlatformFile.NameOf(part), key, value)],
-            Step.Send send => System.Text.Encoding.UTF8.GetBytes(send.Text)
-                .Select(value => $"Execute Command    {uart} WriteChar 0x{value:X2}"),
+            Step.Send send => send.Bytes.Select(value => $"Execute Command    {uart} WriteChar 0x{value:X2}"),
             _ => (IEnumerable<string>)["Execute Command    machine Reset", loadFirmware],
         });
 

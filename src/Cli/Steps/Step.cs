@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace RenodeLcd.Cli;
 
 /// <summary>One thing that a run does, in its turn.</summary>
@@ -7,8 +9,11 @@ internal abstract record Step
 
     public sealed record Operate(PartAction Action) : Step;
 
-    /// <param name="Text">With its line end.</param>
-    public sealed record Send(string Text) : Step;
+    /// <param name="Text">A character for each byte, with the line end.</param>
+    public sealed record Send(string Text) : Step
+    {
+        public byte[] Bytes => Encoding.Latin1.GetBytes(Text);
+    }
 
     public sealed record Expect(string Text) : Step;
 

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace RenodeLcd.Cli;
@@ -39,8 +40,9 @@ internal sealed partial class StepReader(Circuit circuit)
         var rest = line.Trim()[verb.Length..].TrimStart();
         return verb switch
         {
-            "send" => new Step.Send(WithLineEnd(TextOf(rest))),
-            "expect" when TextOf(rest) is var text && !string.IsNullOrWhiteSpace(text) => new Step.Expect(text),
+            "send" => new Step.Send(WithLineEnd(Unescaped(AsUtf8Bytes(TextOf(rest))))),
+            "expect" when Unescaped(TextOf(rest)) is var text && !string.IsNullOrWhiteSpace(text) =>
+                new Step.Expect(text),
             _ => ReadWords(verb, WithoutComment(verb, words.Skip(1).ToList()))
                 ?? throw new InputException($"'{line.Trim()}' is not a step. Write one of: {Forms}."),
         };
@@ -49,19 +51,19 @@ internal sealed partial class StepReader(Circuit circuit)
     private static string WithLineEnd(string text) => text is [.., '\r' or '\n'] ? text : text + "\n";
 
     // Displays and terminals take # as any other character, so a comment must stand two spaces off, or after quotes.
-    private static string TextOf(string rest)
+    private static string TextOf(string rest) =>
+        Quoted().Match(rest) is { Success: true } quoted ? quoted.Groups["text"].Value : Comment().Replace(rest, "");
+
+    // Encoding comes before the escapes, so that \xFF is sent as that one byte.
+    private static string AsUtf8Bytes(string text) => Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(text));
+
+    private static string Unescaped(string text) => Escape().Replace(text, escape => escape.Value[1] switch
     {
-        var text = Quoted().Match(rest) is { Success: true } quoted
-            ? quoted.Groups[1].Value
-            : Comment().Replace(rest, "");
-        return Escape().Replace(text, escape => escape.Value[1] switch
-        {
-            'r' => "\r",
-            'n' => "\n",
-            'x' => $"{(char)Convert.ToByte(escape.Value[2..], 16)}",
-            _ => "\\",
-        });
-    }
+        'r' => "\r",
+        'n' => "\n",
+        'x' => $"{(char)Convert.ToByte(escape.Value[2..], 16)}",
+        _ => "\\",
+    });
 
     // A keypad has a key called #.
     private List<string> WithoutComment(string verb, List<string> words)
@@ -98,7 +100,8 @@ internal sealed partial class StepReader(Circuit circuit)
         return new Step.Operate(action with { Part = part.Name });
     }
 
-    [GeneratedRegex("^\"(.*)\"\\s*(#.*)?$")]
+    // Both the text and its comment may hold quotes. The first that has a space and a # behind it closes the text.
+    [GeneratedRegex("""^"(?<text>.*?)"\s+#|^"(?<text>.*)"(#.*)?$""")]
     private static partial Regex Quoted();
 
     [GeneratedRegex(@"(\s\s|\t)\s*#.*")]

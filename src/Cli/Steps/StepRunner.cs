@@ -68,9 +68,9 @@ internal sealed class StepRunner(IRun engine, RunState state, long patience)
             case Step.Operate operate:
                 return engine.Slices(state, state.Time + engine.Operate(operate.Action));
             case Step.Send send:
-                var bytes = System.Text.Encoding.UTF8.GetBytes(send.Text);
                 return Await(
-                    () => (state.Uart = engine.Send(bytes)) is not null, "The firmware enabled no UART's receiver");
+                    () => (state.Uart = engine.Send(send.Bytes)) is not null,
+                    "The firmware enabled no UART's receiver");
             default:
                 engine.Reset(cyclesDisplayPower: false);
                 isGlassStale = true;
