@@ -12,6 +12,7 @@ from lcd_bridge import Reply, literal, request
 
 LOAD_SCRIPT = os.path.join(os.path.dirname(os.path.dirname(os.path.abspath(__file__))), "scripts", "renode-lcd.resc")
 LONGEST_TIMEOUT = 1e6
+MOST_ERRORS_SHOWN = 3
 
 
 class _Tester(NamedTuple):
@@ -216,8 +217,9 @@ def _fail(tester: _Tester, message: str, expected: Optional[List[str]] = None,
     if finished:
         parts.append(lcd_failures.timeline(finished))
     # An error on the bus is the usual reason for a wrong screen.
-    parts += [each["text"] for each in _ask(tester, "look")["findings"]
-              if each["severity"] == "error" and not each["causedBy"] and each["text"] not in message][:3]
+    errors = [each["text"] for each in _ask(tester, "look")["findings"]
+              if each["severity"] == "error" and not each["causedBy"] and each["text"] not in message]
+    parts += errors[:MOST_ERRORS_SHOWN]
     raise AssertionError(lcd_failures.plain("\n".join(parts)))
 
 

@@ -135,8 +135,12 @@ internal sealed class CaseRunner(Experiment basis, long duration, CancellationTo
         return Conduct(wanted, run);
     }
 
-    private string? FusesOf(Case wanted) => !wanted.HasShippedFuses ? basis.Circuit.Fuses
-        : basis.Circuit.Fuses is { } given ? $"{given},{Case.ShippedFuses}" : Case.ShippedFuses;
+    private string? FusesOf(Case wanted) => (wanted.HasShippedFuses, basis.Circuit.Fuses) switch
+    {
+        (false, var given) => given,
+        (true, null) => Case.ShippedFuses,
+        (true, var given) => $"{given},{Case.ShippedFuses}",
+    };
 
     private RunState? Conduct(Case wanted, IRun run)
     {

@@ -1,15 +1,5 @@
 namespace RenodeLcd.Cli;
 
-/// <param name="WrongScreen">The first screen that differs, where the display is to blame for that.</param>
-internal sealed record Verdict(
-    Case Case, IReadOnlyList<string>? WrongScreen, IReadOnlyList<Mistake> Errors, string? Fault, bool IsLeftOff)
-{
-    public string? StepFailure { get; init; }
-
-    public bool HasFailed => WrongScreen is not null || Errors.Count > 0 || Fault is not null || IsLeftOff
-        || StepFailure is not null;
-}
-
 /// <summary>
 /// Decides whether a case failed. Firmware that polls the busy flag runs at the display's pace, and firmware that was
 /// reset may remember it, so a screen that shows a count or a time differs through no fault. A screen that differs from

@@ -14,9 +14,8 @@ internal sealed class Playback(IReadOnlyList<TapedCall> calls, Func<uint, IReadO
     public RunState Start(Experiment experiment)
     {
         var (_, _, wiring, options) = experiment.Circuit;
-        var map = (wiring as I2cWiring)?.Map ?? (wiring as SpiWiring)?.Map;
         var label = calls[0].Tape?.Label ?? throw new NotOnTapeException();
-        player = new TapePlayer(label, new DisplaySpec(options), map, findSource);
+        player = new TapePlayer(label, new DisplaySpec(options), wiring.Backpack, findSource);
         state = new RunState(player.Display);
         screens = experiment.NeedsScreens ? new ScreenLog(player.Display) : null;
         foreach (var rule in experiment.IgnoredRules)

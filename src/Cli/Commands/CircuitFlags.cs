@@ -57,16 +57,15 @@ internal sealed class CircuitFlags
             ? chosen.CheckClock(Quantity.Hertz(text, clock.Name))
             : fused.Oscillator;
         // A bare AVR that the user names runs at 1 MHz.
-        var stated = crystal is null && firmware is not null && (parsed.GetValue(board) is null || chosen.HasCrystal)
+        var isNamedBareAvr = parsed.GetValue(board) is not null && !chosen.HasCrystal;
+        var stated = crystal is null && firmware is not null && !isNamedBareAvr
             ? ClockClues.Find(firmware, chosen)?.Hertz
             : null;
         crystal ??= stated;
         var options = display.Read(parsed);
         var leftOut = (parsed.GetValue(board) is null ? Settings.Board : 0)
             | (crystal is null ? Settings.Clock : 0)
-            | ((parsed.GetValue(pins) ?? parsed.GetValue(i2c) ?? parsed.GetValue(spi) ?? parsed.GetValue(bus)) is null
-                ? Settings.Wiring
-                : 0)
+            | (GivesWiring(parsed) ? 0 : Settings.Wiring)
             | ((options.Size ?? options.Module) is null ? Settings.Size : 0);
         var wiring = ReadWiring(parsed, chosen, new DisplaySpec(options));
         return new Circuit(chosen, crystal ?? chosen.Clock, wiring, options)
@@ -79,6 +78,9 @@ internal sealed class CircuitFlags
             Parts = [.. (parsed.GetValue(part) ?? []).Select(PartDescription.Parse)],
         }.Checked();
     }
+
+    private bool GivesWiring(ParseResult parsed) =>
+        new[] { pins, i2c, spi, bus }.Any(flag => parsed.GetValue(flag) is not null);
 
     private Wiring ReadWiring(ParseResult parsed, Board chosen, DisplaySpec spec)
     {

@@ -72,12 +72,11 @@ internal sealed class InitCommand(Terminal terminal)
     private static (string Test, string Watch) CommandsFor(string folder)
     {
         var quoted = $"'{folder.Replace("'", @"'\''", StringComparison.Ordinal)}'";
-        return !folder.Any(char.IsWhiteSpace)
-            ? ($"renode-test {StarterFiles.Suite}", $"renode {StarterFiles.Script}")
-            : (OperatingSystem.IsWindows()
-                    ? $"renode-test {StarterFiles.Suite}"
-                    : $"(cd / && renode-test -r {quoted} {quoted}/{StarterFiles.Suite})",
-                $"renode -e \"include @{StarterFiles.Script}\"");
+        var hasSpaces = folder.Any(char.IsWhiteSpace);
+        var test = hasSpaces && !OperatingSystem.IsWindows()
+            ? $"(cd / && renode-test -r {quoted} {quoted}/{StarterFiles.Suite})"
+            : $"renode-test {StarterFiles.Suite}";
+        return (test, hasSpaces ? $"renode -e \"include @{StarterFiles.Script}\"" : $"renode {StarterFiles.Script}");
     }
 
     // The test waits for a row that the firmware really shows.

@@ -56,11 +56,12 @@ internal sealed class ReplayCommand(Terminal terminal)
         }
         var hasOnlyInstructions = history.Count <= History.Capacity
             && history.Latest(History.Capacity).All(transfer => transfer.Operation is not Operation.DataWrite);
-        return hasOnlyInstructions && !state.HasTriggered
-            ? $"The capture ends at {Duration.Format(state.Time)}, before "
-                + (isOn || state.WasSwitchedOn ? "any character is written" : "the initialisation does")
-                + ". Record for longer or, if it is long enough, check RS in --map."
-            : isOn ? null
-            : "The display is off. Check --map, and that the capture begins before the initialisation.";
+        if (hasOnlyInstructions && !state.HasTriggered)
+        {
+            var awaited = isOn || state.WasSwitchedOn ? "any character is written" : "the initialisation does";
+            return $"The capture ends at {Duration.Format(state.Time)}, before {awaited}. Record for longer or, if it "
+                + "is long enough, check RS in --map.";
+        }
+        return isOn ? null : "The display is off. Check --map, and that the capture begins before the initialisation.";
     }
 }

@@ -8,8 +8,10 @@ namespace RenodeLcd.Cli;
 /// <summary>Tells AVRs apart by the end of their RAM, the length of their vector table, and their registers.</summary>
 internal static partial class AvrClues
 {
+    // What a chip scores for each figure that is its own.
     private const int Match = 4;
-    private const int FirstExtendedAddress = 0x60;
+    private const int FirstIoAddress = 0x20, FirstExtendedAddress = 0x60;
+    private const int Ddrc = 0x34, Ddrd = 0x31;
 
     // Of chips that fit equally, the first is taken. The larger one runs the code of the smaller.
     private static readonly string[] Modelled =
@@ -44,15 +46,15 @@ internal static partial class AvrClues
         if (lacking.Name is { } other)
         {
             // The ATmega8515 has the ATtiny84's figures, but also DDRC and DDRD.
-            other = other is "attiny84" && used.Overlaps([0x34, 0x31]) ? "atmega8515" : other;
+            other = other is "attiny84" && used.Overlaps([Ddrc, Ddrd]) ? "atmega8515" : other;
             return new(other, IsNamed: false, [other]);
         }
 
-        int Strangers(Chip chip) => used.Except(AddressesOf(chip)).Count();
+        int ForeignRegisters(Chip chip) => used.Except(AddressesOf(chip)).Count();
         bool Holds(Chip chip) => code.Bytes <= chip.FlashBytes && !(stack > chip.SramEnd);
         int Score(Chip chip) => (stack == chip.SramEnd ? Match : 0) + (Holds(chip) ? 0 : -2 * Match)
             + (vectors[chip.WordsPerVector] - chip.Vectors.Count) switch { 0 => Match, > 0 => 1, _ => 0 }
-            - Math.Min(Strangers(chip), Match);
+            - Math.Min(ForeignRegisters(chip), Match);
 
         var ranked = Modelled.Select(name => (Name: name, Chip: Chip.Find(name)!))
             .Select(each => (each.Name, each.Chip, Score: Score(each.Chip)))
@@ -60,7 +62,8 @@ internal static partial class AvrClues
         var (best, usual) = (ranked[0], ATmega328P.Chip);
 
         // Hand-written code may put its stack anywhere. It takes more than that to rule out the commonest chip.
-        return best.Score < (Holds(usual) ? 2 * Match - 1 : 1) && Strangers(usual) == 0
+        var convincing = Holds(usual) ? 2 * Match - 1 : 1;
+        return best.Score < convincing && ForeignRegisters(usual) == 0
             ? null
             : new(best.Name, IsNamed: false, [.. ranked.Where(each => each.Score > best.Score - Match)
                 .Select(each => each.Chip.Family)]);
@@ -69,7 +72,7 @@ internal static partial class AvrClues
     // Above these addresses some chips have registers and others RAM.
     private static int? RegisterWrittenBy(Instruction instruction) => instruction switch
     {
-        { Operation: Operation.Out or Operation.Sts, K: >= 0x20 and < FirstExtendedAddress } => instruction.K,
+        { Operation: Operation.Out or Operation.Sts, K: >= FirstIoAddress and < FirstExtendedAddress } => instruction.K,
         { Operation: Operation.Sbi or Operation.Cbi } => instruction.D,
         _ => null,
     };

@@ -13,7 +13,7 @@ internal static partial class ClockClues
     private const int LongestHandler = 60;
 
     // Arduino's millis() carries the rest of a millisecond in units of 8 µs.
-    private const int FractionsInMillisecond = 125;
+    private const int MicrosecondsInFraction = 8, FractionsInMillisecond = 1000 / MicrosecondsInFraction;
     private const int CyclesInOverflow = 64 * 256;
 
     private static readonly int[] ArduinoMegahertz = [16, 8, 20, 12, 10, 4, 2, 1];
@@ -22,9 +22,7 @@ internal static partial class ClockClues
     public static (long Hertz, string Source)? Find(FirmwareImage firmware, Board board)
     {
         var macro = board.Avr is null ? "HSE_VALUE" : "F_CPU";
-        var (slowest, fastest) = board.Avr is null
-            ? (1_000_000, 50_000_000)
-            : (Microcontroller.SlowestClockHertz, Microcontroller.FastestClockHertz);
+        var (slowest, fastest) = board.ClockRange;
         (long, string)? From(long? hertz, string source) =>
             hertz >= slowest && hertz <= fastest ? (hertz.Value, source) : null;
 
@@ -58,7 +56,8 @@ internal static partial class ClockClues
         var sum = handler[..comparison].FindLast(each =>
             each.Operation is Operation.Ldi or Operation.Subi && each.D == handler[comparison].D);
         var fraction = sum.Operation is Operation.Subi ? (byte)-sum.R : sum.R;
-        return ArduinoMegahertz.Where(megahertz => CyclesInOverflow / megahertz % 1000 / 8 == fraction)
+        return ArduinoMegahertz
+            .Where(megahertz => CyclesInOverflow / megahertz % 1000 / MicrosecondsInFraction == fraction)
             .Select(megahertz => (long?)megahertz * 1_000_000).FirstOrDefault();
     }
 

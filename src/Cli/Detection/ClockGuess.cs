@@ -6,6 +6,15 @@ internal static class ClockGuess
     private const double BaudTolerance = 0.023, TickTolerance = 0.002;
     private const int WakeUpBytes = 3;
 
+    // The slow instructions: Clear Display, and the two codes of Return Home behind it.
+    private const byte Clear = 0x01, LastHome = 0x03;
+
+    // What a driver spends on a wait beyond the time that it asks for.
+    private const double OverheadCycles = 300;
+
+    // What each sign adds to the odds of a clock, in bits.
+    private const double OwnCrystal = 1.2, CommonestBaudRate = 2, StandardBaudRate = 3, UsualWait = 1.5, ShortWait = -3;
+
     // With how usual each is, in bits.
     private static readonly (long Hertz, double Odds)[] AvrClocks =
     [
@@ -17,6 +26,11 @@ internal static class ClockGuess
         [8_000_000, 25_000_000, 12_000_000, 16_000_000, 24_000_000, 4_000_000];
     private static readonly double[] RoundTicks = [1, 10, 100, 1e3, 2e3, 1e4, 1e5, 1e6];
     private static readonly int[] BaudRates = [2400, 4800, 9600, 19200, 38400, 57600, 115200];
+
+    private static readonly Wait AfterPowerOn = new(Shortest: 10, Usual: [15, 16, 20, 30, 35, 40, 50, 100, 500, 1000]);
+    private static readonly Wait AfterFirstPulse = new(Shortest: 0, Usual: [0.1, 1, 2, 4.1, 4.5, 5, 10]);
+    private static readonly Wait AfterClear = new(Shortest: 1.5, Usual: [1.6, 2, 3, 5, 10]);
+    private static readonly Wait AfterByte = new(Shortest: 0.037, Usual: [0.04, 0.05, 0.1, 1, 2]);
 
     /// <summary>The crystal that makes SysTick tick each millisecond, unless it has a round rate as it is.</summary>
     public static long? OfStm32(long trialHertz, double? tickHertz) =>
@@ -33,33 +47,41 @@ internal static class ClockGuess
     {
         var bytes = header.Bytes;
         var gaps = bytes.Zip(bytes.Skip(1), (one, next) => (one, Length: next.Start - one.End)).ToList();
-        var afterClear = gaps.Where(gap => gap.one is { IsData: false, Value: 1 }).Min(gap => (long?)gap.Length);
-        var afterByte = gaps.Skip(WakeUpBytes).Where(gap => gap.one is { IsData: true } or { Value: > 3 })
+        var afterClear = gaps.Where(gap => gap.one is { IsData: false, Value: Clear }).Min(gap => (long?)gap.Length);
+        var afterByte = gaps.Skip(WakeUpBytes).Where(gap => gap.one is { IsData: true } or { Value: > LastHome })
             .Min(gap => (long?)gap.Length);
+        var polls = header.Rw is not null;
+
         return AvrClocks.MaxBy(clock =>
         {
-            // The shortest that works, and the usual ones, in milliseconds.
-            double Odds(long? wait, double shortest, params double[] usual)
-            {
-                var length = (double)(wait ?? 0) / Duration.Millisecond * trialHertz / clock.Hertz;
-                var overhead = 300.0 * 1000 / clock.Hertz;
-                return wait is null ? 0
-                    : length < shortest ? -3
-                    : usual.Any(each => length >= each && length <= Math.Min(each * 1.1 + overhead, each * 1.5)) ? 1.5
-                    : -Math.Max(0, Math.Log2(length / usual.Max()));
-            }
+            double Odds(Wait wait, long? measured) => measured is { } nanoseconds
+                ? wait.Odds((double)nanoseconds / Duration.Millisecond * trialHertz / clock.Hertz, clock.Hertz)
+                : 0;
 
             var baud = baudRate * clock.Hertz / trialHertz ?? 0;
-            var polls = header.Rw is not null;
-            return clock.Odds + (clock.Hertz == boardHertz ? 1.2 : 0)
-                + (IsNear(baud, 9600, BaudTolerance) ? 2 : 0)
-                + (BaudRates.Any(rate => IsNear(baud, rate, BaudTolerance)) ? 3 : 0)
-                + Odds(header.WakeUp.First, 10, 15, 16, 20, 30, 35, 40, 50, 100, 500, 1000)
-                + Odds(header.WakeUp.Second - header.WakeUp.First, 0, 0.1, 1, 2, 4.1, 4.5, 5, 10)
-                + (polls ? 0 : Odds(afterClear, 1.5, 1.6, 2, 3, 5, 10) + Odds(afterByte, 0.037, 0.04, 0.05, 0.1, 1, 2));
+            return clock.Odds + (clock.Hertz == boardHertz ? OwnCrystal : 0)
+                + (IsNear(baud, 9600, BaudTolerance) ? CommonestBaudRate : 0)
+                + (BaudRates.Any(rate => IsNear(baud, rate, BaudTolerance)) ? StandardBaudRate : 0)
+                + Odds(AfterPowerOn, header.WakeUp.First)
+                + Odds(AfterFirstPulse, header.WakeUp.Second - header.WakeUp.First)
+                + (polls ? 0 : Odds(AfterClear, afterClear) + Odds(AfterByte, afterByte));
         }).Hertz;
     }
 
     private static bool IsNear(double value, double target, double tolerance) =>
         Math.Abs(value / target - 1) <= tolerance;
+
+    /// <summary>One of a driver's waits, in milliseconds: the least that works, and what people write.</summary>
+    private sealed record Wait(double Shortest, double[] Usual)
+    {
+        public double Odds(double length, long hertz)
+        {
+            var overhead = OverheadCycles * 1000 / hertz;
+            bool CouldBe(double asked) => length >= asked && length <= Math.Min(asked * 1.1 + overhead, asked * 1.5);
+
+            return length < Shortest ? ShortWait
+                : Usual.Any(CouldBe) ? UsualWait
+                : -Math.Max(0, Math.Log2(length / Usual.Max()));
+        }
+    }
 }

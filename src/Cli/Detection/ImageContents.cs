@@ -9,6 +9,7 @@ internal static class ImageContents
     private const int SectionTableField = 0x20;
     private const int SectionCountField = 0x30;
     private const int SectionHeaderBytes = 40;
+    private const int FlagsField = 8, OffsetField = 16, SizeField = 20;
     private const uint Allocated = 2;
 
     /// <summary>The flash from this address to its last programmed byte, erased in any gaps.</summary>
@@ -38,7 +39,8 @@ internal static class ImageContents
         for (var index = 0; index < (ushort)Word(SectionCountField); index++)
         {
             var header = Word(SectionTableField) + (index * SectionHeaderBytes);
-            var (flags, offset, size) = (Word(header + 8), Word(header + 16), Word(header + 20));
+            var flags = Word(header + FlagsField);
+            var (offset, size) = (Word(header + OffsetField), Word(header + SizeField));
             // Sections that overlap must not add up to more than the file.
             if ((flags & Allocated) == 0 && size > 0 && Math.Max(offset, text.Length) + size <= elf.Length)
             {

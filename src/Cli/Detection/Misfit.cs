@@ -9,10 +9,8 @@ internal static class Misfit
     public static void Explain(RunState state, Experiment experiment, CancellationToken interruption)
     {
         var (display, circuit) = (state.Display, experiment.Circuit);
-        if (circuit.LeftOut.HasFlag(Settings.Wiring) || display.Opening.IsSound || interruption.IsCancellationRequested
-            || !display.Findings.HasErrors && state.WasSwitchedOn || state.HasStopped
-            || circuit.Wiring is PlatformWiring
-            || display.Findings.Has(Rule.WiringMismatch) || display.Findings.Has(Rule.PinTaken))
+        var isWiredByFlags = !circuit.LeftOut.HasFlag(Settings.Wiring) && circuit.Wiring is not PlatformWiring;
+        if (!isWiredByFlags || !HasUnexplainedTrouble(state) || interruption.IsCancellationRequested)
         {
             return;
         }
@@ -24,6 +22,14 @@ internal static class Misfit
                 $"The firmware's traffic fits {first.Flags}, and the display has {circuit.Wiring.Flags}.",
                 "Wire the display as the firmware expects, or change the driver's settings to match it."));
         }
+    }
+
+    private static bool HasUnexplainedTrouble(RunState state)
+    {
+        var findings = state.Display.Findings;
+        var hasTrouble = !state.Display.Opening.IsSound && (findings.HasErrors || !state.WasSwitchedOn);
+        var hasCause = state.HasStopped || findings.Has(Rule.WiringMismatch) || findings.Has(Rule.PinTaken);
+        return hasTrouble && !hasCause;
     }
 
     private static List<Wiring> Search(Experiment experiment, CancellationToken interruption)

@@ -9,9 +9,12 @@ namespace RenodeLcd.Cli;
 /// </summary>
 internal sealed class ThumbSurvey
 {
-    private const int LargestFlash = 2 << 20;
+    private const int LargestFlash = (int)BareImage.LargestStm32Flash;
     private const int FirstInterrupt = 16;
     private const int MostInterrupts = 128;
+    private const int FirstWideCode = 0xE800;
+    private const int Pc = 15;
+    private const uint FirstPeripheral = 0x4000_0000, PeripheralsEnd = 0x6000_0000;
 
     private readonly byte[] flash;
     private readonly uint?[] registers = new uint?[16];
@@ -28,7 +31,7 @@ internal sealed class ThumbSurvey
             {
                 continue;
             }
-            if (Half(at) < 0xE800)
+            if (Half(at) < FirstWideCode)
             {
                 ReadNarrow(Half(at), at);
                 continue;
@@ -102,7 +105,7 @@ internal sealed class ThumbSurvey
 
     private void ReadWide(int first, int second, int at)
     {
-        if (first >> 11 == 0b11110 && second >= 0x8000)
+        if (first >> 11 == 0b11110 && second >= 0x8000) // BL, and the other long branches
         {
             calls++;
             return;
@@ -112,7 +115,7 @@ internal sealed class ThumbSurvey
         var sixteen = (uint)(source << 12) | twelve;
         switch (first & 0xFFF0)
         {
-            case 0xF8D0 when source == 15: // LDR from a literal pool
+            case 0xF8D0 when source == Pc: // LDR from a literal pool
                 LoadLiteral(second >> 12, at, second & 0xFFF);
                 break;
             case 0xF8D0 or 0xF8C0: // LDR, STR
@@ -125,7 +128,7 @@ internal sealed class ThumbSurvey
                 Set(target, (sixteen << 16) | (ushort)(registers[target] ?? 0));
                 break;
             case 0xF040 or 0xF440: // MOV, ORR
-                Set(target, source == 15 ? Expand(twelve) : null);
+                Set(target, source == Pc ? Expand(twelve) : null);
                 break;
             case 0xF100 or 0xF500: // ADD
                 Set(target, registers[source] + Expand(twelve));
@@ -161,7 +164,7 @@ internal sealed class ThumbSurvey
 
     private void Note(uint? value)
     {
-        if (value is >= 0x4000_0000 and < 0x6000_0000)
+        if (value is >= FirstPeripheral and < PeripheralsEnd)
         {
             Addresses.Add(value.Value);
         }
@@ -169,6 +172,7 @@ internal sealed class ThumbSurvey
 
     private int Half(int at) => at + 2 <= flash.Length ? BinaryPrimitives.ReadUInt16LittleEndian(flash.AsSpan(at)) : 0;
 
+    // Past the end is a word that no vector can be.
     private uint Word(int at) =>
         at + 4 <= flash.Length ? BinaryPrimitives.ReadUInt32LittleEndian(flash.AsSpan(at)) : uint.MaxValue - 1;
 }

@@ -11,6 +11,7 @@ internal sealed record FoundDisplay(Wiring Wiring, Header Header);
 internal sealed class WiringSearch(Board board, byte[] firmware)
 {
     private const int FewestLatches = 20;
+    private const int BitsPerByte = 8;
 
     private readonly BackpackReader reader = new(firmware);
 
@@ -51,7 +52,7 @@ internal sealed class WiringSearch(Board board, byte[] firmware)
         var busy = Enumerable.Range(0, pins.Count).Where(pin => rises[pin].Count >= FewestLatches).ToList();
         return (from latch in busy
                 from clock in busy
-                where Math.Abs(rises[clock].Count - 8 * rises[latch].Count) <= 16 + rises[clock].Count / 10
+                where HasByteForEachLatch(rises[clock].Count, rises[latch].Count)
                 from data in busy.Except([latch, clock])
                     // PA5 is the first controller's on every STM32. On other pins, its bits arrive one by one.
                 let bus = traffic.SpiPins.Contains(pins[clock])
@@ -65,6 +66,10 @@ internal sealed class WiringSearch(Board board, byte[] firmware)
                         bus, bus is null ? [pins[latch], pins[data], pins[clock]] : [pins[latch]], found.Value.Map),
                     found.Value.Header)).Take(1);
     }
+
+    // Give or take two bytes and a tenth, for the edges of setting up and of other devices on the clock.
+    private static bool HasByteForEachLatch(int clocks, int latches) =>
+        Math.Abs(clocks - BitsPerByte * latches) <= 2 * BitsPerByte + clocks / 10;
 
     private static List<Moment> Shifted(List<Moment> moments, List<int> latches, List<int> clocks, int data)
     {

@@ -1,6 +1,5 @@
 using RenodeLcd.Avr;
 using RenodeLcd.Lcd.Listening;
-using RenodeLcd.Lcd.Sources;
 using RenodeLcd.Lcd.Stalls;
 
 namespace RenodeLcd.Cli;
@@ -40,12 +39,8 @@ internal sealed class BuiltinEngine : IEngine
     public static Func<long, Traffic> ListenToAvr(Experiment experiment)
     {
         var avr = Program(experiment);
-        var parts = new Breadboard(new AvrBoard(avr, experiment.Circuit.Board));
-        foreach (var part in experiment.Circuit.Parts)
-        {
-            parts.Add(part);
-        }
-        var eavesdropper = new Eavesdropper(parts);
+        var board = new AvrBoard(avr, experiment.Circuit.Board);
+        var eavesdropper = new Eavesdropper(new Breadboard(board).PlugIn(experiment.Circuit.Parts));
         return time =>
         {
             avr.RunUntilTime(time);
@@ -66,10 +61,7 @@ internal sealed class BuiltinEngine : IEngine
         screens = experiment.NeedsScreens ? new ScreenLog(display) : null;
         breadboard = new Breadboard(new AvrBoard(chip, board));
         cyclePower = Connect(wiring);
-        foreach (var part in experiment.Circuit.Parts)
-        {
-            breadboard.Add(part);
-        }
+        breadboard.PlugIn(experiment.Circuit.Parts);
         Observe(state);
 
         foreach (var rule in experiment.IgnoredRules)
@@ -209,24 +201,5 @@ internal sealed class BuiltinEngine : IEngine
         {
             usart.Transmitted += observed.AddSerial;
         }
-    }
-
-    private sealed class AvrSource(Microcontroller chip, FirmwareImage firmware) : FirmwareSource
-    {
-        private readonly DebugInfo debugInfo = new(firmware.Path, () => firmware.Elf);
-
-        protected override Sender RunningSender => chip.Sender;
-
-        protected override string? NameInterrupt(int number) => chip.Chip.Vectors.ElementAtOrDefault(number);
-
-        public override double? ClockHertz => chip.CpuHertz;
-
-        protected override IReadOnlyList<SourceFrame> FindSource(uint address) => debugInfo.FramesAt(address);
-
-        protected override int GetCallStack(Span<uint> addresses) => chip.GetCallStack(addresses);
-
-        protected override uint? CalleeOf(uint callSite) => chip.Cpu.CalleeOf(callSite);
-
-        protected override string? FindSymbol(uint address) => firmware.FunctionAt(address);
     }
 }

@@ -11,6 +11,9 @@ internal static class BareImage
     // No STM32 that is modelled has more than 128 vectors.
     private const int LongestVectorTable = 0x200;
 
+    // An AVR's instructions. The far jump leads into the second 128 KiB.
+    private const ushort Jmp = 0x940C, FarJmp = 0x940D, Reti = 0x9518, Nop = 0x0000, Erased = 0xFFFF;
+
     /// <param name="loadCommand">Renode's, if it can read the file.</param>
     public static FirmwareImage Of(IReadOnlyList<Segment> segments, string path, string? loadCommand)
     {
@@ -82,9 +85,16 @@ internal static class BareImage
     }
 
     // A JMP, or an RJMP before a second vector that jumps, returns or is left empty.
-    private static bool BeginsWithAvrVectors(ReadOnlySpan<byte> bytes) => bytes is [0x0C or 0x0D, 0x94, _, _, ..]
-        or [_, >= 0xC0 and <= 0xCF, _, >= 0xC0 and <= 0xCF, ..]
-        or [_, >= 0xC0 and <= 0xCF, 0x18, 0x95, ..]
-        or [_, >= 0xC0 and <= 0xCF, 0x00, 0x00, ..]
-        or [_, >= 0xC0 and <= 0xCF, 0xFF, 0xFF, ..];
+    private static bool BeginsWithAvrVectors(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.Length < 2 * sizeof(ushort))
+        {
+            return false;
+        }
+        var first = BinaryPrimitives.ReadUInt16LittleEndian(bytes);
+        var second = BinaryPrimitives.ReadUInt16LittleEndian(bytes[sizeof(ushort)..]);
+        return first is Jmp or FarJmp || IsRjmp(first) && (IsRjmp(second) || second is Reti or Nop or Erased);
+    }
+
+    private static bool IsRjmp(ushort word) => word >> 12 == 0xC;
 }

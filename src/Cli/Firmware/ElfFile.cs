@@ -12,7 +12,10 @@ internal static partial class ElfFile
     public const string CortexM3 = "Cortex-M3";
     public const string CortexM4 = "Cortex-M4";
 
-    private const int MachineOffset = 18;
+    public const int MachineOffset = 18;
+
+    // Values of Tag_CPU_arch.
+    private const char ArmV7 = (char)10, ArmV7EM = (char)13;
 
     public static ReadOnlySpan<byte> Magic => "\u007FELF"u8;
 
@@ -47,7 +50,7 @@ internal static partial class ElfFile
         // ELFSharp trusts every offset and size, so a damaged file can make it throw anything.
         catch (Exception cause) when (cause is not InputException)
         {
-            throw new InputException($"'{path}' is truncated or damaged. Build or copy it again.", cause);
+            throw NotFirmware.Damaged(path, cause);
         }
     }
 
@@ -90,7 +93,7 @@ internal static partial class ElfFile
     {
         var attributes = TextOf(elf, bytes, ".ARM.attributes");
         bool Has(char architecture) => attributes.Contains($"\u0006{architecture}\u0007M", StringComparison.Ordinal);
-        return Has((char)10) ? CortexM3 : Has((char)13) ? CortexM4 : null;
+        return Has(ArmV7) ? CortexM3 : Has(ArmV7EM) ? CortexM4 : null;
     }
 
     private static string TextOf(ELF<uint> elf, byte[] bytes, string name) => elf.TryGetSection(name, out var section)

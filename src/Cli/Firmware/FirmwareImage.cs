@@ -43,12 +43,8 @@ internal sealed record FirmwareImage(string Path, Architecture Architecture, IRe
     /// <summary>The contents decide the format, whatever the name.</summary>
     public static FirmwareImage Read(Stream stream, string path)
     {
-        var bytes = new byte[stream.Length];
-        stream.ReadExactly(bytes);
-        var image = Parse(bytes, path);
-        return image.Segments.Count > 0
-            ? image
-            : throw new InputException($"'{path}' holds nothing to flash. Give the linked firmware.");
+        var image = Parse(stream.ReadAllBytes(), path);
+        return image.Segments.Count > 0 ? image : throw NotFirmware.Empty(path);
     }
 
     public string? FunctionAt(uint address) =>

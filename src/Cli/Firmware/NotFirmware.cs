@@ -6,6 +6,12 @@ internal static class NotFirmware
     public static InputException Unlinked(string path) => new(
         $"'{path}' is an object file or a library, which is not linked yet. Give the .elf that is linked from it.");
 
+    public static InputException Empty(string path) =>
+        new($"'{path}' holds nothing to flash. Give the linked firmware.");
+
+    public static InputException Damaged(string path, Exception cause) =>
+        new($"'{path}' is truncated or damaged. Build or copy it again.", cause);
+
     public static InputException Explain(string path)
     {
         InputException Is(string kind, string cure) => new($"'{path}' is {kind}, not a firmware image. {cure}.");

@@ -7,13 +7,13 @@ namespace RenodeLcd.Cli;
 /// <summary>Firmware for a platform of the user's own. It may be for any CPU, and goes where it says.</summary>
 internal static class PlatformFirmware
 {
-    private const int ByteOrderOffset = 5, MachineOffset = 18;
+    private const int ByteOrderOffset = 5;
+    private const byte LittleEndian = 1, BigEndian = 2;
 
     public static FirmwareImage Load(string path) =>
         InputFile.Read(path, "firmware", FirmwareImage.LargestFile, stream =>
         {
-            var bytes = new byte[stream.Length];
-            stream.ReadExactly(bytes);
+            var bytes = stream.ReadAllBytes();
             return bytes.AsSpan().StartsWith(ElfFile.Magic) ? ReadElf(bytes, path) : ReadRecords(bytes, path);
         });
 
@@ -32,22 +32,24 @@ internal static class PlatformFirmware
         _ => null,
     };
 
-    private static Machine MachineOf(ReadOnlySpan<byte> elf) => (Machine)(elf[ByteOrderOffset] == 2
-        ? BinaryPrimitives.ReadUInt16BigEndian(elf[MachineOffset..])
-        : BinaryPrimitives.ReadUInt16LittleEndian(elf[MachineOffset..]));
+    private static Machine MachineOf(ReadOnlySpan<byte> elf) => (Machine)(elf[ByteOrderOffset] == BigEndian
+        ? BinaryPrimitives.ReadUInt16BigEndian(elf[ElfFile.MachineOffset..])
+        : BinaryPrimitives.ReadUInt16LittleEndian(elf[ElfFile.MachineOffset..]));
 
     private static FirmwareImage ReadElf(byte[] bytes, string path)
     {
         try
         {
-            var image = MachineOf(bytes) is Machine.AVR or Machine.ARM && bytes[ByteOrderOffset] == 1
+            var image = MachineOf(bytes) is Machine.AVR or Machine.ARM && bytes[ByteOrderOffset] == LittleEndian
                 ? ElfFile.Read(bytes, path)
                 : ReadOtherElf(bytes, path);
-            return image.Segments.Count > 0 || image.Architecture is Architecture.Other ? image : throw Empty(path);
+            return image.Segments.Count > 0 || image.Architecture is Architecture.Other
+                ? image
+                : throw NotFirmware.Empty(path);
         }
         catch (Exception cause) when (cause is not InputException)
         {
-            throw new InputException($"'{path}' is truncated or damaged. Build or copy it again.", cause);
+            throw NotFirmware.Damaged(path, cause);
         }
     }
 
@@ -68,7 +70,7 @@ internal static class PlatformFirmware
         }
         var segments = loaded.Where(each => each.Address <= uint.MaxValue).Select(each =>
             new Segment((uint)each.Address, bytes.AsSpan((int)each.Offset, (int)each.FileSize).ToArray()));
-        return loaded.Count == 0 ? throw Empty(path) : new(path, Architecture.Other, [.. segments])
+        return loaded.Count == 0 ? throw NotFirmware.Empty(path) : new(path, Architecture.Other, [.. segments])
         {
             IsElf = true,
             LoadCommand = "sysbus LoadELF",
@@ -92,9 +94,6 @@ internal static class PlatformFirmware
                     $"'{path}' is neither ELF nor Intel HEX, nor S-records or UF2, so it does not say where in the "
                     + "platform it belongs. Give the .elf or .hex of your build."),
             };
-        return segments.Count > 0 ? new(path, Architecture.Other, segments) : throw Empty(path);
+        return segments.Count > 0 ? new(path, Architecture.Other, segments) : throw NotFirmware.Empty(path);
     }
-
-    private static InputException Empty(string path) =>
-        new($"'{path}' holds nothing to flash. Give the linked firmware.");
 }

@@ -7,6 +7,7 @@ internal static class Uf2File
 {
     private const int BlockLength = 512;
     private const int HeaderLength = 32;
+    private const int FlagsField = 8, AddressField = 12, LengthField = 16, BlockCountField = 24;
     private const int LargestPayload = 476;
     private const uint EndMagic = 0x0AB1_6F30;
     private const uint NotMainFlash = 0x0001;
@@ -27,12 +28,12 @@ internal static class Uf2File
             {
                 throw Damaged($"is truncated in block {count}");
             }
-            var (flags, address, length) = (Word(8), Word(12), Word(16));
+            var (flags, address, length) = (Word(FlagsField), Word(AddressField), Word(LengthField));
             if (!block.AsSpan().StartsWith(Magic) || Word(BlockLength - 4) != EndMagic || length > LargestPayload)
             {
                 throw Damaged($"is damaged in block {count}");
             }
-            (count, promised) = (count + 1, Math.Max(promised, Word(24)));
+            (count, promised) = (count + 1, Math.Max(promised, Word(BlockCountField)));
             if ((flags & (NotMainFlash | FileContainer)) == 0)
             {
                 pieces.Add(new Segment(address, block[HeaderLength..(HeaderLength + (int)length)]));

@@ -20,5 +20,5 @@ internal static class RobotSteps
         Invariant($"Execute Command    emulation RunFor \"{(double)nanoseconds / Duration.Second:0.0#####}\"");
 
     private static string Line(string keyword, params string?[] arguments) =>
-        string.Join("    ", arguments.OfType<string>().Select(StarterFiles.RobotCell).Prepend(keyword));
+        string.Join("    ", arguments.OfType<string>().Select(Quoting.RobotCell).Prepend(keyword));
 }

@@ -1,11 +1,11 @@
-using System.Text.RegularExpressions;
+using static RenodeLcd.Cli.Quoting;
 
 namespace RenodeLcd.Cli;
 
 /// <summary>The files that 'init' writes. Their paths are relative, so that they can be committed.</summary>
 /// <param name="Firmware">Its path from the folder of these files, if the user named one.</param>
 /// <param name="Expected">Text that this firmware shows.</param>
-internal sealed partial record StarterFiles(Circuit Circuit, string[] Names, string? Firmware, string? Expected)
+internal sealed record StarterFiles(Circuit Circuit, string[] Names, string? Firmware, string? Expected)
 {
     public const string Platform = "lcd.repl";
     public const string Script = "lcd.resc";
@@ -139,37 +139,4 @@ internal sealed partial record StarterFiles(Circuit Circuit, string[] Names, str
             # Wait For Text On Lcd    Hello
             # Lcd Should Have No Findings    severity=error
         """;
-
-    private static string WithSlashes(string path) => path.Replace(Path.DirectorySeparatorChar, '/');
-
-    // $ORIGIN cannot be quoted, so what follows it can have only its spaces escaped.
-    private static string MonitorPath(string path)
-    {
-        if (!Path.IsPathRooted(path) && PlainPath().IsMatch(WithSlashes(path)))
-        {
-            return $"$ORIGIN/{WithSlashes(path).Replace(" ", @"\ ", StringComparison.Ordinal)}";
-        }
-        var whole = WithSlashes(Path.GetFullPath(path));
-        return whole.Any(character => char.IsControl(character) || character == '\\')
-            || whole.Contains("\"\"", StringComparison.Ordinal)
-            ? throw new InputException(
-                $"Renode's monitor cannot quote '{whole}'. Rename it without backslashes, control characters or two "
-                + "quotes in a row.")
-            : $"\"{whole.Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
-    }
-
-    private static string RobotPath(string path) =>
-        (Path.IsPathRooted(path) ? "" : "${CURDIR}/") + RobotCell(WithSlashes(path));
-
-    public static string RobotCell(string text) => RobotSyntax().Replace(text, match =>
-        char.IsWhiteSpace(match.Value[0]) || char.IsControl(match.Value[0])
-            ? $"\\u{(int)match.Value[0]:X4}"
-            : $"\\{match.Value}");
-
-    [GeneratedRegex(@"\A(?!.*"""")(?:[^;\\\s\p{Cc}]| )+\z")]
-    private static partial Regex PlainPath();
-
-    // What would begin a variable, a comment, a named argument, a continuation or another cell.
-    [GeneratedRegex(@"[\\$@&%=#|\p{Cc}]|^\.(?=\.\.$)|[^\S ]|(?<=^|\s) | $")]
-    private static partial Regex RobotSyntax();
 }

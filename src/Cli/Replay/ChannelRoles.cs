@@ -64,11 +64,12 @@ internal sealed record ChannelRoles(
         List<(string Pin, Probe Probe)> RolesIn(Header each) =>
             [.. each.Wires.Select(wire => (wire.Name, wires[wire.Pin]))];
         var roles = RolesIn(header);
-        if (header.E2 is null != (Spec.Layout.Controllers == 1))
+        var (hasE2, needsE2) = (header.E2 is not null, Spec.Layout.Controllers > 1);
+        if (hasE2 != needsE2)
         {
             throw new InputException(
                 $"The capture looks like {MapFlag(roles)}, and a {Spec.Layout.Name} display has "
-                + (header.E2 is null ? "an E2 as well. Give --map with e2." : "no E2. Add --size 40x4."));
+                + (needsE2 ? "an E2 as well. Give --map with e2." : "no E2. Add --size 40x4."));
         }
         var doubt = header.IsGuess ? " Other channels would have spelled the same." : "";
         Tell($"Read the capture as {MapFlag(roles)}.{doubt}");

@@ -93,13 +93,13 @@ internal sealed partial class CsvHeader
         // By default sigrok titles each column with its unit, and names the channels in a comment.
         var hasUnits = titles.Contains("logic");
         var first = TimeColumn + 1;
-        Names =
-        [
-            .. row.Select((cell, column) =>
-                column == TimeColumn || LevelOf(cell) is null || hasUnits && titles[column] != "logic" ? null
-                : hasUnits ? commentedNames.ElementAtOrDefault(column - first) ?? Invariant($"D{column - first}")
-                : titles[column]),
-        ];
+        bool IsChannel(int column) =>
+            column != TimeColumn && LevelOf(row[column]) is not null && (!hasUnits || titles[column] == "logic");
+        string NameOf(int column) => hasUnits
+            ? commentedNames.ElementAtOrDefault(column - first) ?? Invariant($"D{column - first}")
+            : titles[column];
+
+        Names = [.. row.Select((_, column) => IsChannel(column) ? NameOf(column) : null)];
     }
 
     [GeneratedRegex(@"^(?:[;#]|META) *(?:(channels)[^:]*|sample ?rate):(.*)$", RegexOptions.IgnoreCase)]

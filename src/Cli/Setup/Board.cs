@@ -59,6 +59,11 @@ internal sealed class Board : INamed
     public long Clock =>
         long.Parse(entries["rcc", "crystal"] ?? entries["cpu", "frequency"]!, CultureInfo.InvariantCulture);
 
+    /// <summary>In hertz. The STM32's is that of HSE fed from outside, on whichever family takes more.</summary>
+    public (long Slowest, long Fastest) ClockRange => Avr is null
+        ? (1_000_000, 50_000_000)
+        : (RenodeLcd.Avr.Microcontroller.SlowestClockHertz, RenodeLcd.Avr.Microcontroller.FastestClockHertz);
+
     /// <summary>A bare AVR runs on its own oscillator.</summary>
     public bool HasCrystal => Avr is null || Pinout.Numbered.Count > 0;
 
@@ -84,10 +89,7 @@ internal sealed class Board : INamed
 
     public long CheckClock(double hertz)
     {
-        // The STM32's range is that of HSE fed from outside, on whichever family takes more.
-        var (slowest, fastest) = Avr is null
-            ? (1_000_000, 50_000_000)
-            : (RenodeLcd.Avr.Microcontroller.SlowestClockHertz, RenodeLcd.Avr.Microcontroller.FastestClockHertz);
+        var (slowest, fastest) = ClockRange;
         return hertz >= slowest && hertz <= fastest
             ? (long)Math.Round(hertz)
             : throw new InputException(

@@ -6,6 +6,8 @@ namespace RenodeLcd.Cli;
 /// <param name="Note">How it was read, where there is more than one way.</param>
 internal sealed record I2cAddress(int Value, string? Note = null)
 {
+    private const int HighestAddress = 0x77;
+
     /// <summary>Those of the PCF8574, MCP23008 and MCP23017, and those of the PCF8574A.</summary>
     public static bool IsOfExpander(int address) => address is >= 0x20 and <= 0x27 or >= 0x38 and <= 0x3F;
 
@@ -28,13 +30,19 @@ internal sealed record I2cAddress(int Value, string? Note = null)
                 : IsOfExpander(asDecimal) ? Read(asDecimal, $"in decimal. For hexadecimal, write 0x{word}")
                 : Read(asHex, $"in hexadecimal. For decimal {word}, write 0x{asDecimal:X2}");
         }
-        return asHex % 2 == 0 && IsOfExpander(asHex >> 1)
-            ? Read(asHex >> 1, $"without its R/W bit{(asHex > 0x77 ? "" : $". For the 7-bit address, write {asHex}")}")
-            : word is ['0', 'x', ..] ? new(Quantity.I2cAddress(text, "--i2c"))
+        if (LooksDoubled(asHex))
+        {
+            var otherReading = asHex > HighestAddress ? "" : $". For the 7-bit address, write {asHex}";
+            return Read(asHex >> 1, $"without its R/W bit{otherReading}");
+        }
+        return word is ['0', 'x', ..]
+            ? new(Quantity.I2cAddress(text, "--i2c"))
             : Read(Quantity.I2cAddress($"0x{digits}", "--i2c"), "in hexadecimal");
     }
 
     /// <summary>As <see cref="Parse"/> reads it back.</summary>
-    public static string Spell(int address) =>
-        address % 2 == 0 && IsOfExpander(address >> 1) ? Invariant($"{address}") : $"0x{address:X2}";
+    public static string Spell(int address) => LooksDoubled(address) ? Invariant($"{address}") : $"0x{address:X2}";
+
+    // Some drivers write an address with the R/W bit below it.
+    private static bool LooksDoubled(int address) => address % 2 == 0 && IsOfExpander(address >> 1);
 }

@@ -8,6 +8,8 @@ internal sealed record I2cWiring(string Bus, int Address, BackpackMap Map, (Port
 
     public override Pins Wired => Map.Wired;
 
+    public override BackpackMap Backpack => Map;
+
     public override string Flags =>
         $"--i2c {I2cAddress.Spell(Address)}{(ByHand is var (sda, scl) ? $",sda={sda},scl={scl}" : $" --bus {Bus}")} "
         + $"{(IsBuiltIn ? "--controller" : "--backpack")} {MapPrefix}{Map.Name}";
@@ -22,9 +24,11 @@ internal sealed record I2cWiring(string Bus, int Address, BackpackMap Map, (Port
         var map = backpack is null && display.Chip.HasI2c ? BackpackMap.BuiltIn : FindMap(backpack);
         map.Check(display.Layout);
         var words = text.Split(',', 2);
-        (PortPin, PortPin)? byHand = words.Length == 1 ? null : bus is null
-            ? ParsePins(words[1], board)
-            : throw new InputException("--i2c names pins, and --bus a controller. Give only one of them.");
+        if (words.Length > 1 && bus is not null)
+        {
+            throw new InputException("--i2c names pins, and --bus a controller. Give only one of them.");
+        }
+        (PortPin, PortPin)? byHand = words is [_, var pins] ? ParsePins(pins, board) : null;
         var (address, note) = I2cAddress.Parse(words[0]);
         return new I2cWiring(FindBus(board.I2cBuses, bus), address, map, byHand) { Note = note };
     }

@@ -14,15 +14,8 @@ internal sealed class PaperBoard(Board board) : IBoard
     public IReadOnlyList<(string Name, I2cBus Bus)> I2cBuses { get; } =
         [.. board.I2cBuses.Select(name => (name, new I2cBus()))];
 
-    public static Breadboard WithPartsOf(Circuit circuit)
-    {
-        var breadboard = new Breadboard(new PaperBoard(circuit.Board));
-        foreach (var part in circuit.AllParts)
-        {
-            breadboard.Add(part);
-        }
-        return breadboard;
-    }
+    public static Breadboard WithPartsOf(Circuit circuit) =>
+        new Breadboard(new PaperBoard(circuit.Board)).PlugIn(circuit.AllParts);
 
     public WirePort Port(char letter) => ports.TryGetValue(letter, out var port)
         ? port

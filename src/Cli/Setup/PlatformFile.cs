@@ -38,7 +38,9 @@ internal static class PlatformFile
             Entry($"{DisplayName}: {Registration(wiring)}", Parameters(wiring, display).OfType<string>());
             foreach (var port in Connections(wiring).GroupBy(wire => wire.From.Port).OrderBy(port => port.Key))
             {
-                Entry($"{board.PortName(port.Key)}:", port.Select(wire => $"{wire.From.Number} -> lcd@{wire.Input}"));
+                Entry(
+                    $"{board.PortName(port.Key)}:",
+                    port.Select(wire => $"{wire.From.Number} -> {DisplayName}@{wire.Input}"));
             }
         }
         foreach (var part in circuit.Parts)
@@ -109,7 +111,7 @@ internal static class PlatformFile
             given is null ? null : $"{parameter}: \"{name}\"";
 
         var spec = new DisplaySpec(options);
-        var map = wiring.IsBuiltIn ? null : (wiring as I2cWiring)?.Map ?? (wiring as SpiWiring)?.Map;
+        var map = wiring.IsBuiltIn ? null : wiring.Backpack;
         return
         [
             Name("backpack", map, string.Concat(map?.Name.Where(character => !char.IsWhiteSpace(character)) ?? "")),

@@ -9,6 +9,8 @@ internal sealed record SpiWiring(string? Bus, IReadOnlyList<PortPin> Inputs, Bac
 
     public override Pins Wired => Map.Wired;
 
+    public override BackpackMap Backpack => Map;
+
     public override string Flags =>
         (Bus is null
             ? $"--spi {string.Join(',', InputNames.Zip(Inputs, (name, pin) => $"{name}={pin}"))}"

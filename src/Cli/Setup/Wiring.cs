@@ -9,6 +9,9 @@ internal abstract record Wiring
     /// <summary>For messages, in the words of the command line.</summary>
     public abstract string Flags { get; }
 
+    /// <summary>Null for a display on the microcontroller's own pins.</summary>
+    public virtual BackpackMap? Backpack => null;
+
     /// <summary>Whether the controller is on an I2C bus itself.</summary>
     public virtual bool IsBuiltIn => false;
 
