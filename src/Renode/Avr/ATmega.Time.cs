@@ -2,6 +2,7 @@ using System;
 using Antmicro.Migrant;
 using Antmicro.Renode.Logging;
 using Antmicro.Renode.Time;
+using RenodeLcd;
 using RenodeLcd.Avr;
 using RenodeLcd.Wiring;
 
@@ -11,8 +12,6 @@ namespace Antmicro.Renode.Peripherals.CPU
     // virtual time: the chip runs up to the end of the grant by its own clock, which need not be a whole number of MHz.
     public sealed partial class ATmega
     {
-        private const long NanosecondsPerMicrosecond = 1000;
-
         // How long the machine has run without this CPU: before it was added, or while it was halted.
         private long nanosecondsMissed;
 
@@ -78,7 +77,7 @@ namespace Antmicro.Renode.Peripherals.CPU
         {
             grantStart = (long)TimeHandle.TotalElapsedTime.TotalNanoseconds;
             // Renode keeps back up to a microsecond of ticks that do not make whole nanoseconds.
-            if (grantStart - ChipTime > NanosecondsPerMicrosecond)
+            if (grantStart - ChipTime > Duration.Microsecond)
             {
                 nanosecondsMissed += grantStart - ChipTime;
             }
@@ -88,7 +87,7 @@ namespace Antmicro.Renode.Peripherals.CPU
             {
                 // A step is granted one tick, but may take several cycles of what is left of the quantum.
                 var quantumEnd = (long)((TimeSourceBase)TimeHandle.TimeSource).NearestSyncPoint.TotalNanoseconds;
-                ticksGranted = Math.Max(ticks, ToTicks(quantumEnd - grantStart - NanosecondsPerMicrosecond));
+                ticksGranted = Math.Max(ticks, ToTicks(quantumEnd - grantStart - Duration.Microsecond));
             }
         }
 
@@ -99,7 +98,7 @@ namespace Antmicro.Renode.Peripherals.CPU
             var core = Core;
             FollowWatchpoints(core);
             var wasAtFault = core.Fault != null;
-            var grantEnd = grantStart + ((long)ticksGranted * NanosecondsPerMicrosecond / PerformanceInMips);
+            var grantEnd = grantStart + ((long)ticksGranted * Duration.Microsecond / PerformanceInMips);
             var reason = isStepping ? core.RunUntil(core.Cycle + 1) : core.RunUntilTime(grantEnd - nanosecondsMissed);
             if (!wasAtFault && core.Fault is { } fault)
             {
@@ -109,6 +108,6 @@ namespace Antmicro.Renode.Peripherals.CPU
         }
 
         private ulong ToTicks(long nanoseconds) =>
-            (ulong)(Math.Max(0, nanoseconds) * PerformanceInMips / NanosecondsPerMicrosecond);
+            (ulong)(Math.Max(0, nanoseconds) * PerformanceInMips / Duration.Microsecond);
     }
 }

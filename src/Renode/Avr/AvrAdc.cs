@@ -7,7 +7,7 @@ namespace Antmicro.Renode.Peripherals.Analog
     /// <summary>The inputs of an AVR's ADC, which keep their voltages through a reset.</summary>
     public sealed partial class AvrAdc
     {
-        private const double MicrovoltsPerVolt = 1e6;
+        internal const double MicrovoltsPerVolt = 1e6;
         private const decimal MostVolts = uint.MaxValue / (decimal)MicrovoltsPerVolt;
 
         private readonly ATmega cpu;

@@ -7,6 +7,7 @@ using RenodeLcd.Avr;
 
 namespace Antmicro.Renode.Peripherals.UART
 {
+    /// <summary>One of an AVR's USARTs, for Renode's terminals and testers, which deal in whole bytes.</summary>
     public sealed class AvrUsart : IUART
     {
         private readonly ATmega cpu;

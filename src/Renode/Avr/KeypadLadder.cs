@@ -46,7 +46,8 @@ namespace Antmicro.Renode.Peripherals.Analog
 
         internal void Tap(int button) => adc.Tap(channel, VoltsWith(button));
 
-        private void DriveChannel() => adc.SetADCValue(channel, (uint)(VoltsWith(Array.IndexOf(isHeld, true)) * 1e6));
+        private void DriveChannel() =>
+            adc.SetADCValue(channel, (uint)(VoltsWith(Array.IndexOf(isHeld, true)) * AvrAdc.MicrovoltsPerVolt));
 
         private double VoltsWith(int button) =>
             (button < 0 ? 1 : OhmsToGround[button] / (OhmsToGround[button] + PullUpOhms)) * adc.ReferenceVoltage;

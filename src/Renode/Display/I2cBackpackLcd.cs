@@ -7,6 +7,9 @@ using RenodeLcd.Wiring;
 
 namespace Antmicro.Renode.Peripherals.I2C
 {
+    /// <summary>
+    /// A display on an I2C bus. Behind a master that takes no time, each byte gets the time that it would take.
+    /// </summary>
     public abstract class I2cBackpackLcd : BackpackLcd, II2CPeripheral
     {
         private const int BitsPerByte = 9;

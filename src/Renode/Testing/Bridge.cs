@@ -47,11 +47,12 @@ namespace RenodeLcd.Testing
 
             var recent = lcd.Look((display, _) =>
                 lcd.Host.RecentScreens ??= new ScreenLog(display) { Capacity = ScreensInFailure });
-            if ((string?)request["ask"] == "look")
+            var ask = (string?)request["ask"];
+            if (ask == "look")
             {
                 lcd.Review();
             }
-            return (string?)request["ask"] switch
+            return ask switch
             {
                 "find" => lcd.WiringFault is { } fault ? throw new InputException(fault) : new { machine, peripheral },
                 "look" => Look((display, time) => Describe(display, lcd.Host.Display.Findings, time)),

@@ -93,10 +93,12 @@ namespace RenodeLcd.Testing
             using var access = lcd.Host.Enter();
             Display.Drawing.CatchUp(access.Present);
             var shown = HeldScreen.Or(lcd, Display, access.Present);
+            var isHeld = shown != Display;
+
             // This also lets a matcher refuse a row that does not exist, while that cannot end the CPU's thread.
             var present = Sight(Display, access.Present);
-            match = shown != Display ? Sight(shown, shown.Drawing.ProgressAt) : null;
-            if ((shown == Display || ticksLeft > 0) && (!needsFinished || Display.Drawing.IsSettled))
+            match = isHeld ? Sight(shown, shown.Drawing.ProgressAt) : null;
+            if ((!isHeld || ticksLeft > 0) && (!needsFinished || Display.Drawing.IsSettled))
             {
                 match ??= present;
             }
@@ -105,7 +107,7 @@ namespace RenodeLcd.Testing
                 watch = new FinishedScreenWatch<Sighting>(Display.Drawing, SightFinished, End);
             }
             Display.Changed += TryChangedScreen;
-            isOver = match != null || (ticksLeft == 0 && (shown != Display || !IsInDoubt()));
+            isOver = match != null || (ticksLeft == 0 && (isHeld || !IsInDoubt()));
         }
 
         private bool RunUntilOver(Emulation emulation, bool wasPaused)

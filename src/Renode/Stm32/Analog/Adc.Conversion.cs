@@ -9,16 +9,24 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             private const int MostBits = 12, FullScale = 1 << MostBits;
             private const int SensorChannel = 16, ReferenceChannel = 17, BatteryChannel = 18;
+            private const int SampleTimesPerRegister = 10, SampleTimeBits = 3;
             private const long NotPoked = -1;
+
+            private static readonly RegisterField WatchedChannel = new(Control1, 0, ChannelBits);
 
             private long poked = NotPoked;
 
             private int ResultBits => MostBits - 2 * Get(Layout.Resolution);
 
+            // SMPR2 has the low channels, and SMPR1 before it the rest.
+            private static RegisterField SampleTimeOf(int channel) => new(
+                channel < SampleTimesPerRegister ? SampleTimes : SampleTimes - sizeof(uint),
+                channel % SampleTimesPerRegister * SampleTimeBits, SampleTimeBits);
+
             private long ConversionTicks(int channel)
             {
                 var prescaler = Layout.IsFirstGeneration ? adc.Rcc.Get(Layout.Prescaler) : Get(Layout.Prescaler);
-                var sampling = Layout.SampleCycles[Bits(SampleTimes - (channel < 10 ? 0 : 4), channel % 10 * 3, 3)];
+                var sampling = Layout.SampleCycles[Get(SampleTimeOf(channel))];
                 return 2L * (prescaler + 1) * (sampling + ResultBits + Layout.ExtraCycles);
             }
 
@@ -28,7 +36,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 var isPoked = poked != NotPoked && wire?.IsAttached != true;
                 var volts = wire?.Volts(Cpu.SupplyVolts) ?? InternalVolts(channel);
                 var code = (int)(isPoked ? poked : Math.Clamp(volts / Cpu.SupplyVolts * FullScale, 0, FullScale - 1));
-                if (Has(Control1, watchdogEnable) && (!Has(Control1, WatchesOne) || Bits(Control1, 0, 5) == channel)
+                if (Has(Control1, watchdogEnable) && (!Has(Control1, WatchesOne) || Get(WatchedChannel) == channel)
                     && (code > this[HighThreshold] || code < this[LowThreshold]))
                 {
                     this[Status] |= Watchdog;
@@ -40,8 +48,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
                 // Six bits are aligned within a byte, and an injected result keeps a bit for its sign.
                 var width = (ResultBits == 6 ? 8 : 16) - (injectedOffset == null ? 0 : 1);
-                var result = (code >> MostBits - ResultBits) - (injectedOffset ?? 0);
-                return (ushort)(Has(Control2, LeftAligned) ? result << width - ResultBits : result);
+                var result = (code >> (MostBits - ResultBits)) - (injectedOffset ?? 0);
+                return (ushort)(Has(Control2, LeftAligned) ? result << (width - ResultBits) : result);
             }
 
             // The F407 has the sensor on channel 16. The F401, F411 and F446 share 18 with a quarter of VBAT.

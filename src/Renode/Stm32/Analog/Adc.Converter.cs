@@ -24,6 +24,11 @@ namespace Antmicro.Renode.Peripherals.Stm32
             // A free-running ADC would otherwise stop the CPU every microsecond.
             private const long BatchNanoseconds = 100_000;
             private const int NotInjecting = -1;
+            private const int ChannelBits = 5, RanksPerRegister = 6, InjectedRanks = 4;
+
+            private static readonly RegisterField LastRank = new(SequenceLength, 20, 4);
+            private static readonly RegisterField LastInjectedRank = new(InjectedSequence, 20, 2);
+            private static readonly RegisterField LastOfBurst = new(Control1, 13, 3);
 
             private readonly Adc adc;
             private readonly int index;
@@ -52,8 +57,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 || (Has(Control1, InjectedInterrupt) && Has(Status, InjectedEnded))
                 || (Has(Control1, WatchdogInterrupt) && Has(Status, Watchdog));
 
-            public long NextAlarm => end == ClockBranch.Never || !isRepeating || injectedRank != NotInjecting
-                || Has(Control1, EndInterrupt) || (Has(Control1, InjectedInterrupt) && Has(Control1, AutoInjection))
+            public long NextAlarm => end == ClockBranch.Never || !isRepeating || IsInjecting || InterruptsAtEachEnd
                 ? end
                 : end - end % BatchNanoseconds + BatchNanoseconds;
 
@@ -62,14 +66,19 @@ namespace Antmicro.Renode.Peripherals.Stm32
             private GPIO Request =>
                 index switch { 0 => adc.DmaRequest, 1 => adc.SecondDmaRequest, _ => adc.ThirdDmaRequest };
 
-            private int RegularLength => Has(Control1, Scan | Discontinuous) ? Bits(SequenceLength, 20, 4) + 1 : 1;
+            private bool IsInjecting => injectedRank != NotInjecting;
 
-            private int InjectedLength => Bits(InjectedSequence, 20, 2) + 1;
+            private bool InterruptsAtEachEnd =>
+                Has(Control1, EndInterrupt) || (Has(Control1, InjectedInterrupt) && Has(Control1, AutoInjection));
 
-            // A short injected sequence is the end of the register's four.
-            private int Channel => injectedRank != NotInjecting
-                ? Bits(InjectedSequence, 5 * ((4 - InjectedLength + injectedRank) % 4), 5)
-                : Bits(Sequence - rank / 6 * 4, rank % 6 * 5, 5);
+            private int RegularLength => Has(Control1, Scan | Discontinuous) ? Get(LastRank) + 1 : 1;
+
+            private int InjectedLength => Get(LastInjectedRank) + 1;
+
+            // A short injected sequence is the end of the register's four. The regular one runs from SQR3 to SQR1.
+            private int Channel => IsInjecting
+                ? ChannelAt(InjectedSequence, (InjectedRanks - InjectedLength + injectedRank) % InjectedRanks)
+                : ChannelAt(Sequence - rank / RanksPerRegister * sizeof(uint), rank % RanksPerRegister);
 
             private ref uint this[int offset] => ref adc.Register(index * Spacing + offset);
 
@@ -122,7 +131,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 while (end <= now)
                 {
                     var time = end;
-                    if (injectedRank != NotInjecting)
+                    if (IsInjecting)
                     {
                         FinishInjected();
                     }
@@ -153,7 +162,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
             private bool Has(int offset, uint flags) => (this[offset] & flags) != 0;
 
-            private int Bits(int offset, int position, int width) => (int)(this[offset] >> position) & (1 << width) - 1;
+            private int ChannelAt(int offset, int place) => Get(new(offset, place * ChannelBits, ChannelBits));
 
             /// <summary>A field of this converter, or of the registers that all share.</summary>
             private int Get(RegisterField field) => field.Register >= CommonStatus
@@ -205,9 +214,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 }
                 rank = rank < RegularLength ? rank : 0;
                 regularLeft = Math.Min(
-                    RegularLength - rank, Has(Control1, Discontinuous) ? Bits(Control1, 13, 3) + 1 : int.MaxValue);
+                    RegularLength - rank, Has(Control1, Discontinuous) ? Get(LastOfBurst) + 1 : int.MaxValue);
                 this[Status] |= Started;
-                if (injectedRank == NotInjecting)
+                if (!IsInjecting)
                 {
                     BeginConversion(adc.Cpu.Now);
                 }
@@ -216,7 +225,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             // A regular conversion that is under way begins again afterwards.
             private void StartInjected()
             {
-                if (injectedRank == NotInjecting)
+                if (!IsInjecting)
                 {
                     injectedRank = 0;
                     this[Status] |= InjectedStarted;
@@ -224,7 +233,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 }
             }
 
-            private void BeginConversion(long time) => end = regularLeft == 0 && injectedRank == NotInjecting
+            private void BeginConversion(long time) => end = regularLeft == 0 && !IsInjecting
                 ? ClockBranch.Never
                 : adc.Rcc.GetClock(ClockName.Apb2).TimeAfter(time, ConversionTicks(Channel));
 
@@ -248,8 +257,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
             private void FinishInjected()
             {
-                this[InjectedData + 4 * injectedRank] =
-                    Convert(Channel, WatchesInjected, Bits(Offsets + 4 * injectedRank, 0, MostBits));
+                var place = injectedRank * sizeof(uint);
+                this[InjectedData + place] = Convert(Channel, WatchesInjected, Get(new(Offsets + place, 0, MostBits)));
                 if (++injectedRank >= InjectedLength || !Has(Control1, Scan))
                 {
                     injectedRank = NotInjecting;

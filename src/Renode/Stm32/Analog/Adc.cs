@@ -50,6 +50,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private Converter[] Converters =>
             converters ??= Enumerable.Range(0, count).Select(index => new Converter(this, index)).ToArray();
 
+        // CSR has a byte for each converter.
+        private uint CommonFlags => (uint)Converters.Select((each, index) => each.Flags << (8 * index)).Sum();
+
         public override void Reset()
         {
             base.Reset();
@@ -61,7 +64,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             CatchUp(Cpu.Now);
             var value = offset / Spacing < count ? Converters[offset / Spacing].Read(offset % Spacing)
-                : offset == CommonStatus ? (uint)Converters.Select((each, index) => each.Flags << 8 * index).Sum(f => f)
+                : offset == CommonStatus ? CommonFlags
                 : Register(offset);
             UpdateOutputs();
             if (offset % Spacing == 0)

@@ -14,9 +14,14 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private const uint WatchesRegular = 1 << 23, WatchesInjected = 1 << 24, AutoInjection = 1 << 25;
         private const uint AllChannels = (1 << 19) - 1;
         private const int NotInjecting = -1, LongestList = 8, EndOfList = 15;
+        private const int ChannelBits = 5, RankSpacing = 6, RanksPerRegister = 5, FirstInjectedPosition = 8;
+        private const uint Progress = Sampled | Ended | SequenceEnded | InjectedEnded | InjectedSequenceEnded;
 
         // A free-running ADC would otherwise stop the CPU every microsecond.
         private const long BatchNanoseconds = 100_000;
+
+        private static readonly RegisterField LastRank = new(Sequence, 0, 4), LastOfBurst = new(Settings, 17, 3);
+        private static readonly RegisterField LastInjectedRank = new(InjectedSequence, 0, 2);
 
         [Transient] private long end;
         [Transient] private int rank;
@@ -30,8 +35,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private bool IsListed => Layout.FlagsChannelChoice && IsSet(Settings, ListsChannels);
 
-        private long NextAlarm => end == ClockBranch.Never || !isRepeating || IsSet(Interrupts, Sampled | Ended
-            | SequenceEnded | InjectedEnded | InjectedSequenceEnded)
+        private long NextAlarm => end == ClockBranch.Never || !isRepeating || IsSet(Interrupts, Progress)
             ? end
             : end - end % BatchNanoseconds + BatchNanoseconds;
 
@@ -42,11 +46,11 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 if (!IsListed)
                 {
                     return Layout.HasRanks
-                        ? Bits(Sequence, 0, 4) + 1
+                        ? Get(LastRank) + 1
                         : Math.Max(BitOperations.PopCount(Register(ChannelChoice) & AllChannels), 1);
                 }
                 var length = 1;
-                while (length < LongestList && Bits(ChannelChoice, 4 * length, 4) != EndOfList)
+                while (length < LongestList && ListedChannel(length) != EndOfList)
                 {
                     length++;
                 }
@@ -54,11 +58,20 @@ namespace Antmicro.Renode.Peripherals.Stm32
             }
         }
 
-        // The length takes the first place in SQR1.
-        private int Channel => IsInjecting ? Bits(InjectedSequence, 8 + 6 * injectedRank, 5)
-            : Layout.HasRanks ? Bits(Sequence + (rank + 1) / 5 * 4, (rank + 1) % 5 * 6, 5)
-            : IsListed ? Bits(ChannelChoice, 4 * (rank % LongestList), 4)
+        private int Channel => IsInjecting ? InjectedChannel
+            : Layout.HasRanks ? RankedChannel
+            : IsListed ? ListedChannel(rank % LongestList)
             : ChosenChannel(IsSet(Settings, Backwards) ? RegularLength - 1 - rank : rank);
+
+        private int InjectedChannel =>
+            Get(new(InjectedSequence, FirstInjectedPosition + injectedRank * RankSpacing, ChannelBits));
+
+        // The length takes the first place in SQR1.
+        private int RankedChannel => Get(new(
+            Sequence + (rank + 1) / RanksPerRegister * sizeof(uint), (rank + 1) % RanksPerRegister * RankSpacing,
+            ChannelBits));
+
+        private int ListedChannel(int place) => Get(new(ChannelChoice, 4 * place, 4));
 
         private int ChosenChannel(int place)
         {
@@ -76,7 +89,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             {
                 rank = rank < RegularLength ? rank : 0;
                 regularLeft = Math.Min(
-                    RegularLength - rank, IsSet(Settings, Discontinuous) ? Bits(Settings, 17, 3) + 1 : int.MaxValue);
+                    RegularLength - rank, IsSet(Settings, Discontinuous) ? Get(LastOfBurst) + 1 : int.MaxValue);
             }
         }
 
@@ -184,7 +197,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             Register(InjectedData + 4 * injectedRank) = Convert(Channel, WatchesInjected);
             Register(Status) |= InjectedEnded;
-            if (++injectedRank > Bits(InjectedSequence, 0, 2))
+            if (++injectedRank > Get(LastInjectedRank))
             {
                 injectedRank = NotInjecting;
                 Register(Status) |= InjectedSequenceEnded;

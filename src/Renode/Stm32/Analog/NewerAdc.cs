@@ -21,9 +21,15 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private const uint Calibrated = 1 << 11, ChannelsReady = 1 << 13;
         private const uint On = 1 << 0, Disable = 1 << 1, Started = 1 << 2, InjectedStarted = 1 << 3;
         private const uint Stop = 1 << 4, StopInjected = 1 << 5, Calibrate = 1u << 31;
-        private const uint Commands = 0x3F | Calibrate, PoweredDown = 1 << 29;
+        private const uint Commands = On | Disable | Started | InjectedStarted | Stop | StopInjected | Calibrate;
+        private const uint PoweredDown = 1 << 29;
         private const uint AutoOff = 1 << 15, TriggerEdges = 3 << 10, InjectedTriggerEdges = 3 << 6;
         private const uint MiddleFactor = 0x40;
+        private const int InjectedRanks = 4;
+        private const double RoomTemperature = 25;
+
+        private static readonly RegisterField TriggerChoice = new(Settings, 6, 4);
+        private static readonly RegisterField InjectedTriggerChoice = new(InjectedSequence, 2, 4);
 
         private readonly int number;
         private readonly RegisterBlock common;
@@ -38,7 +44,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             : base(Check(rcc, number), bus, enableBit)
         {
             (this.common, this.number) = (common, number);
-            Temperature = 25;
+            Temperature = RoomTemperature;
             Reset();
         }
 
@@ -60,7 +66,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             base.Reset();
             Register(Control) = Layout.HasRanks ? PoweredDown : 0;
-            Register(Thresholds) = FullScale - 1 << 16;
+            Register(Thresholds) = HighThreshold.Mask;
             poked = NotPoked;
             StopRegular();
             StopInjecting();
@@ -92,7 +98,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 DmaRequest.Unset();
                 BeginIfIdle();
             }
-            else if (offset is >= InjectedData and < InjectedData + 16)
+            else if (offset is >= InjectedData and < InjectedData + InjectedRanks * sizeof(uint))
             {
                 Register(Status) &= ~InjectedEnded;
             }
@@ -158,13 +164,11 @@ namespace Antmicro.Renode.Peripherals.Stm32
             return rcc;
         }
 
-        private int Bits(int offset, int position, int width) => Get(new RegisterField(offset, position, width));
-
         // A command is given by writing 1, and only the hardware takes it back.
         private void WriteControl(uint value)
         {
             var given = value & ~Register(Control);
-            Register(Control) = value & ~Commands | Register(Control) & Commands | value & On;
+            Register(Control) = (value & ~Commands) | (Register(Control) & Commands) | (value & On);
             Register(Status) |= (given & On) != 0 ? Ready : 0;
             if ((given & Calibrate) != 0)
             {
@@ -223,10 +227,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private void ChooseTriggers()
         {
             (regularTrigger ??= new TimerTrigger(() => OnTrigger(StartRegular))).Choose(Rcc, Layout.Triggers,
-                IsSet(Control, Started) && IsSet(Settings, TriggerEdges) ? Bits(Settings, 6, 4) : null);
+                IsSet(Control, Started) && IsSet(Settings, TriggerEdges) ? Get(TriggerChoice) : null);
             (injectedTrigger ??= new TimerTrigger(() => OnTrigger(StartInjecting))).Choose(Rcc, Layout.InjectedTriggers,
                 IsSet(Control, InjectedStarted) && IsSet(InjectedSequence, InjectedTriggerEdges)
-                    ? Bits(InjectedSequence, 2, 4)
+                    ? Get(InjectedTriggerChoice)
                     : null);
         }
     }

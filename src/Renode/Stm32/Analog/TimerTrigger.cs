@@ -25,7 +25,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             (chosen, timer) = (selection, null);
             if (selection is int index && sources.Split(' ').ElementAtOrDefault(index)?.Split('.') is { Length: 2 } at)
             {
-                wanted = 1u << at[1][0] - '0';
+                wanted = 1u << (at[1][0] - '0');
                 timer = rcc.Peripherals.OfType<Timer>().FirstOrDefault(one => one.Pins.Row?.Owner == $"timer {at[0]}");
                 timer?.Listen(OnEvents);
             }

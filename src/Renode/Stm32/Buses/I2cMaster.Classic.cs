@@ -25,6 +25,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         [Transient] private bool acknowledgedAtByteStart;
         [Transient] private bool hasRefusedByte;
 
+        // SCL is low and high for 1 + 1 times CCR; in fast mode for 2 + 1, or with DUTY for 16 + 9.
         private long TicksPerClock => Math.Max(Register(ClockControl) & DividerMask, 1)
             * (!IsSet(ClockControl, FastMode) ? 2 : IsSet(ClockControl, LongDuty) ? 25 : 3);
 

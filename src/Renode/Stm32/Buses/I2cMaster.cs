@@ -21,7 +21,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
     {
         private const uint SclAndSda = 0b11;
         private const int ClocksPerByte = 9;
-        private const int HighestAddress = 0x7F;
+        private const int HighestAddress = 0x7F, NoAddress = -1;
         private const byte IdleBus = 0xFF;
 
         private readonly Dictionary<int, II2CPeripheral> devices = new();
@@ -195,7 +195,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             else
             {
                 device?.Finish();
-                address = -1;
+                address = NoAddress;
             }
             isAddressed = isReceiving = false;
         }

@@ -29,6 +29,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private const int BitsPerByte = 8;
 
+        private static readonly RegisterField BaudRate = new(Control1, 3, 3);
+
         private ISPIPeripheral? device;
 
         [Transient] private SpiShifter? shifter;
@@ -61,7 +63,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private bool HasFrameToSend => HasFifos ? Outgoing.Count >= FrameBytes : !IsSet(Status, TransmitEmpty);
 
-        private long TicksPerBit => 2 << (int)(Register(Control1) >> 3 & 7);
+        private long TicksPerBit => 2 << Get(BaudRate);
 
         public IEnumerable<NullRegistrationPoint> GetRegistrationPoints(ISPIPeripheral peripheral) =>
             Children.Where(child => child.Peripheral == peripheral).Select(child => child.RegistrationPoint);

@@ -16,19 +16,24 @@ namespace Antmicro.Renode.Peripherals.Stm32
         /// <summary>What came in, once the byte has ended.</summary>
         public byte Received => bits;
 
-        public uint Levels(bool idlesHigh) => (idlesHigh != (edgesLeft % 2 == 1) ? Sck : 0) | (isDataHigh ? Mosi : 0);
+        private bool IsMidClock => edgesLeft % 2 == 1;
+
+        private bool IsNextBitHigh => bits >= 0x80;
+
+        public uint Levels(bool idlesHigh) => (idlesHigh != IsMidClock ? Sck : 0) | (isDataHigh ? Mosi : 0);
 
         /// <param name="count">How many of the value's low bits go out.</param>
         public void Begin(byte value, int count, bool samplesLate)
         {
-            (bits, edgesLeft) = ((byte)(value << 8 - count), 2 * count);
-            isDataHigh = samplesLate ? isDataHigh : bits >= 0x80;
+            (bits, edgesLeft) = ((byte)(value << (8 - count)), 2 * count);
+            isDataHigh = samplesLate ? isDataHigh : IsNextBitHigh;
         }
 
         /// <param name="samplesLate">CPHA: whether the second edge of each clock samples, and the first shifts.</param>
         public void MoveClock(bool samplesLate, bool isInputHigh)
         {
-            if (--edgesLeft % 2 == 0 == samplesLate)
+            edgesLeft--;
+            if (IsMidClock != samplesLate)
             {
                 bits = (byte)(bits << 1 | (isInputHigh ? 1 : 0));
             }
@@ -37,9 +42,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
         /// <summary>Data follows the edge that shifts it, so a slave in the wrong mode gets the bit before.</summary>
         public void MoveData(bool samplesLate)
         {
-            if (IsShifting && edgesLeft % 2 == 1 == samplesLate)
+            if (IsShifting && IsMidClock == samplesLate)
             {
-                isDataHigh = bits >= 0x80;
+                isDataHigh = IsNextBitHigh;
             }
         }
 

@@ -1,4 +1,5 @@
 using System;
+using RenodeLcd;
 using RenodeLcd.State;
 
 namespace Antmicro.Renode.Peripherals.Stm32
@@ -20,7 +21,6 @@ namespace Antmicro.Renode.Peripherals.Stm32
     {
         public const long Never = long.MaxValue;
 
-        private const long NanosecondsPerSecond = 1_000_000_000;
         private const long LongestSeconds = int.MaxValue;
 
         private long hertz;
@@ -41,8 +41,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         public long TicksAt(long time)
         {
-            var seconds = Math.DivRem(Math.Max(time - changeTime, 0), NanosecondsPerSecond, out var nanoseconds);
-            return ticksAtChange + seconds * hertz + nanoseconds * hertz / NanosecondsPerSecond;
+            var seconds = Math.DivRem(Math.Max(time - changeTime, 0), Duration.Second, out var nanoseconds);
+            return ticksAtChange + seconds * hertz + nanoseconds * hertz / Duration.Second;
         }
 
         public long TimeOf(long tick) => TimeAfter(changeTime, Math.Max(tick - ticksAtChange, 0));
@@ -55,7 +55,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 return Never;
             }
             var seconds = Math.DivRem(ticks, hertz, out var rest);
-            return start + seconds * NanosecondsPerSecond + (rest * NanosecondsPerSecond + hertz - 1) / hertz;
+            return start + seconds * Duration.Second + (rest * Duration.Second + hertz - 1) / hertz;
         }
 
         public void Persist(StateArchive archive)

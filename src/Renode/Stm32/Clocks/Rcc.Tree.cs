@@ -16,6 +16,14 @@ namespace Antmicro.Renode.Peripherals.Stm32
         [Transient] private ClockBranch[]? selectedClocks;
         [Transient] private bool hasWarned;
 
+        private enum RtcInput
+        {
+            None,
+            Lse,
+            Lsi,
+            DividedHse,
+        }
+
         /// <summary>One for each of the family's selectors.</summary>
         private ClockBranch[] SelectedClocks =>
             selectedClocks ??= Family.Selectors.Select(_ => new ClockBranch()).ToArray();
@@ -116,11 +124,11 @@ namespace Antmicro.Renode.Peripherals.Stm32
         };
 
         // A reset here clears the backup domain, which on the chip keeps its oscillator running; so none need be on.
-        private long RtcHertz() => Get(Family.RtcSource) switch
+        private long RtcHertz() => (RtcInput)Get(Family.RtcSource) switch
         {
-            1 => Get(Find(ClockInput.Lse)!.Hertz!),
-            2 => Get(Find(ClockInput.Lsi)!.Hertz!),
-            3 => Divide(HertzOf(ClockInput.Hse), Get(Family.RtcHseDivider)),
+            RtcInput.Lse => Get(Find(ClockInput.Lse)!.Hertz!),
+            RtcInput.Lsi => Get(Find(ClockInput.Lsi)!.Hertz!),
+            RtcInput.DividedHse => Divide(HertzOf(ClockInput.Hse), Get(Family.RtcHseDivider)),
             _ => 0,
         };
 

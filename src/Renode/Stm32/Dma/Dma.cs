@@ -122,17 +122,18 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private UInt128 FindRequests(int stream)
         {
-            var selection = (int)(Layout.SelectionRegister is int selections
-                ? Register(selections) >> 4 * stream
-                : Setting(stream, Control) >> Layout.RequestPosition) & Layout.RequestsPerStream - 1;
-            var lines = UInt128.One << stream * Layout.RequestsPerStream + selection;
+            var setting = Layout.SelectionRegister is int selections
+                ? Register(selections) >> (4 * stream)
+                : Setting(stream, Control) >> Layout.RequestPosition;
+            var selection = (int)setting & (Layout.RequestsPerStream - 1);
+            var lines = UInt128.One << (stream * Layout.RequestsPerStream + selection);
             for (var index = 0; selection == 0 && index < Layout.Movable.Length; index++)
             {
                 var (field, channels) = Layout.Movable[index];
                 var remaps = Cpu.Bus.ReadDoubleWord(MovableRequest.Syscfg + (uint)field.Register);
                 if (channels[(remaps & field.Mask) >> field.Position] == stream + 1)
                 {
-                    lines |= UInt128.One << Streams * Layout.RequestsPerStream + index;
+                    lines |= UInt128.One << (Streams * Layout.RequestsPerStream + index);
                 }
             }
             return lines;

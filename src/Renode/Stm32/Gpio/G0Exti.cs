@@ -62,7 +62,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private void OnPin(int port, int line, bool level)
         {
             var bit = 1u << line;
-            if (line is < 0 or >= Lines || (Levels[port] & bit) != 0 == level)
+            if (line is < 0 or >= Lines || ((Levels[port] & bit) != 0) == level)
             {
                 return;
             }

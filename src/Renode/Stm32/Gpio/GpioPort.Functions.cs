@@ -18,10 +18,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
         [Transient] private uint watchedPins;
         [Transient] private bool hasWarnedOfDebugPins;
 
-        /// <summary>The debug pins that would be outputs, if the F1's AFIO let go of them.</summary>
         // Suites compare the whole of an F1's IDR, and expect 0 from pins with nothing on them.
         private uint PulledDebugPins => ChipPins.Afio == null ? debugPins : 0;
 
+        /// <summary>The debug pins that would be outputs, if the F1's AFIO let go of them.</summary>
         private uint LostOutputs => ChipPins.Afio == null ? 0 : debugPins & (modes.Outputs | modes.Alternate);
 
         private PortAdvice Advice => new(

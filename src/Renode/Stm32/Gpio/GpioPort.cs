@@ -86,13 +86,16 @@ namespace Antmicro.Renode.Peripherals.Stm32
         internal void UpdatePins()
         {
             var (port, data, own) = (Wires, OutputLevels, ~debugPins);
-            var levels = data & modes.Outputs | functionLevels & modes.Alternate;
-            var driven = (modes.Outputs | modes.Alternate & functionOutputs) & ~(modes.OpenDrain & levels) & own;
+            var levels = (data & modes.Outputs) | (functionLevels & modes.Alternate);
+            var outputs = modes.Outputs | (modes.Alternate & functionOutputs);
+            var driven = outputs & ~(modes.OpenDrain & levels) & own;
+            var pullUps = (modes.PullUps | (modes.PulledByOutput & data)) & own;
+            var pullDowns = (modes.PullDowns | (modes.PulledByOutput & ~data)) & own;
             port.SetControl(new PortControl(modes.Outputs & own, data & ~(modes.Outputs & own)));
             port.SetChip(new Drive(
                 Low: driven & ~levels, High: driven & levels,
-                PullUps: (modes.PullUps | modes.PulledByOutput & data) & own | PulledDebugPins & DebugPullUps,
-                PullDowns: (modes.PullDowns | modes.PulledByOutput & ~data) & own | PulledDebugPins & DebugPullDowns,
+                PullUps: pullUps | (PulledDebugPins & DebugPullUps),
+                PullDowns: pullDowns | (PulledDebugPins & DebugPullDowns),
                 WeakPullUps: modes.OpenDrain & own));
         }
 

@@ -29,7 +29,14 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             var before = Register(Remaps) & DebugPort.Mask;
             Register(offset) = value;
-            int? freed = Get(DebugPort) switch { 0 => 0, 1 => 1, 2 => 3, 4 => 5, _ => null };
+            int? freed = Get(DebugPort) switch
+            {
+                0b000 => 0,
+                0b001 => 1, // NJTRST
+                0b010 => 3, // All of JTAG's own
+                0b100 => 5, // SWD's too
+                _ => null,
+            };
             if (freed == null)
             {
                 Register(Remaps) = Register(Remaps) & ~DebugPort.Mask | before;

@@ -4,6 +4,7 @@ using Antmicro.Migrant;
 using Antmicro.Renode.Core;
 using Antmicro.Renode.Logging;
 using Antmicro.Renode.Peripherals.UART;
+using RenodeLcd;
 using RenodeLcd.State;
 
 namespace Antmicro.Renode.Peripherals.Stm32
@@ -21,7 +22,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private const uint OddParity = 1 << 9, ParityEnable = 1 << 10, NineBits = 1 << 12, OversampleByEight = 1 << 15;
         private const uint ReceiveDmaEnable = 1 << 6, TransmitDmaEnable = 1 << 7;
         private const uint Tx = 1 << 0, Rx = 1 << 1;
-        private const long NanosecondsPerSecond = 1_000_000_000;
+        private const int StartBits = 1;
 
         // An LPUART's rate has this many steps to a tick.
         private const long Fine = 256;
@@ -69,6 +70,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         internal bool IsReceiverEnabled => IsClocked && Has(Layout.Enable) && Has(ReceiverEnable);
 
+        // With OVER8, the fraction in BRR has three bits of its four.
         private protected virtual long FineTicksPerBit => Fine * (Has(OversampleByEight)
             ? (Divider >> 4 << 3) + (Divider & 7)
             : Divider);
@@ -86,11 +88,13 @@ namespace Antmicro.Renode.Peripherals.Stm32
         /// <summary>With the parity bit.</summary>
         private int WordBits => Has(NineBits) ? 9 : Has(SevenBits) ? 7 : 8;
 
-        private (Bits Name, int Halves) StopSetting => StopSettings[Register(Layout.Control2) >> 12 & 3];
+        private (Bits Name, int Halves) StopSetting => StopSettings[Get(new RegisterField(Layout.Control2, 12, 2))];
+
+        private int HalfBitsInFrame => 2 * (StartBits + WordBits) + StopSetting.Halves;
 
         // Even with BRR at 0 a frame takes time, or a circular DMA would never let time go on.
-        private long FrameNanoseconds => (2 + 2 * WordBits + StopSetting.Halves)
-            * Math.Max(FineTicksPerBit, Fine * FewestTicksPerBit) * NanosecondsPerSecond / (2 * Fine * Hertz);
+        private long FrameNanoseconds => HalfBitsInFrame
+            * Math.Max(FineTicksPerBit, Fine * FewestTicksPerBit) * Duration.Second / (2 * Fine * Hertz);
 
         public void WriteChar(byte value)
         {
@@ -210,7 +214,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 transmitEnd = time + FrameNanoseconds;
 
                 // Parity takes the place of the word's highest bit.
-                CharReceived?.Invoke((byte)(transmitBuffer & (1 << WordBits - (Has(ParityEnable) ? 1 : 0)) - 1));
+                var dataBits = WordBits - (Has(ParityEnable) ? 1 : 0);
+                CharReceived?.Invoke((byte)(transmitBuffer & ((1 << dataBits) - 1)));
             }
             if (IsReceiverEnabled && receiveEnd == ClockBranch.Never && !IsSet(Layout.Status, ReceiveFull)
                 && incoming.TryDequeue(out var received))

@@ -5,7 +5,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 {
     /// <summary>
     /// The cycle counter of the data watchpoint and trace unit. It counts whether or not DEMCR.TRCENA is set, as it
-    /// does under a debugger, and during sleep.
+    /// does under a debugger, and during sleep. Not emulated: the comparators and the other counters.
     /// </summary>
     public sealed class Dwt : ClockedPeripheral
     {

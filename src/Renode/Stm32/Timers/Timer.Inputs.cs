@@ -8,6 +8,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private const uint FirstInput = 1 << 0, SecondInput = 1 << 1, ExternalTrigger = 1 << 4;
         private const uint ExternalTriggerInverted = 1 << 15, TriggerFlag = 1 << 6, FirstOvercapture = 1 << 9;
 
+        private static readonly RegisterField SlaveChoice = new(SlaveMode, 0, 3), TriggerChoice = new(SlaveMode, 4, 3);
+        private static readonly RegisterField ExternalPrescaler = new(SlaveMode, 12, 2);
+
         // A byte for each channel's prescaler.
         [Transient] private uint edgeCounts;
         [Transient] private uint externalEdges;
@@ -33,9 +36,18 @@ namespace Antmicro.Renode.Peripherals.Stm32
             External = 7,
         }
 
-        private Slave Mode => (Slave)(Register(SlaveMode) & 7);
+        // CCxS. A channel captures from its own pin, its neighbour's or the trigger.
+        private enum CaptureSource
+        {
+            None,
+            OwnPin,
+            NeighboursPin,
+            Trigger,
+        }
 
-        private TriggerInput Trigger => (TriggerInput)(Register(SlaveMode) >> 4 & 7);
+        private Slave Mode => (Slave)Get(SlaveChoice);
+
+        private TriggerInput Trigger => (TriggerInput)Get(TriggerChoice);
 
         private bool IsEncoder => Mode is >= Slave.EncoderOnFirst and <= Slave.EncoderOnBoth;
 
@@ -65,18 +77,12 @@ namespace Antmicro.Renode.Peripherals.Stm32
             }
 
             var isExternalTick = (edges & ExternalTrigger) != 0 && IsTriggerHigh(ExternalTrigger, levels)
-                && ++externalEdges % (1u << (int)(Register(SlaveMode) >> 12 & 3)) == 0;
+                && ++externalEdges % (1u << Get(ExternalPrescaler)) == 0;
             if (IsEncoder)
             {
                 FollowEncoder(edges, levels);
             }
-            else if ((edges & TriggerSignal) != 0 && (Mode == Slave.Gated || Trigger switch
-            {
-                TriggerInput.First => IsActiveEdge(0, (levels & FirstInput) != 0),
-                TriggerInput.Second => IsActiveEdge(1, (levels & SecondInput) != 0),
-                TriggerInput.External => isExternalTick,
-                _ => true,
-            }))
+            else if ((edges & TriggerSignal) != 0 && (Mode == Slave.Gated || IsTriggerEdge(levels, isExternalTick)))
             {
                 FollowTrigger();
             }
@@ -98,28 +104,44 @@ namespace Antmicro.Renode.Peripherals.Stm32
             return signals;
         }
 
-        /// <summary>A channel captures from its own pin, its neighbour's or the trigger.</summary>
-        private uint SignalOf(int channel) => (ModeOf(channel) & 3) switch
+        private CaptureSource CaptureSourceOf(int channel) => (CaptureSource)(ModeOf(channel) & 3);
+
+        private uint EdgesPerCapture(int channel) => 1u << (int)(ModeOf(channel) >> 2 & 3);
+
+        private uint SignalOf(int channel) => CaptureSourceOf(channel) switch
         {
-            1 => 1u << channel,
-            2 => 1u << (channel ^ 1),
+            CaptureSource.OwnPin => 1u << channel,
+            CaptureSource.NeighboursPin => 1u << (channel ^ 1),
             _ => 0,
+        };
+
+        private bool IsTriggerEdge(uint levels, bool isExternalTick) => Trigger switch
+        {
+            TriggerInput.First => IsActiveEdge(0, (levels & FirstInput) != 0),
+            TriggerInput.Second => IsActiveEdge(1, (levels & SecondInput) != 0),
+            TriggerInput.External => isExternalTick,
+            _ => true,
         };
 
         private bool IsActiveEdge(int channel, bool isRising) => isRising != Has(channel, Inverted)
             || (Has(channel, Inverted) && Has(channel, ComplementInverted) && ChipPins.Map.CapturesBothEdges);
 
-        private bool IsTriggerHigh(uint signal, uint levels) => (levels & signal) != 0 != (signal == ExternalTrigger
-            ? IsSet(SlaveMode, ExternalTriggerInverted)
-            : Has(signal == FirstInput ? 0 : 1, Inverted));
+        private bool IsTriggerHigh(uint signal, uint levels)
+        {
+            var isInverted = signal == ExternalTrigger
+                ? IsSet(SlaveMode, ExternalTriggerInverted)
+                : Has(signal == FirstInput ? 0 : 1, Inverted);
+            return ((levels & signal) != 0) != isInverted;
+        }
 
         private void UpdateGate() =>
             isGateClosed = Mode == Slave.Gated && TriggerSignal != 0 && !IsTriggerHigh(TriggerSignal, Pins.InputLevels);
 
         private void CountTowardsCapture(int channel)
         {
-            var edges = ((edgeCounts >> 8 * channel & 0xFF) + 1) % (1u << (int)(ModeOf(channel) >> 2 & 3));
-            edgeCounts = edgeCounts & ~(0xFFu << 8 * channel) | edges << 8 * channel;
+            var position = 8 * channel;
+            var edges = ((byte)(edgeCounts >> position) + 1u) % EdgesPerCapture(channel);
+            edgeCounts = (edgeCounts & ~(0xFFu << position)) | (edges << position);
             if (edges == 0)
             {
                 Capture(channel);
@@ -128,7 +150,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private void Capture(int channel)
         {
-            Register(Compare + 4 * channel) = Register(Count);
+            CompareValue(channel) = Register(Count);
             Register(Status) |= (IsSet(Status, CompareFlag(channel)) ? FirstOvercapture << channel : 0)
                 | CompareFlag(channel);
             newEvents |= CompareFlag(channel);
@@ -140,6 +162,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             if ((edges & (FirstInput | SecondInput)) is (FirstInput or SecondInput) and var moved)
             {
                 SetFlags(Control, CountDown, differ != (moved == FirstInput));
+                // An encoder mode's number has a bit for each input whose edges count.
                 if (((uint)Mode & moved) != 0)
                 {
                     CountEdge();
@@ -152,7 +175,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             Register(Status) |= TriggerFlag;
             for (var channel = 0; channel < Channels; channel++)
             {
-                if ((ModeOf(channel) & 3) == 3 && Has(channel, OutputEnable))
+                if (CaptureSourceOf(channel) == CaptureSource.Trigger && Has(channel, OutputEnable))
                 {
                     CountTowardsCapture(channel);
                 }

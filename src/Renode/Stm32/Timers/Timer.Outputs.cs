@@ -15,6 +15,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
         // Bit 0 is TRGO, and bit n is channel n, as in SR.
         private const uint TriggerOutput = 1 << 0;
 
+        private static readonly RegisterField MasterChoice = new(MasterMode, 4, 3);
+
         [Transient] private uint references;
         [Transient] private uint newEvents;
         [Transient] private bool hasAttachedOutputs;
@@ -47,7 +49,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private bool IsFollowed => hasAttachedOutputs || Triggered != null;
 
-        private TriggerSource MasterSource => (TriggerSource)(Register(MasterMode) >> 4 & 7);
+        private TriggerSource MasterSource => (TriggerSource)Get(MasterChoice);
 
         internal void Listen(Action<uint> listener)
         {
@@ -66,9 +68,11 @@ namespace Antmicro.Renode.Peripherals.Stm32
         }
 
         /// <summary>The channel's byte of CCMR.</summary>
-        private uint ModeOf(int channel) => Register(CompareMode + channel / 2 * 4) >> channel % 2 * 8 & 0xFF;
+        private uint ModeOf(int channel) => (byte)(Register(CompareMode + channel / 2 * 4) >> (channel % 2 * 8));
 
-        private bool IsInput(int channel) => (ModeOf(channel) & 3) != 0;
+        private OutputMode OutputModeOf(int channel) => (OutputMode)(ModeOf(channel) >> 4 & 7);
+
+        private bool IsInput(int channel) => CaptureSourceOf(channel) != CaptureSource.None;
 
         private bool Has(int channel, uint option) => IsSet(ChannelEnable, option << 4 * channel);
 
@@ -82,7 +86,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
             {
                 NoteTrigger(TriggerSource.FirstMatch);
             }
-            SetReference(channel, (OutputMode)(ModeOf(channel) >> 4 & 7) switch
+            SetReference(channel, OutputModeOf(channel) switch
             {
                 OutputMode.SetOnMatch => true,
                 OutputMode.ClearOnMatch => false,
@@ -106,10 +110,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
         {
             for (var channel = 0; channel < Channels; channel++)
             {
-                var compare = Register(Compare + 4 * channel);
+                var compare = CompareValue(channel);
                 var isBelow = IsSet(Control, CountDown) ? Register(Count) <= compare && compare != 0
                     : Register(Count) < compare;
-                SetReference(channel, !IsInput(channel) && (OutputMode)(ModeOf(channel) >> 4 & 7) switch
+                SetReference(channel, !IsInput(channel) && OutputModeOf(channel) switch
                 {
                     OutputMode.ForcedLow => false,
                     OutputMode.ForcedHigh => true,
@@ -134,8 +138,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 levels |= IsActive(channel) != Has(channel, Inverted) ? 1u << channel : 0;
                 if (channel < Complements && HasComplements && !IsInput(channel) && Has(channel, ComplementEnable))
                 {
-                    var signal = 1u << FirstComplement + channel;
+                    var signal = 1u << (FirstComplement + channel);
                     used |= signal;
+                    // CHxN is the opposite of CHx only while both are enabled.
                     levels |= IsActive(channel) ^ isOn ^ Has(channel, ComplementInverted) ? signal : 0;
                 }
             }

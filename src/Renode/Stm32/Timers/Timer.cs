@@ -15,7 +15,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private const int Control = 0x00, SlaveMode = 0x08, InterruptEnable = 0x0C;
         private const int Status = 0x10, EventGeneration = 0x14;
         private const int CompareMode = 0x18, Count = 0x24, Prescaler = 0x28, AutoReload = 0x2C, Repetition = 0x30;
-        private const int Compare = 0x34, Channels = 4;
+        private const int Channels = 4, Compare = 0x34, CompareEnd = Compare + Channels * sizeof(uint);
 
         private const uint Enable = 1 << 0, UpdateDisable = 1 << 1, UpdateOnOverflowOnly = 1 << 2, OnePulse = 1 << 3;
         private const uint CountDown = 1 << 4, CenterAligned = 3 << 5, AutoReloadPreload = 1 << 7;
@@ -109,9 +109,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
             {
                 Cpu.Polling.ReadFlags(this, value, NextChangeOf(CompareFlags, orWrap: true));
             }
-            else if (offset is >= Compare and < Compare + 4 * Channels && IsInput((offset - Compare) / 4))
+            else if (offset is >= Compare and < CompareEnd && IsInput(ChannelAt(offset)))
             {
-                SetFlags(Status, CompareFlag((offset - Compare) / 4), false);
+                SetFlags(Status, CompareFlag(ChannelAt(offset)), false);
                 UpdateOutputs();
             }
             return value;
@@ -135,9 +135,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
                     Register(AutoReload) = value & highestCount;
                     top = IsSet(Control, AutoReloadPreload) ? top : Register(AutoReload);
                     break;
-                case >= Compare and < Compare + 4 * Channels when IsInput((offset - Compare) / 4):
+                case >= Compare and < CompareEnd when IsInput(ChannelAt(offset)):
                     break;
-                case Count or (>= Compare and < Compare + 4 * Channels):
+                case Count or (>= Compare and < CompareEnd):
                     Register(offset) = value & highestCount;
                     break;
                 default:
@@ -169,6 +169,10 @@ namespace Antmicro.Renode.Peripherals.Stm32
         }
 
         private static uint CompareFlag(int channel) => 2u << channel;
+
+        private static int ChannelAt(int compareOffset) => (compareOffset - Compare) / sizeof(uint);
+
+        private ref uint CompareValue(int channel) => ref Register(Compare + channel * sizeof(uint));
 
         private void GenerateEvents(uint events)
         {
@@ -286,7 +290,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private long StepsToCompareValue(int channel)
         {
-            var distance = (long)Register(Compare + 4 * channel) - Register(Count);
+            var distance = (long)CompareValue(channel) - Register(Count);
             return IsInput(channel) ? -1 : IsSet(Control, CountDown) ? -distance : distance;
         }
 
