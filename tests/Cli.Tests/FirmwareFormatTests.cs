@@ -110,7 +110,9 @@ internal sealed class FirmwareFormatTests : Scratch
                 """;
         }
         Write(Path.Combine(Folder, "scripts.robot"), scripts);
-        var robot = RenodeTest.Run(Folder, "1/lcd.robot", "2/lcd.robot", "scripts.robot");
+        // Renode's master refuses two suites of one name.
+        File.Move(Path.Combine(Folder, "1/lcd.robot"), Path.Combine(Folder, "1/uf2.robot"));
+        var robot = RenodeTest.Run(Folder, "1/uf2.robot", "2/lcd.robot", "scripts.robot");
         Assert.That(robot.Out.Split("finished successfully in"), Has.Length.EqualTo(4), robot.Out);
     }
 }

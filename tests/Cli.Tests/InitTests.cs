@@ -114,6 +114,8 @@ internal sealed class InitTests : Scratch
         Environment.CurrentDirectory = bare;
         Invoke("init", "--board", "bluepill", "--i2c", "0x3F", "--bus", "i2c2", "--oscillator", "190k", "--lenient")
             .ShouldSucceed();
+        // Renode's master refuses two suites of one name.
+        File.Move("lcd.robot", "bare.robot");
         Environment.CurrentDirectory = awkward;
         Invoke("init", Write("it's  \"${1}\" #=`é`.elf", File.ReadAllBytes(Demo))).ShouldSucceed();
         Write("script.robot", """
@@ -125,7 +127,7 @@ internal sealed class InitTests : Scratch
                 Should Contain    ${text}    Hello, Renode!
             """);
 
-        var robot = RenodeTest.Run(Folder, "bare/lcd.robot", "full/lcd.robot", "full/script.robot");
+        var robot = RenodeTest.Run(Folder, "bare/bare.robot", "full/lcd.robot", "full/script.robot");
         Assert.That(robot.Out.Split("finished successfully in"), Has.Length.EqualTo(4), robot.Out);
     }
 }

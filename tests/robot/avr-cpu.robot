@@ -32,6 +32,16 @@ Should Load Intel Hex
     Number Should Be    cpu GetRegister "R16"    0x42
     Number Should Be    cpu PC    2
 
+Should Be Cleared While It Is Halted
+    Create Avr    ${UNO}
+    Write Program    ${STAY}
+    Run For    0.001
+    Execute Command    cpu IsHalted true
+    Run For    0.001
+    Execute Command    Clear
+    Create Avr    ${UNO}
+    Number Should Be    cpu PC    0
+
 Should Step By Instructions And Take Their Cycles
     Create Avr    ${UNO}
     Write Program    ${INC_R16}    ${LOOP_BACK}

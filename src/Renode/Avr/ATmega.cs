@@ -110,6 +110,13 @@ namespace Antmicro.Renode.Peripherals.CPU
 
         uint? ICycleExactCpu.CalleeOf(uint callSite) => Core.Cpu.CalleeOf(callSite);
 
+        // As Renode's own CPUs do. Its master would start a halted CPU again as it disposes of the time source.
+        protected override void DisposeInner(bool silent = false)
+        {
+            base.DisposeInner(silent);
+            TimeHandle?.Dispose();
+        }
+
         private bool NamesThisChip(byte[] note) =>
             Encoding.ASCII.GetString(note).Split('\0').Any(name => Chip.Find(name)?.IsVariantOf(Core.Chip) == true);
 
