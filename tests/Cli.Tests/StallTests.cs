@@ -23,6 +23,12 @@ internal sealed class StallTests
         Assert.That(HintOf($"uno/{way}.elf", "--engine", "renode"), Is.EqualTo(hint));
     }
 
+    // As arm-none-eabi-nm has it.
+    [Test]
+    public void A_Thumb_function_begins_at_its_first_instruction() => Assert.That(
+        FirmwareImage.Load(Sample("stalls/bluepill/i2c")).Functions.Single(each => each.Name == "call_i2c").Address,
+        Is.EqualTo(0x080000B4));
+
     [TestCase("pin", "It waits in await_sensor, reading PC13, where nothing is attached.")]
     [TestCase("flag", "It waits in await_flag.")]
     [TestCase("i2c", "It waits in call_i2c, calling I2C address 0x68, where nothing answers.")]

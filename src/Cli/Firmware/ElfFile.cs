@@ -80,7 +80,8 @@ internal static partial class ElfFile
         .. elf.GetSections<SymbolTable<uint>>().Where(table => !Slice(bytes, table.Offset, table.Size).IsEmpty)
             .SelectMany(table => table.Entries)
             .Where(symbol => symbol.Type is SymbolType.Function)
-            .Select(symbol => new Function(symbol.Name, symbol.Value, symbol.Size)),
+            // Bit 0 marks Thumb code, and is no part of the address.
+            .Select(symbol => new Function(symbol.Name, symbol.Value & ~1u, symbol.Size)),
     ];
 
     private static string? FindAvr(ELF<uint> elf, byte[] bytes) =>
