@@ -11,7 +11,7 @@ internal sealed class CheckCommand(Terminal terminal)
     {
         var check = new CheckCommand(terminal);
         return CommandLine.Create(
-            "check", "Run firmware against every display that its customers might get", check.Execute,
+            "check", "Run firmware against every display that it may be shipped with", check.Execute,
             check.flags.Firmware, [.. check.flags.All, check.flags.Platform]);
     }
 

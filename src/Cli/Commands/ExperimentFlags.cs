@@ -13,7 +13,7 @@ internal sealed class ExperimentFlags
     private readonly IgnoreFlag ignore = new();
     private readonly Option<string?> duration = Text("--for", "2s", "How long to run, in virtual time [default: 2s]");
     private readonly Option<bool> exactTiming =
-        Switch("--exact-timing", "On an STM32, time each edge to its instruction (slower)");
+        Switch("--exact-timing", "Time each edge to its instruction (slower; an AVR always does)");
     private readonly Option<string?> eeprom = Text("--eeprom", "FILE.eep", "The contents of an AVR's EEPROM");
 
     public Argument<string> Firmware { get; } =
