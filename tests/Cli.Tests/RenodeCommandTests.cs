@@ -28,6 +28,8 @@ internal sealed class RenodeCommandTests : Scratch
     {
         string[] command = [.. Child.RenodeLcd, "demo", "--window", "--expect", "Renode!", "--json"];
         Child.Run(command, Folder, "DISPLAY=", "WAYLAND_DISPLAY=").ShouldBeRefused("needs a graphical desktop");
+        Child.Run(command, Folder, $"DISPLAY={Folder}/none:0", "WAYLAND_DISPLAY=", "GDK_BACKEND=x11")
+            .ShouldBeRefused("could not open a window");
         var run = Child.Run([Repository.Tool("xvfb-run"), "-a", .. command]).ShouldSucceed();
         Assert.That(run.Lines[0], Is.EqualTo("Hello, Renode!"));
     }

@@ -1,3 +1,5 @@
+using RenodeLcd.Lcd.Bus;
+
 namespace RenodeLcd.Cli.Tests;
 
 /// <summary>What makes an STM32 quick must change no result. These share one Renode.</summary>
@@ -6,10 +8,16 @@ internal sealed class ShortcutTests : IDisposable
     private const string Wires = "--pins|rs=PA1,rw=PA2,e=PA3,d4=PA4,d5=PA5,d6=PA6,d7=PA7";
     private const string OneKind = "--controller|HD44780U|--supply|3.3";
 
+    // What our Cortex-M3 runs at 72 MHz, with the flash's wait states.
+    private const double InstructionsASecond = 30e6;
+
     private readonly RenodeEngine renode = new(hasWindow: false, CancellationToken.None);
 
     [OneTimeSetUp]
     public void SkipWithoutRenode() => RequireRenode();
+
+    [SetUp]
+    public void SkipWaitingAsTheCommandDoes() => renode.SkipsWaiting = true;
 
     public void Dispose() => renode.Dispose();
 
@@ -36,9 +44,7 @@ internal sealed class ShortcutTests : IDisposable
     [Test]
     public void Skipping_the_turns_of_a_wait_changes_no_time([Range(0, 6)] int way)
     {
-        var levels = Enumerable.Range(0, 3)
-            .Select(bit => $"--part=level,name=b{bit},pin=PB{bit},value={way >> bit & 1}");
-        var experiment = Read($"stm32/clocks/ticking-72|{Wires}|{string.Join('|', levels)}");
+        var experiment = Ticking(way);
         string Run(bool skips)
         {
             renode.SkipsWaiting = skips;
@@ -47,7 +53,54 @@ internal sealed class ShortcutTests : IDisposable
 
         var expected = Run(skips: false);
         Assert.That(expected, Does.Match(way == 3 ? "000 0{9}" : way is 4 or 5 ? @"001 00[1-9]\d{6}" : "001 0{9}"));
+        Assert.That(renode.SkippedInstructions, Is.Zero);
         Assert.That(Run(skips: true), Is.EqualTo(expected));
+        // The others wait like this only for the display.
+        var share = renode.SkippedInstructions / (1.1 * InstructionsASecond);
+        Assert.That(share, way < 4 ? Is.InRange(0.9, 1) : Is.InRange(0.05, 0.15));
+    }
+
+    [Test]
+    public void Several_slices_at_once_change_no_result()
+    {
+        (string, long, long) Run(bool isWatched, out int stops)
+        {
+            var state = renode.Start(Ticking(way: 1) with { ListsScreens = true });
+            state.IsWatched = isWatched;
+            stops = renode.Slices(state, 6500 * Duration.Millisecond).Count();
+            renode.Finish();
+            return (JsonReport.Of(state, listsScreens: true), state.Silence, state.LongestSilence);
+        }
+
+        Assert.That(Run(isWatched: false, out var few), Is.EqualTo(Run(isWatched: true, out var many)));
+        Assert.That(few, Is.LessThan(many * 2 / 3));
+    }
+
+    // The firmware sets its clock to 72 MHz as it starts, and then waits for 50 ms.
+    [Test]
+    public void The_speed_follows_the_clock_within_a_slice()
+    {
+        var state = renode.Run(Ticking(way: 3), 40);
+        Assert.That(state.Time, Is.EqualTo(Engine.Slice));
+        Assert.That(renode.SkippedInstructions, Is.EqualTo(0.04 * InstructionsASecond).Within(3).Percent);
+    }
+
+    // RM0008: as it comes out of reset, the watchdog counts 4096 steps of 0.1 ms.
+    [Test]
+    public void A_reset_does_not_wait_for_the_end_of_a_slice()
+    {
+        var clears = renode.Run(Ticking(way: 7), 2600).Display.History.Latest(200)
+            .Where(transfer => transfer is { Operation: Operation.InstructionWrite, Value: 1 })
+            .Select(transfer => (double)transfer.Time / Duration.Millisecond).ToArray();
+        Assert.That(clears.Zip(clears[1..], (earlier, later) => later - earlier),
+            Is.EqualTo(new[] { 1000, 1409.6 }).Within(0.15));
+    }
+
+    private static Experiment Ticking(int way)
+    {
+        var levels = Enumerable.Range(0, 3)
+            .Select(bit => $"--part=level,name=b{bit},pin=PB{bit},value={way >> bit & 1}");
+        return Read($"stm32/clocks/ticking-72|{Wires}|--part=button,pin=PB8|{string.Join('|', levels)}");
     }
 
     private static Experiment Read(string arguments) =>

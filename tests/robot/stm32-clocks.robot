@@ -13,6 +13,13 @@ ${HSI_HSE_PLL}      0x01010001
 
 
 *** Test Cases ***
+A Board Loads Without A Warning
+    Create Log Tester    0
+    Execute Command    logLevel 2
+    Create Board    bluepill
+    Should Not Be In Log    .    treatAsRegex=true    timeout=0.001
+    [Teardown]    Run Keywords    Execute Command    logLevel 1    AND    Test Teardown
+
 The F1 Follows Its PLL And Prescalers
     Create Board    bluepill
     Clocks Should Be    8    8    8    8

@@ -5,9 +5,13 @@
 #define PORT_A_MODES REGISTER(0x40010800)
 #define PORT_A_OUTPUT REGISTER(0x4001080C)
 #define PORT_B_INPUT REGISTER(0x40010C08)
+#define RCC_CSR REGISTER(0x40021024)
+#define AIRCR REGISTER(0xE000ED0C)
+#define IWDG_KR REGISTER(0x40003000)
 
 enum { RS = 1 << 1, E = 1 << 3, PORTS_A_AND_B = 3 << 2, BUTTON = 1 << 8, SECOND_LINE = 0xC0 };
-enum { DELAY, STORED_TICK, BARE_TICK, FOR_EVER, COUNT_IN_MEMORY, COUNT_ON_STACK, PIN };
+enum { DELAY, STORED_TICK, BARE_TICK, FOR_EVER, COUNT_IN_MEMORY, COUNT_ON_STACK, PIN, RESTART };
+enum { SOFTWARE_RESET_FLAG = 1 << 28, SYSTEM_RESET = 0x05FA0004, IWDG_START = 0xCCCC };
 
 static volatile uint32_t tick, turns;
 
@@ -76,6 +80,14 @@ static void wait_until(int way, uint32_t end)
     case PIN:
         while (tick < end && (PORT_B_INPUT & BUTTON)) {}
         break;
+    case RESTART: // By software the first time, and then by the watchdog
+        while (tick < end) {}
+        if (RCC_CSR & SOFTWARE_RESET_FLAG) {
+            IWDG_KR = IWDG_START;
+        } else {
+            AIRCR = SYSTEM_RESET;
+        }
+        for (;;) {}
     default:
         for (;;) {}
     }

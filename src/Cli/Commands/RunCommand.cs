@@ -75,6 +75,7 @@ internal sealed class RunCommand(Terminal terminal)
             ListsScreens = reporter.ListsScreens,
             TakesFrames = reporter.RecordingPath is not null,
         });
+        state.IsWatched = isLive || hasWindow;
         using var recorder = state.Recorder = reporter.StartRecording(state.Display);
         experiment.Circuit.Notes.ForEach(terminal.Tell);
         var typist = new Typist(keys, runner.Operate);
@@ -82,7 +83,7 @@ internal sealed class RunCommand(Terminal terminal)
         foreach (var time in runner.Slices(state, experiment.Steps, duration))
         {
             var lead = TimeSpan.FromMicroseconds((double)time / Duration.Microsecond) - wallClock.Elapsed;
-            if ((isLive || hasWindow) && lead > TimeSpan.Zero)
+            if (state.IsWatched && lead > TimeSpan.Zero)
             {
                 Thread.Sleep(lead);
             }

@@ -3,18 +3,22 @@ namespace RenodeLcd.Cli;
 internal static class Engine
 {
     /// <summary>Short enough for a smooth picture and a prompt Ctrl-C.</summary>
-    private const long Slice = 40 * Duration.Millisecond;
+    public const long Slice = 40 * Duration.Millisecond;
+
+    private const long MostSlicesAtOnce = 10;
 
     /// <summary>The fastest that can run this board.</summary>
     public static IEngine For(Board board, CancellationToken interruption) =>
         board.Avr is null ? new RenodeEngine(hasWindow: false, interruption) : new BuiltinEngine();
 
-    /// <summary>Runs in slices, and yields after each.</summary>
+    /// <summary>Yields after each slice, or after several once a run that nobody watches has grown long.</summary>
     public static IEnumerable<long> Slices(this IRun engine, RunState state, long end)
     {
         while (state.Time < end && !state.HasStopped)
         {
-            yield return engine.RunSlice(state, end);
+            // To stop and report costs Renode more than a slice of waiting does.
+            var count = state.IsWatched ? 1 : Math.Clamp(state.Time / Duration.Second, 1, MostSlicesAtOnce);
+            yield return engine.RunSlice(state, end, count);
         }
     }
 
@@ -24,9 +28,9 @@ internal static class Engine
         ? new StepRunner(engine, state, duration).Run(steps)
         : engine.Slices(state, state.Time + duration);
 
-    public static long RunSlice(this IRun engine, RunState state, long end)
+    public static long RunSlice(this IRun engine, RunState state, long end, long count = 1)
     {
-        engine.RunUntil(Math.Min(end, state.Time + Slice));
+        engine.RunUntil(Math.Min(end, state.Time + (count * Slice)));
         state.MeasureSilence();
         return state.Time;
     }

@@ -18,6 +18,9 @@ internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruptio
     /// <summary>Without this, every turn of a loop that only waits is run. No result depends on it.</summary>
     public bool SkipsWaiting { get; set; } = true;
 
+    /// <summary>How many of the run's instructions that has saved so far.</summary>
+    public long SkippedInstructions { get; private set; }
+
     /// <summary>The stretch that the latest call added, in a run that is taped.</summary>
     public Tape? LatestTape { get; private set; }
 
@@ -30,6 +33,7 @@ internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruptio
         Ask(new
         {
             ask = "start",
+            slice = Engine.Slice,
             platform = PlatformFile.Describe(circuit),
             folders = (circuit.Wiring as PlatformWiring)?.Folders,
             needs = circuit.Wiring is PlatformWiring ? NeedsOf(firmware) : null,
@@ -72,6 +76,7 @@ internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruptio
         renode.Ask(new
         {
             ask = "listen",
+            slice = Engine.Slice,
             skipsWaiting = SkipsWaiting,
             platform = PlatformFile.Describe(circuit, withDisplay: false),
             elf = ElfOf(firmware),
@@ -146,6 +151,7 @@ internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruptio
         }
         LatestTape = reply["tape"]?.Deserialize<Tape>();
         (state.Time, state.HasTriggered) = ((long)reply["time"]!, (bool)reply["hasTriggered"]!);
+        SkippedInstructions = (long)reply["skipped"]!;
         state.Fault = (string?)reply["fault"];
         state.Warnings.AddRange(reply["warnings"]!.AsArray().Select(warning => (string)warning!));
         Array.ForEach(BytesOf(reply["serial"]), state.AddSerial);

@@ -23,6 +23,9 @@ internal sealed class RunState(Display display)
 
     public Recorder? Recorder { get; set; }
 
+    /// <summary>Whether someone looks at the display between slices.</summary>
+    public bool IsWatched { get; set; } = true;
+
     public long Time { get; set; }
 
     public bool HasTriggered { get; set; }
@@ -40,7 +43,7 @@ internal sealed class RunState(Display display)
 
     public long ResetAt { get; set; }
 
-    /// <summary>For how long the display has had no transfer, in whole slices.</summary>
+    /// <summary>For how long the display has had no transfer.</summary>
     public long Silence => Time - heardAt;
 
     /// <summary>Of those that have ended.</summary>
@@ -68,10 +71,11 @@ internal sealed class RunState(Display display)
 
     public void MeasureSilence()
     {
-        if (Display.History.Count != transfers)
+        foreach (var transfer in Display.History.Latest((int)(Display.History.Count - transfers)))
         {
-            (LongestSilence, heardAt, transfers) = (Math.Max(LongestSilence, Silence), Time, Display.History.Count);
+            (LongestSilence, heardAt) = (Math.Max(LongestSilence, transfer.Time - heardAt), transfer.Time);
         }
+        transfers = Display.History.Count;
     }
 
     public void AddScreen(FinishedScreen screen)

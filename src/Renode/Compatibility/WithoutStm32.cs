@@ -21,6 +21,10 @@ namespace RenodeLcd.Stm32
 
         bool HasAborted { get; }
 
+        ulong SkippedTurnInstructions { get; }
+
+        void BreakQuanta();
+
         void SkipWaiting();
     }
 

@@ -43,21 +43,16 @@ namespace RenodeLcd.Testing
             }
             Warnings.LeaveOut(Cpus.Select(Machine.GetLocalName));
             Warnings.LeaveOut(Displays.Select(Machine.GetLocalName));
-            // The command sets the pace, and on our boards no result depends on the quantum. An AVR keeps its own time
-            // and that of its circuit, so alone it needs no synchronisation until the run that was asked for ends.
-            if (Cpus.All(cpu => cpu is IWiredCpu))
-            {
-                var quantum = Cpus[0] is ATmega && settings["folders"] == null ? "1" : "0.001";
-                Execute($"emulation SetGlobalQuantum \"{quantum}\"");
-            }
-            Execute("emulation SetGlobalAdvanceImmediately true");
+            SetPace(settings);
             if (settings["segments"] != null)
             {
                 new CommandFirmware(Machine, Cpus, settings).Load();
             }
-            if ((bool?)settings["skipsWaiting"] == true && Cpus.Length == 1)
+            var stm32 = Cpus.Length == 1 ? Cpus[0] as Stm32.Cpu : null;
+            stm32?.BreakQuanta();
+            if ((bool?)settings["skipsWaiting"] == true)
             {
-                (Cpus[0] as Stm32.Cpu)?.SkipWaiting();
+                stm32?.SkipWaiting();
             }
         }
 
@@ -107,6 +102,22 @@ namespace RenodeLcd.Testing
                     .Where(line => line.Trim('^') != ""
                         && !line.StartsWith("There was an error", StringComparison.Ordinal));
                 throw new InputException($"Renode refused '{command.Split('"')[0].Trim()}'. {string.Join(' ', lines)}");
+            }
+        }
+
+        // Our CPUs keep their own time and that of their circuit, so one alone needs no synchronisation. What a user's
+        // platform adds to them may wait for the end of a quantum.
+        private void SetPace(JsonNode settings)
+        {
+            emulation.SetGlobalAdvanceImmediately(true);
+            if (settings["folders"] == null)
+            {
+                // A quantum's end cuts a translation block, so it must not move when several slices run at once.
+                emulation.SetGlobalQuantum(TimeInterval.FromNanoseconds((ulong)settings["slice"]!));
+            }
+            else if (Cpus.All(cpu => cpu is IWiredCpu))
+            {
+                emulation.SetGlobalQuantum(TimeInterval.FromMilliseconds(1));
             }
         }
     }

@@ -7,6 +7,7 @@ using Antmicro.Renode.Peripherals.Bus;
 using Antmicro.Renode.Peripherals.CPU;
 using Antmicro.Renode.Peripherals.UART;
 using Antmicro.Renode.Peripherals.Video;
+using Antmicro.Renode.UI;
 using Antmicro.Renode.UserInterface;
 using RenodeLcd.Avr;
 using RenodeLcd.Circuit;
@@ -62,7 +63,7 @@ namespace RenodeLcd.Testing
             }
             if ((bool)settings["window"]!)
             {
-                board.Execute($"showAnalyzer {Machine.GetLocalName(lcd)}");
+                OpenWindow();
             }
             if ((string?)settings["trace"] is { } path)
             {
@@ -161,6 +162,7 @@ namespace RenodeLcd.Testing
                 time = trigger?.Time ?? (avr?.Fault == null ? Now : avr.Nanoseconds),
                 display = saved.AsSpan().SequenceEqual(reportedDisplay) ? null : saved,
                 tape = Display.Tape?.Take(),
+                skipped = (cpu as Stm32.Cpu)?.SkippedTurnInstructions ?? 0,
                 hasTriggered = trigger != null,
                 fault = avr?.Fault?.Describe(lcd.Host.Source.Describe(avr.Fault.Address)) ?? DescribeHalt(),
                 serial = serial.ToArray(),
@@ -173,6 +175,13 @@ namespace RenodeLcd.Testing
             warnings.Clear();
             return report;
         }
+
+        // Without its toolkit, Renode would take the command and show nothing.
+        private void OpenWindow() => board.Execute(XwtProvider.UiThreadId != -1
+            ? $"showAnalyzer {Machine.GetLocalName(lcd)}"
+            : throw new InputException(
+                "Renode could not open a window: it was built without one, or cannot reach GTK 3 or the desktop. "
+                + "Install one of Renode's own packages and GTK 3, or save a picture with --png."));
 
         private void Observe()
         {

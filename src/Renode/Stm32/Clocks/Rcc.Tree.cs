@@ -109,7 +109,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 clock.SetFrequency(Math.Min(SelectedHertz(selector), FastestHertz), now);
             }
 
-            Cpu.PerformanceInMips = InstructionRate.InMips(Family, system, ahb);
+            Cpu.SetSpeed(InstructionRate.InMips(Family, system, ahb));
             foreach (var peripheral in peripherals)
             {
                 peripheral.OnFrequencyChanged();

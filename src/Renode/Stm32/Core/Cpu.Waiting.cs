@@ -21,22 +21,11 @@ namespace Antmicro.Renode.Peripherals.Stm32
         /// <summary>Of the present slice.</summary>
         internal ulong InstructionsLeft => instructionsAtSliceEnd - Instructions;
 
-        /// <summary>How often the firmware has read or written something that is not plain memory.</summary>
-        [field: Transient]
-        internal long BusAccesses { get; private set; }
-
         private bool CanGoOn =>
             partResult == ExecutionResult.Ok && !isEndRequested && !IsHalted && InstructionsLeft > 0;
 
-        /// <summary>The system bus asks this for each access by the CPU.</summary>
-        public override uint CheckExternalPermissions(ulong address)
-        {
-            BusAccesses++;
-            return base.CheckExternalPermissions(address);
-        }
-
         /// <summary>Not for a machine that is saved or debugged, as hooks miss the skipped turns.</summary>
-        internal void SkipWaiting() => waiting ??= new WaitingLoop(this);
+        internal void SkipWaiting() => waiting ??= BusAccessCounter.Suits(machine) ? new WaitingLoop(this) : null;
 
         /// <summary>Returns whether the slice goes on.</summary>
         internal bool RunPart(ulong instructions)

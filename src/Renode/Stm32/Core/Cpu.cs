@@ -26,7 +26,6 @@ namespace Antmicro.Renode.Peripherals.Stm32
         [Transient] private long reachedTime;
         [Transient] private long idleEnd;
         [Transient] private ulong? abortedAt;
-        [Transient] private bool awaitsReset;
 
         public Cpu(string cpuType, IMachine machine, NVIC nvic) : base(cpuType, machine, nvic)
         {
@@ -68,6 +67,12 @@ namespace Antmicro.Renode.Peripherals.Stm32
         public override ExecutionResult ExecuteInstructions(
             ulong numberOfInstructionsToExecute, out ulong numberOfExecutedInstructions)
         {
+            if (TakeBreakRequest())
+            {
+                numberOfExecutedInstructions = 0;
+                return ExecutionResult.Interrupted;
+            }
+
             sliceStart = Now;
             var idleInstructions = HasAborted || awaitsReset ? long.MaxValue : InstructionsIn(idleEnd - sliceStart);
             idleEnd = 0;
@@ -104,17 +109,6 @@ namespace Antmicro.Renode.Peripherals.Stm32
             {
                 isEndRequested = true;
                 RequestReturn();
-            }
-        }
-
-        /// <summary>Renode resets at the end of the quantum, and the firmware must not run on until then.</summary>
-        internal void RequestReset()
-        {
-            if (!awaitsReset)
-            {
-                awaitsReset = true;
-                EndSliceBefore(Now);
-                machine.RequestReset();
             }
         }
 

@@ -32,13 +32,14 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private readonly ThumbCode code;
         private readonly Dictionary<uint, ThumbBlock> blocks = new();
         private readonly CpuImage image;
+        private readonly BusAccessCounter busAccesses;
         private bool awaitsReturn;
         private long busySlices;
 
         public WaitingLoop(Cpu cpu)
         {
             var bus = cpu.Machine.SystemBus;
-            (this.cpu, code) = (cpu, new ThumbCode(bus));
+            (this.cpu, code, busAccesses) = (cpu, new ThumbCode(bus), new BusAccessCounter(bus));
             nvic = cpu.Machine.GetPeripheralsOfType<NVIC>().First();
             var flash = bus.WhatIsAt(Flash)?.Peripheral;
             image = new CpuImage(cpu, cpu.Machine.GetPeripheralsOfType<MappedMemory>().Where(each => each != flash));
@@ -61,14 +62,12 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private bool RunHandlers()
         {
-            while (nvic.IRQ.IsSet)
+            // The translator also comes back once as it takes the interrupt, before the handler has begun.
+            while (awaitsReturn |= nvic.IRQ.IsSet)
             {
-                awaitsReturn = true;
-                var goesOn = cpu.RunPart(cpu.InstructionsLeft);
-                (goesOn, awaitsReturn) = (goesOn && !awaitsReturn, false);
-                if (!goesOn)
+                if (!cpu.RunPart(cpu.InstructionsLeft))
                 {
-                    return false;
+                    return awaitsReturn = false;
                 }
             }
             return true;
@@ -85,7 +84,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private ulong MeasureTurn()
         {
-            var (accesses, turn, stores) = (cpu.BusAccesses, 0UL, ThumbStores.None);
+            var (accesses, turn, stores) = (busAccesses.Count, 0UL, ThumbStores.None);
             for (var count = 0; count < MostBlocks; count++)
             {
                 var address = (uint)cpu.PC.RawValue;
@@ -107,7 +106,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
                 var (block, left) = (BlockAt(address), cpu.InstructionsLeft);
                 if (block.Length == 0 || block.Length >= left || !cpu.RunPart(block.Length)
-                    || cpu.BusAccesses != accesses || left - cpu.InstructionsLeft != block.Length)
+                    || busAccesses.Count != accesses || left - cpu.InstructionsLeft != block.Length)
                 {
                     return 0;
                 }
