@@ -161,6 +161,8 @@ class Loader(object):
         project = self.path("RenodeLcd.csproj")
         for argument in ["build", project, "-t:Models", "-c", "Release", "-v", "quiet", "--disable-build-servers"]:
             start.ArgumentList.Add(argument)
+        # The command gives Renode this file, and the build's processes would all write to it at once.
+        start.Environment.Remove("DOTNET_MultiCoreJitProfile")
         start.RedirectStandardOutput = start.RedirectStandardInput = True
         build = Process.Start(start)
         output = build.StandardOutput.ReadToEnd()

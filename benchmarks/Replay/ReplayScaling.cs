@@ -12,7 +12,7 @@ internal static class ReplayScaling
 
     public static bool Run()
     {
-        var folder = Directory.CreateTempSubdirectory("renode-lcd-");
+        var folder = Directory.CreateTempSubdirectory("lcd-replay-");
         try
         {
             string[] paths = [.. new[] { ShortCapture, 10 * ShortCapture }.Select(bytes => Write(folder, bytes))];

@@ -22,5 +22,14 @@ internal static class Installation
         }
     }
 
+    /// <summary>The user's own, which the load script finds in the same way. Null if there is no home.</summary>
+    public static string? Cache => Variable("RENODE_LCD_CACHE")
+        ?? ((Variable("XDG_CACHE_HOME") ?? Variable("LOCALAPPDATA")) is { } caches ? Path.Combine(caches, "renode-lcd")
+            : Variable("HOME") is { } home ? Path.Combine(home, ".cache", "renode-lcd")
+            : null);
+
     public static string PathOf(string relativePath) => Path.GetFullPath(relativePath, Root);
+
+    private static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 }

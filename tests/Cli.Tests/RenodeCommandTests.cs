@@ -16,6 +16,24 @@ internal sealed class RenodeCommandTests : Scratch
         Assert.That(check.Out, Does.Contain("│Hello, world!").And.Match("reset between bytes +differs"));
     }
 
+    // .NET keeps no profiles on one core.
+    [Test]
+    public void The_cache_speeds_a_start_up_but_a_run_does_not_need_it()
+    {
+        Assume.That(Environment.ProcessorCount, Is.GreaterThan(1), "This needs two cores.");
+        string Run(string cache) => Child.Run(
+            [.. Child.RenodeLcd, "run", Sample("stm32/hello-f1"), "--for", "100ms", "--json"], Folder,
+            $"RENODE_LCD_CACHE={Path.Combine(Folder, cache)}").ShouldSucceed().Out;
+
+        var first = Run("cache");
+        var profiles = Directory.GetFiles(Path.Combine("cache", "jit"));
+        Assert.That(profiles.Select(Path.GetFileName), Does.Contain("run.prof").And.Contain("command.prof"));
+        Assert.That(Run("cache"), Is.EqualTo(first));
+        Array.ForEach(profiles, profile => File.WriteAllText(profile, "damaged"));
+        Assert.That(Run("cache"), Is.EqualTo(first));
+        Assert.That(Run(Write("a file", "")), Is.EqualTo(first));
+    }
+
     [Test]
     public void An_STM32_runs_by_its_part_number() => Assert.That(
         Invoke("run", Sample("stm32/hello-g0"), "--board", "stm32g030f6p6", "--expect", "Tick 000")

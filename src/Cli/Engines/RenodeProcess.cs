@@ -31,6 +31,7 @@ internal sealed class RenodeProcess : IDisposable
     private readonly NamedPipeServerStream pipe;
     private readonly StreamReader replies;
     private readonly Process process;
+    private readonly JitProfiles? profiles;
     private readonly Queue<string> log = new();
     private readonly List<string> missingBoards = [];
 
@@ -44,6 +45,7 @@ internal sealed class RenodeProcess : IDisposable
             pipeName, PipeDirection.InOut, 1, PipeTransmissionMode.Byte,
             PipeOptions.Asynchronous | PipeOptions.CurrentUserOnly);
         replies = new StreamReader(pipe);
+        profiles = JitProfiles.Borrow(Installation.Cache);
         process = new Process { StartInfo = StartInfo(program, hasWindow) };
         try
         {
@@ -52,6 +54,7 @@ internal sealed class RenodeProcess : IDisposable
         catch (Win32Exception cause)
         {
             pipe.Dispose();
+            profiles?.Dispose();
             throw new InputException($"'{program}' could not be started. {Programs.RenodeCure}", cause);
         }
         try
@@ -82,11 +85,16 @@ internal sealed class RenodeProcess : IDisposable
             process.Kill(entireProcessTree: true);
             process.WaitForExit(TimeToQuit);
         }
+        else if (process.ExitCode == 0)
+        {
+            profiles?.Keep();
+        }
+        profiles?.Dispose();
         process.Dispose();
     }
 
     // With the installation as its folder, no path has to get through the monitor's quoting.
-    private static ProcessStartInfo StartInfo(string program, bool hasWindow)
+    private ProcessStartInfo StartInfo(string program, bool hasWindow)
     {
         string[] arguments = hasWindow ? ["--console", "--plain"] : ["--console", "--plain", "--disable-gui"];
         var start = new ProcessStartInfo(program, arguments)
@@ -97,6 +105,12 @@ internal sealed class RenodeProcess : IDisposable
             RedirectStandardError = true,
         };
         Array.ForEach(RuntimeSettings, setting => start.Environment.TryAdd(setting.Name, setting.Value));
+        if (profiles is not null)
+        {
+            // One profile has room for Renode's start alone, so the plugin begins a second.
+            start.Environment["DOTNET_MultiCoreJitProfile"] = Path.Combine(profiles.Folder, "start");
+            start.Environment["RENODE_LCD_JIT_PROFILE"] = Path.Combine(profiles.Folder, "run.prof");
+        }
         return start;
     }
 

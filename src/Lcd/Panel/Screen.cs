@@ -14,11 +14,12 @@ internal sealed record Screen(
     public string Text => string.Join('\n', Lines);
 
     /// <summary>
-    /// Keyboards give the micro and ohm signs where the ROMs' tables have Greek letters, and programmers give a custom
-    /// character by its code. A line end stays one, as it parts the rows.
+    /// Keyboards give the micro and ohm signs where the ROMs' tables have Greek letters, pasted text has no-break
+    /// spaces, and programmers give a custom character by its code. A line end stays one, as it parts the rows.
     /// </summary>
     public static string AsOnGlass(string typed) => string.Concat(typed.Select(character => character switch
     {
+        '\u00A0' => ' ',
         '\u00B5' => '\u03BC',
         '\u2126' => '\u03A9',
         < (char)CharacterRom.FirstCode and not '\n' => CharacterRom.CustomCharacter(character),

@@ -1,10 +1,13 @@
 using System;
+using System.Collections.Generic;
 using System.Diagnostics.CodeAnalysis;
 using System.Linq;
 using System.Text.Json.Nodes;
 using Antmicro.Renode.Core;
+using Antmicro.Renode.Exceptions;
 using Antmicro.Renode.Peripherals.CPU;
 using Antmicro.Renode.Peripherals.Video;
+using Antmicro.Renode.PlatformDescription.UserInterface;
 using Antmicro.Renode.Time;
 using Antmicro.Renode.UserInterface;
 using RenodeLcd.Wiring;
@@ -24,7 +27,7 @@ namespace RenodeLcd.Testing
         public CommandMachine(Monitor monitor, JsonNode settings)
         {
             this.monitor = monitor;
-            Execute("Clear");
+            EmulationManager.Instance.Clear();
             emulation = EmulationManager.Instance.CurrentEmulation;
             Warnings = new BoardWarnings();
             // They stay on the monitor's path until the next Clear.
@@ -33,8 +36,8 @@ namespace RenodeLcd.Testing
                 _ = monitor.PushDirectory((string)folder!);
             }
             Execute("mach create");
-            Execute($"machine LoadPlatformDescriptionFromString \"\"\"{(string?)settings["platform"]}\"\"\"");
             Machine = emulation.Machines.Single();
+            LoadPlatform((string)settings["platform"]!);
             Cpus = Machine.SystemBus.GetCPUs().OfType<BaseCPU>().ToArray();
             if (Cpus.Length == 0)
             {
@@ -97,12 +100,30 @@ namespace RenodeLcd.Testing
             var output = new CommandInteractionEater();
             if (!monitor.Parse(command, output) || output.HasError)
             {
-                // Renode quotes the whole command, and underlines the mistake on a line of its own.
-                var lines = output.GetError().Replace(command, "").Split('\n', StringSplitOptions.TrimEntries)
-                    .Where(line => line.Trim('^') != ""
-                        && !line.StartsWith("There was an error", StringComparison.Ordinal));
-                throw new InputException($"Renode refused '{command.Split('"')[0].Trim()}'. {string.Join(' ', lines)}");
+                throw new InputException($"Renode refused '{command}'. {OnOneLine(output.GetError())}");
             }
+        }
+
+        // Renode repeats the command, and underlines the mistake on a line of its own.
+        private static string OnOneLine(string error) => string.Join(' ', error
+            .Split('\n', StringSplitOptions.TrimEntries)
+            .Where(line => line.Trim('^') != "" && !line.StartsWith("There was an error", StringComparison.Ordinal)));
+
+        // Not through the monitor, which would first reflect on all that a machine can do.
+        private void LoadPlatform(string description)
+        {
+            try
+            {
+                ((Machine)Machine).LoadPlatformDescriptionFromString(description);
+            }
+            catch (RecoverableException mistake)
+            {
+                var causes = Causes(mistake).Select(cause => OnOneLine(cause.Message)).Distinct();
+                throw new InputException($"Renode refused the platform. {string.Join(' ', causes)}", mistake);
+            }
+
+            static IEnumerable<Exception> Causes(Exception? each) =>
+                each == null ? Enumerable.Empty<Exception>() : Causes(each.InnerException).Prepend(each);
         }
 
         // Our CPUs keep their own time and that of their circuit, so one alone needs no synchronisation. What a user's

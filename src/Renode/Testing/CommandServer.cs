@@ -1,6 +1,7 @@
 using System;
 using System.IO;
 using System.IO.Pipes;
+using System.Runtime;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Antmicro.Renode.Exceptions;
@@ -20,6 +21,7 @@ namespace RenodeLcd.Testing
 
         public static void Serve(string pipeName, Monitor monitor)
         {
+            ProfileOptimization.StartProfile(Environment.GetEnvironmentVariable("RENODE_LCD_JIT_PROFILE"));
             // Ctrl-C reaches both processes, and the command still has a trace to finish.
             Console.CancelKeyPress += (_, press) => press.Cancel = true;
             using var pipe = new NamedPipeClientStream(".", pipeName, PipeDirection.InOut, PipeOptions.CurrentUserOnly);

@@ -49,6 +49,10 @@ internal sealed class GlassTests
     public void The_micro_sign_finds_the_roms_mu() =>
         Assert.That(Bench.Ready().Run("DE4 's'").Screen.Shows("\u00B5s"), Is.True);
 
+    [Test]
+    public void A_no_break_space_finds_a_space() =>
+        Assert.That(Bench.Ready().Run("'5' D20 'V'").Screen.Shows("5\u00A0V"), Is.True);
+
     // 102,400 clocks are the 0.4 s at 250 kHz that the KS0066 gives.
     [Test]
     public void The_blink_changes_phase_every_102400_clocks()

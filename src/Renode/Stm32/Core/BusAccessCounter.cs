@@ -14,6 +14,12 @@ namespace Antmicro.Renode.Peripherals.Stm32
             var registered = bus.GetRegisteredPeripherals().Select(each => each.Peripheral).Distinct();
             foreach (var peripheral in registered.Where(each => each is not MappedMemory).ToArray())
             {
+                // A hook for each of ours would add a tenth of a second to every run.
+                if (peripheral is RegisterBlock own)
+                {
+                    own.AccessCounter = this;
+                    continue;
+                }
                 Hook<byte>(bus, peripheral);
                 Hook<ushort>(bus, peripheral);
                 Hook<uint>(bus, peripheral);
@@ -25,6 +31,8 @@ namespace Antmicro.Renode.Peripherals.Stm32
         /// <summary>A peripheral has room for one hook, and on Renode's own ports the display needs it.</summary>
         public static bool Suits(IMachine machine) => !machine.GetPeripheralsOfType<BaseGPIOPort>().Any();
 
+        public void Add() => Count++;
+
         private void Hook<T>(IBusController bus, IBusPeripheral peripheral)
         {
             bus.SetHookAfterPeripheralRead<T>(peripheral, Pass);
@@ -33,7 +41,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private T Pass<T>(T value, long offset)
         {
-            Count++;
+            Add();
             return value;
         }
     }

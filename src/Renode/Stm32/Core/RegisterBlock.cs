@@ -28,14 +28,20 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         public long Size => size;
 
+        [field: Transient]
+        internal BusAccessCounter? AccessCounter { get; set; }
+
         public virtual void Reset() => Array.Clear(words);
 
         public byte ReadByte(long offset) => (byte)ReadDoubleWord(offset);
 
         public ushort ReadWord(long offset) => (ushort)ReadDoubleWord(offset);
 
-        public uint ReadDoubleWord(long offset) =>
-            Contains(offset) && AcceptRead() ? Read(Align(offset)) >> LaneShift(offset) : 0;
+        public uint ReadDoubleWord(long offset)
+        {
+            AccessCounter?.Add();
+            return Contains(offset) && AcceptRead() ? Read(Align(offset)) >> LaneShift(offset) : 0;
+        }
 
         public void WriteByte(long offset, byte value) => WriteLanes(offset, value, byte.MaxValue);
 
@@ -79,6 +85,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private void WriteLanes(long offset, uint value, uint lanes)
         {
+            AccessCounter?.Add();
             if (Contains(offset) && AcceptWrite())
             {
                 var shift = LaneShift(offset);
