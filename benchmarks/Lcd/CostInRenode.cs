@@ -4,13 +4,12 @@ using System.Text.RegularExpressions;
 namespace RenodeLcd.Benchmarks;
 
 /// <summary>
-/// Times a firmware with and without the display, in pairs of machines in one Renode process. .NET compiles and tunes
-/// code anew for each CPU, so a machine first warms up, and then counts with its fastest slice of time.
+/// Times a firmware with and without the display, in pairs of rounds in one Renode process. .NET compiles and tunes
+/// code anew for each CPU, so a machine first warms up. A round counts with its fastest slice of time.
 /// </summary>
 internal static partial class CostInRenode
 {
     private const int WarmUpPairs = 1;
-    private const int Slices = 8;
     private const string Display = "Video.CharacterLcd @ sysbus { size: \"40x2\" }";
     private const string ExactDisplay = "Video.CharacterLcd @ sysbus { size: \"40x2\"; ExactTiming: true }";
     private const string Nothing = "Miscellaneous.NullReceiver @ sysbus";
@@ -21,9 +20,9 @@ internal static partial class CostInRenode
         python """
         from Antmicro.Renode.Time import TimeInterval
         from System.Diagnostics import Stopwatch
-        def time_slice():
+        def time_slice(milliseconds):
             watch = Stopwatch.StartNew()
-            emulationManager.CurrentEmulation.RunFor(TimeInterval.FromMilliseconds(200))
+            emulationManager.CurrentEmulation.RunFor(TimeInterval.FromMilliseconds(milliseconds))
             return watch.Elapsed.TotalSeconds
         """
         """";
@@ -36,26 +35,21 @@ internal static partial class CostInRenode
 
     public static bool Writing() => new[]
     {
-        Compare("writing, Blue Pill", BluePill, Nothing, Display),
-        Compare("writing, stock F4 port", StockF4, Nothing, Display),
-        Compare("writing, Uno", new("platforms/boards/uno", UnoWires, "avr/benchmarks/drawing"), Nothing, Display),
+        CompareInOne("writing, Blue Pill", BluePill, Display),
+        CompareInOne("writing, stock F4 port", StockF4, Display),
+        CompareInOne("writing, Uno", new("platforms/boards/uno", UnoWires, "avr/benchmarks/drawing"), Display),
     }.Max() <= 1.08;
 
     /// <summary>It has no target: it shows the display's share with Renode's own overhead taken away.</summary>
     public static bool WritingAtLongQuantum() =>
-        Compare("writing, 10 ms quantum", BluePillAlone, Nothing, Display) > 0;
+        CompareInOne("writing, 10 ms quantum", BluePillAlone, Display) > 0;
 
-    /// <summary>Two machines differ by more than the target, so here the two take turns in one.</summary>
     public static bool Idle()
     {
         // The firmware is as busy as before, on another port.
         var idle = BluePillAlone with { Wires = Stm32Wires.Replace("PortA", "PortC", StringComparison.Ordinal) };
-        IEnumerable<string> Swap(string peripheral, int run) => run == 0
-            ? NewMachine(idle, peripheral, run)
-            : [$"sysbus Unregister lcd{run - 1}", Attach(idle, peripheral, run)];
-
-        Compare("noise: the baseline twice", Swap, Nothing, Nothing, pairs: 201);
-        return Compare("idle and unwatched", Swap, Nothing, Display, pairs: 201) < 1.02;
+        CompareInOne("noise: the baseline twice", idle, Nothing, isWritten: false);
+        return CompareInOne("idle and unwatched", idle, Display, isWritten: false) < 1.02;
     }
 
     /// <summary>It has no target: the manual states what it costs.</summary>
@@ -84,27 +78,51 @@ internal static partial class CostInRenode
         "emulation SetGlobalAdvanceImmediately true", "emulation RunFor \"0.5\"",
     ];
 
-    private static double Compare(string name, Setup setup, string baseline, string candidate, int pairs = 21) =>
-        Compare(name, (peripheral, run) => NewMachine(setup, peripheral, run), baseline, candidate, pairs);
+    private static string Time(int slices, int milliseconds) =>
+        $"python \"print 'took', min(time_slice({milliseconds}) for _ in range({slices}))\"";
 
-    private static double Compare(
-        string name, Func<string, int, IEnumerable<string>> prepare, string baseline, string candidate, int pairs)
+    /// <summary>Two machines differ by more than the targets, so the candidate takes turns in one with nothing.</summary>
+    private static double CompareInOne(string name, Setup setup, string candidate, bool isWritten = true)
     {
-        IEnumerable<string> Round(int run) => prepare(IsBaseline(run) ? baseline : candidate, run)
-            .Append($"python \"print 'took', min(time_slice() for _ in range({Slices}))\"");
+        const int Pairs = 201;
+        IEnumerable<string> Round(int run)
+        {
+            var peripheral = IsBaseline(run) ? Nothing : candidate;
+            string[] swap =
+            [
+                $"sysbus Unregister lcd{run - 1}", Attach(setup, peripheral, run), "machine Reset",
+                $"sysbus LoadELF @firmware-samples/{setup.Firmware}.elf", "emulation RunFor \"0.1\"",
+            ];
+            return
+            [
+                .. run == 0 ? NewMachine(setup, peripheral, run) : swap, Time(slices: 4, milliseconds: 50),
+                .. isWritten && !IsBaseline(run) ? [$"lcd{run} Show"] : Array.Empty<string>(),
+            ];
+        }
 
+        return Compare(name, Round, Pairs, screens: isWritten ? WarmUpPairs + Pairs : 0);
+    }
+
+    private static double Compare(string name, Setup setup, string baseline, string candidate, int pairs = 21) =>
+        Compare(name, run =>
+            [.. NewMachine(setup, IsBaseline(run) ? baseline : candidate, run), Time(slices: 8, milliseconds: 200)],
+            pairs);
+
+    /// <param name="screens">How many with text the rounds must show, or the display was not at work.</param>
+    private static double Compare(string name, Func<int, IEnumerable<string>> round, int pairs, int screens = 0)
+    {
         var script = Checkout.PathOf("artifacts/benchmark.resc");
         File.WriteAllLines(script,
         [
             $"include \"{Checkout.PathOf("scripts/renode-lcd.resc")}\"",
             "include @benchmarks/Lcd/Included/NullReceiver.cs",
             TimeSlice,
-            .. Enumerable.Range(0, 2 * (WarmUpPairs + pairs)).SelectMany(Round),
+            .. Enumerable.Range(0, 2 * (WarmUpPairs + pairs)).SelectMany(round),
         ]);
         var output = Tool.RunRenode(script);
         var times = Took().Matches(output)
             .Select(took => double.Parse(took.Groups[1].Value, CultureInfo.InvariantCulture)).ToList();
-        if (times.Count != 2 * (WarmUpPairs + pairs))
+        if (times.Count != 2 * (WarmUpPairs + pairs) || Screen().Count(output) != screens)
         {
             throw new BenchmarkException($"Renode did not finish '{name}':\n{output}");
         }
@@ -120,6 +138,9 @@ internal static partial class CostInRenode
 
     [GeneratedRegex(@"took ([\d.]+)")]
     private static partial Regex Took();
+
+    [GeneratedRegex(@"┐\s+│ *[^ │]")]
+    private static partial Regex Screen();
 
     private sealed record Setup(string Platform, string Wires, string Firmware, string Quantum = "0.0001");
 }
