@@ -96,6 +96,13 @@ internal sealed class ShortcutTests : IDisposable
             Is.EqualTo(new[] { 1000, 1409.6 }).Within(0.15));
     }
 
+    [Test]
+    public void Firmware_that_only_resets_does_so_once_a_millisecond()
+    {
+        var pulses = renode.Run(Read($"stm32/clocks/boot-loop-8|{Wires}"), 100).Display.History.Latest(21).ToList();
+        Assert.That(pulses[^1].Time - pulses[0].Time, Is.EqualTo(20 * Duration.Millisecond).Within(1).Percent);
+    }
+
     private static Experiment Ticking(int way)
     {
         var levels = Enumerable.Range(0, 3)

@@ -9,7 +9,7 @@ LDFLAGS = -nostdlib -T memory.ld -Wl,--nmagic
 
 FAMILY_WAITS = $(FAMILIES:%=waits-%.elf)
 IMAGES = waits-8.elf waits-72.elf waits-168.elf buses-72.elf buses-168.elf scribble-72.elf scribble-168.elf \
-	resets-72.elf resets-168.elf serial-72.elf serial-168.elf ticking-72.elf $(FAMILY_WAITS)
+	resets-72.elf resets-168.elf serial-72.elf serial-168.elf ticking-72.elf boot-loop-8.elf $(FAMILY_WAITS)
 COMMON = startup.c chip.h memory.ld
 
 LINK = $(CC) -mcpu=$(if $(filter 168,$*),cortex-m4,cortex-m3) -DCORE_MHZ=$* $(CFLAGS) $(LDFLAGS) $(filter %.c,$^) -o $@
@@ -36,6 +36,10 @@ serial-%.elf: serial.c $(COMMON)
 
 ticking-%.elf: ticking.c $(COMMON)
 	$(LINK) -O0
+	chmod -x $@
+
+boot-loop-%.elf: boot-loop.c $(COMMON)
+	$(LINK)
 	chmod -x $@
 
 clean:

@@ -1,13 +1,24 @@
 using Antmicro.Migrant;
+using RenodeLcd;
 
 namespace Antmicro.Renode.Peripherals.Stm32
 {
     // What Renode does only between two grants of time: a reset, and a change of the CPU's speed.
     public sealed partial class Cpu
     {
+        // A reset takes the host milliseconds, so firmware that does nothing else would all but stop the time.
+        private const long ShortestLife = Duration.Millisecond;
+
         [Transient] private bool breaksQuanta;
         [Transient] private bool awaitsReset;
         [Transient] private bool awaitsSpeed;
+        [Transient] private long earliestReset;
+
+        private bool AwaitsBreak => breaksQuanta && (awaitsReset || awaitsSpeed);
+
+        private bool IsResetDue => awaitsReset && Now >= earliestReset;
+
+        private long InstructionsUntilReset => breaksQuanta ? InstructionsIn(earliestReset - Now) + 1 : long.MaxValue;
 
         /// <summary>
         /// From now on neither waits for the end of the quantum, which may then be long. This is for a CPU that is
@@ -18,8 +29,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
             breaksQuanta = true;
             machine.LocalTimeSource.SinksReportedHook += () =>
             {
-                if (awaitsReset)
+                if (IsResetDue)
                 {
+                    earliestReset = Now + ShortestLife;
                     machine.Reset();
                 }
             };
@@ -52,7 +64,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         private bool TakeBreakRequest()
         {
-            var isDue = breaksQuanta && (awaitsReset || awaitsSpeed);
+            var isDue = breaksQuanta && (IsResetDue || awaitsSpeed);
             awaitsSpeed = false;
             return isDue;
         }

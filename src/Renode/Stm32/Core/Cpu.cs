@@ -3,6 +3,7 @@ using Antmicro.Migrant;
 using Antmicro.Renode.Core;
 using Antmicro.Renode.Peripherals.CPU;
 using Antmicro.Renode.Peripherals.IRQControllers;
+using RenodeLcd;
 
 namespace Antmicro.Renode.Peripherals.Stm32
 {
@@ -12,8 +13,6 @@ namespace Antmicro.Renode.Peripherals.Stm32
     /// </summary>
     public sealed partial class Cpu : CortexM
     {
-        private const long NanosecondsPerMicrosecond = 1000;
-
         // Leaving and re-entering the translated code costs about as much as one more turn of a short loop.
         private const long ShortestIdleInstructions = 8;
 
@@ -74,7 +73,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
             }
 
             sliceStart = Now;
-            var idleInstructions = HasAborted || awaitsReset ? long.MaxValue : InstructionsIn(idleEnd - sliceStart);
+            var idleInstructions = HasAborted ? long.MaxValue
+                : awaitsReset ? InstructionsUntilReset
+                : InstructionsIn(idleEnd - sliceStart);
             idleEnd = 0;
             if (idleInstructions > 0)
             {
@@ -98,6 +99,11 @@ namespace Antmicro.Renode.Peripherals.Stm32
                 return ExecutionResult.Ok;
             }
 
+            // Renode takes a branch to itself for sleep, and would pass the time up to the next timer event.
+            if (result == ExecutionResult.WaitingForInterrupt && AwaitsBreak)
+            {
+                return ExecutionResult.Ok;
+            }
             // "Interrupted" would hand control to the time source's thread and back, which takes far longer.
             return isEndRequested && result == ExecutionResult.Interrupted ? ExecutionResult.Ok : result;
         }
@@ -157,9 +163,9 @@ namespace Antmicro.Renode.Peripherals.Stm32
         }
 
         private long TimeAfter(ulong instructions) =>
-            sliceStart + (long)instructions * NanosecondsPerMicrosecond / PerformanceInMips;
+            sliceStart + (long)instructions * Duration.Microsecond / PerformanceInMips;
 
         private long InstructionsIn(long nanoseconds) =>
-            Math.Max(nanoseconds, 0) * PerformanceInMips / NanosecondsPerMicrosecond;
+            Math.Max(nanoseconds, 0) * PerformanceInMips / Duration.Microsecond;
     }
 }

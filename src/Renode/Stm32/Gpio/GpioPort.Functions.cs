@@ -50,7 +50,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
 
         internal void GiveToDebugger(int pin)
         {
-            Wires[pin].Owner = "JTAG";
+            Wires[pin].Owner = PinOwners.Jtag;
             debugPins |= 1u << pin;
         }
 

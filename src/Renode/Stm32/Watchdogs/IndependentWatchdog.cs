@@ -2,6 +2,7 @@ using System;
 using Antmicro.Migrant;
 using Antmicro.Renode.Exceptions;
 using Antmicro.Renode.Logging;
+using RenodeLcd;
 using RenodeLcd.State;
 
 namespace Antmicro.Renode.Peripherals.Stm32
@@ -15,7 +16,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         private const int Key = 0x00, Prescaler = 0x04, Reload = 0x08, Window = 0x10;
         private const uint UnlockKey = 0x5555, RefreshKey = 0xAAAA, StartKey = 0xCCCC;
         private const uint HighestCount = 0xFFF, PrescalerMask = 7, HighestPrescaler = 6;
-        private const long NanosecondsPerSecond = 1_000_000_000, FastestHertz = 1_000_000;
+        private const long FastestHertz = 1_000_000;
 
         private readonly long frequency;
         private readonly bool windowOption;
@@ -38,7 +39,7 @@ namespace Antmicro.Renode.Peripherals.Stm32
         }
 
         private long StepNanoseconds =>
-            (4L << (int)Math.Min(Register(Prescaler), HighestPrescaler)) * NanosecondsPerSecond / frequency;
+            (4L << (int)Math.Min(Register(Prescaler), HighestPrescaler)) * Duration.Second / frequency;
 
         private long Expiry => isRunning ? countTime + (count + 1) * StepNanoseconds : ClockBranch.Never;
 
