@@ -1,14 +1,10 @@
 using System.CommandLine;
-using System.Diagnostics;
-using RenodeLcd.Circuit.Keyboard;
 using static RenodeLcd.Cli.CommandLine;
 
 namespace RenodeLcd.Cli;
 
 internal sealed class RunCommand(Terminal terminal)
 {
-    private const long Endless = long.MaxValue / 2;
-
     private readonly ExperimentFlags flags = new();
     private readonly OutputFlags output = new();
     private readonly Option<string?> engine =
@@ -60,13 +56,10 @@ internal sealed class RunCommand(Terminal terminal)
         using var runner = ChooseEngine(parsed.GetValue(engine), hasWindow, experiment.Circuit.Board, headStart);
         experiment = isDemo ? experiment : Detection.Complete(experiment, runner, terminal.Interruption);
         reporter = reporter with { DetectedFlags = experiment.Circuit.WasDetected ? experiment.Circuit.Flags : null };
-        var parts = PaperBoard.WithPartsOf(experiment.Circuit).Parts;
+        var audience = new Audience(terminal, PaperBoard.WithPartsOf(experiment.Circuit).Parts, isLive, hasWindow);
         // Someone who opens a window or adds parts wants to watch, and ends the run with Ctrl-C.
-        var isEndless = isByHand && (hasWindow || parts.Count > 0);
-        var duration = flags.ReadDuration(parsed) ?? (isEndless ? Endless : ExperimentFlags.UsualDuration);
-        var keys = new KeyMap(isLive && (hasWindow || terminal.ReadKey is not null) ? parts.Select(Control.Of) : []);
-        string[] ending = duration == Endless ? ["Ctrl-C: end"] : [];
-        var view = isLive ? new LiveView(terminal, [.. keys.Legend, .. ending]) : null;
+        var duration = flags.ReadDuration(parsed)
+            ?? (isByHand && audience.HasControls ? null : ExperimentFlags.UsualDuration);
 
         var state = runner.Start(experiment with
         {
@@ -75,33 +68,19 @@ internal sealed class RunCommand(Terminal terminal)
             ListsScreens = reporter.ListsScreens,
             TakesFrames = reporter.RecordingPath is not null,
         });
-        state.IsWatched = isLive || hasWindow;
         using var recorder = state.Recorder = reporter.StartRecording(state.Display);
         experiment.Circuit.Notes.ForEach(terminal.Tell);
-        var typist = new Typist(keys, runner.Operate);
-        var wallClock = Stopwatch.StartNew();
-        foreach (var time in runner.Slices(state, experiment.Steps, duration))
-        {
-            var lead = TimeSpan.FromMicroseconds((double)time / Duration.Microsecond) - wallClock.Elapsed;
-            if (state.IsWatched && lead > TimeSpan.Zero)
-            {
-                Thread.Sleep(lead);
-            }
-            view?.Draw(state);
-            while (!keys.IsEmpty && terminal.ReadKey?.Invoke() is { } key)
-            {
-                typist.Type(key, time);
-            }
-            if (terminal.Interruption.IsCancellationRequested)
-            {
-                break;
-            }
-        }
+        audience.Follow(runner, state, experiment.Steps, duration);
         runner.Finish();
         if (recorder?.Finish(state.Display, state.Time) is { } note)
         {
             terminal.Tell(note);
         }
+        return Report(reporter, runner, state, experiment, hasWindow);
+    }
+
+    private ExitStatus Report(Reporter reporter, IEngine runner, RunState state, Experiment experiment, bool hasWindow)
+    {
         Misfit.Explain(state, experiment, terminal.Interruption);
         var status = reporter.Report(
             state, terminal, BlankGlass.Explain(state, experiment.Circuit), EepromFile.Offer(experiment));

@@ -3,7 +3,7 @@ namespace RenodeLcd.Cli;
 /// <summary>A Renode that starts while the command reads the firmware. It is ended if no engine takes it.</summary>
 internal sealed class HeadStart : IDisposable
 {
-    private const int MachineOffset = 18, Arm = 40;
+    private const int MachineOffset = ElfFile.MachineOffset, Arm = 40;
 
     private readonly CancellationTokenSource abandonment;
     private Task<RenodeProcess>? starting;

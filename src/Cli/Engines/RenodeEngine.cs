@@ -115,7 +115,7 @@ internal sealed class RenodeEngine(bool hasWindow, CancellationToken interruptio
     // Renode would load what fits, warn of each byte that does not, and run.
     private static void CheckFit(FirmwareImage firmware, Circuit circuit)
     {
-        const uint Flash = 0x0800_0000, LargestFlash = 2 << 20;
+        const uint Flash = BareImage.Stm32Flash, LargestFlash = BareImage.LargestStm32Flash;
         if (circuit.Board.Avr is { } model)
         {
             BuiltinEngine.Flash(firmware, model, circuit.Clock);
