@@ -4,7 +4,7 @@ WAYS = pin slow-pin flag i2c handler idle sleep delays long-delay scan
 CFLAGS = -std=gnu11 -Os -Wall -Wextra -Werror -ffunction-sections -Wl,--gc-sections \
 	-DWAY=$(shell echo $* | tr a-z- A-Z_)
 
-all: $(WAYS:%=uno/%.elf) $(WAYS:%=bluepill/%.elf) uno/pin.hex uno/idle.hex uno/time-limit.elf
+all: $(WAYS:%=uno/%.elf) $(WAYS:%=bluepill/%.elf) uno/pin.hex uno/idle.hex uno/time-limit.elf bluepill/pin-often.elf
 
 uno/%.elf: main.c uno.c ../avr/driver/lcd.c
 	avr-gcc $(CFLAGS) -mmcu=atmega328p -DF_CPU=16000000UL -I../avr/driver -DWIRING='"../wiring/uno.h"' $^ -o $@

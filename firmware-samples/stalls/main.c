@@ -49,13 +49,20 @@ void on_timer(void)
     flag = 0;
 }
 
-enum { PIN, SLOW_PIN, FLAG, I2C, HANDLER, IDLE, SLEEP, DELAYS, LONG_DELAY, SCAN, TIME_LIMIT };
+enum { PIN, SLOW_PIN, FLAG, I2C, HANDLER, IDLE, SLEEP, DELAYS, LONG_DELAY, SCAN, TIME_LIMIT, PIN_OFTEN };
 
 int main(void)
 {
     begin();
     show(WAY == TIME_LIMIT ? "" : "Ready");
     switch (WAY) {
+    case PIN_OFTEN:
+        for (;;) {
+            for (volatile uint8_t turn = 0; turn < 4; turn++) {
+                await_sensor();
+            }
+            pause_ms(10);
+        }
     case PIN: await_sensor(); break;
     case SLOW_PIN: await_sensor_slowly(); break;
     case FLAG: await_flag(); break;

@@ -30,6 +30,7 @@ internal sealed class StallTests
         Is.EqualTo(0x080000B4));
 
     [TestCase("pin", "It waits in await_sensor, reading PC13, where nothing is attached.")]
+    [TestCase("pin-often", "It waits in await_sensor, reading PC13, where nothing is attached.")]
     [TestCase("flag", "It waits in await_flag.")]
     [TestCase("i2c", "It waits in call_i2c, calling I2C address 0x68, where nothing answers.")]
     [TestCase("handler", "It waits in await_flag, inside an interrupt handler, which holds off interrupts of the "

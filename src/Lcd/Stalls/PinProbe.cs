@@ -41,7 +41,7 @@ internal sealed class PinProbe : IDisposable
             .Where(pin => known.Exists(reader => reader.Port == pin.Port) && !breadboard[pin].IsDrivenByChip)
             .OrderByDescending(pin => breadboard[pin].IsAttached).ToList();
         // A loop that ends by itself would be blamed on whichever pin was being tried.
-        if (Ends(trial * inputs.Count))
+        if (Ends(2 * trial * inputs.Count))
         {
             return null;
         }
@@ -49,7 +49,8 @@ internal sealed class PinProbe : IDisposable
         {
             var (wire, reader) = (breadboard[pin], known.Find(each => each.Port == pin.Port)!);
             wire.Port.Hold(wire.Mask, wire.IsHigh ? 0 : wire.Mask);
-            var hasEnded = Ends(trial);
+            // Firmware may pass the same wait a few times before it leaves, and those reads look like waiting.
+            var hasEnded = Ends(trial) || Ends(trial);
             wire.Port.Release(wire.Mask);
             if (hasEnded)
             {
