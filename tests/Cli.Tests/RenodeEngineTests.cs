@@ -81,6 +81,18 @@ internal sealed class RenodeEngineTests : Scratch, IDisposable
         Assert.That(state.AsJson().Lines, Is.EqualTo(new[] { "Hello, Renode!", "Tick 000" }));
     }
 
+    [TestCase("stm32/hello-f4")]
+    [TestCase("avr/demo")]
+    public void Firmware_starts_as_soon_after_a_reset_at_a_trigger_as_after_power_on(string sample)
+    {
+        var state = renode.Run(Experiments.Of(Sample(sample)) with { Trigger = new(TriggerKind.MiddleOfByte) }, 200);
+        var before = state.Display.History.Latest(100).ToList();
+        renode.Reset(cyclesDisplayPower: true);
+        renode.RunFor(state, 200 * Duration.Millisecond, CancellationToken.None);
+        var again = state.Display.History.Latest(1000).First(transfer => transfer.Time > state.ResetAt);
+        Assert.That(again.Time - state.ResetAt, Is.EqualTo(before[0].Time).Within(100 * Duration.Microsecond));
+    }
+
     [Test]
     public void An_STM32s_serial_output_and_its_crash_are_reported()
     {

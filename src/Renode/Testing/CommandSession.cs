@@ -84,6 +84,7 @@ namespace RenodeLcd.Testing
 
         public void Reset(bool cyclesDisplayPower)
         {
+            var wasHalted = Array.Exists(board.Cpus, each => each.IsHalted);
             Array.ForEach(haltedAtTrigger, each => each.IsHalted = false);
             Machine.Reset();
             if (cyclesDisplayPower)
@@ -94,6 +95,11 @@ namespace RenodeLcd.Testing
             if (cpu is IWiredCpu)
             {
                 cpu.IsHalted = false;
+            }
+            // A CPU that was halted sits out the next quantum, so that one is made short.
+            if (wasHalted)
+            {
+                RunUntil(Now + Duration.Microsecond);
             }
         }
 
