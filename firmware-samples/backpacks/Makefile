@@ -5,7 +5,7 @@ SAMPLES = pcf8574 pcf8574-400k pcf8574-1000k mcp23008 mcp23008-rw hc595 hc595-by
 
 among = $(if $(filter $1,$*),$2,$3)
 EXPANDER = $(firstword $(subst -, ,$*)).c
-DRIVER = $(call among,aip31068,,main.c) $(EXPANDER)
+DRIVER = $(call among,aip31068 two-displays,$*.c,main.c $(EXPANDER))
 
 # Without inlining, each function of the source is one that a finding can name.
 CFLAGS = -std=gnu11 -Os -Wall -Wextra -Werror -fno-inline -ffunction-sections -Wl,--gc-sections \
@@ -14,7 +14,7 @@ CFLAGS = -std=gnu11 -Os -Wall -Wextra -Werror -fno-inline -ffunction-sections -W
 SOURCES = $(wildcard *.c *.h)
 STM32 = ../stm32/clocks
 
-all: $(SAMPLES:%=uno/%.elf) $(SAMPLES:%=bluepill/%.elf)
+all: $(SAMPLES:%=uno/%.elf) $(SAMPLES:%=bluepill/%.elf) uno/two-displays.elf
 
 uno/%.elf: $(SOURCES)
 	avr-gcc $(CFLAGS) -mmcu=atmega328p $(DRIVER) uno.c -o $@

@@ -7,6 +7,16 @@ internal sealed class DetectionTests : Scratch
     private const string ShieldPins = "--pins rs=PB0,e=PB1,d4=PD4,d5=PD5,d6=PD6,d7=PD7";
 
     [Test]
+    public void The_wiring_of_a_second_display_that_starts_late_is_not_called_wrong()
+    {
+        string[] run = ["run", Sample("backpacks/uno/two-displays"), "--for", "4s", "--i2c"];
+        var second = Invoke([.. run, "0x20"]).ShouldSucceed();
+        Assert.That(second.Out, Does.Contain("Second display"));
+        Assert.That(second.Error, Does.Not.Contain("does not fit"));
+        Assert.That(Invoke([.. run, "0x21"]).Error, Does.Contain("does not fit"));
+    }
+
+    [Test]
     public void A_random_wiring_among_distracting_pins_is_recovered_or_left_open()
     {
         const int Seeds = 40;

@@ -20,9 +20,8 @@ internal sealed record TrialRun(Recording Recording, List<FoundDisplay> Displays
         var step = Step * (board.Avr is null ? 1 : Math.Clamp(UsualAvrClock / clock, 1, 16));
         // The size can show late, and an AVR is cheap to run on.
         var firstLook = (board.Avr is null ? 1 : 4) * (seeksWiring ? 4 : 1);
-        var lastLook = seeksWiring ? MostSteps : FewSteps;
         var (recording, displays) = (new Recording(), new List<FoundDisplay>());
-        for (var (steps, look) = (0, firstLook); displays.Count == 0 && look <= lastLook; look *= 2)
+        for (var (steps, look) = (0, firstLook); look <= LastLook(); look *= 2)
         {
             while (steps < look && recording.Latest?.IsFull != true)
             {
@@ -32,6 +31,18 @@ internal sealed record TrialRun(Recording Recording, List<FoundDisplay> Displays
             displays = search.Find(recording);
         }
         return new TrialRun(recording, displays);
+
+        int LastLook()
+        {
+            if (displays.Count == 0)
+            {
+                return seeksWiring ? MostSteps : FewSteps;
+            }
+            var outputs = recording.Outputs();
+            var isFound = seeksWiring || displays.Exists(each => experiment.Circuit.Wiring.Fits(each.Wiring, outputs));
+            // The wiring that was given may be that of a second display, which starts later.
+            return isFound ? 0 : board.Avr is null ? FewSteps : MostSteps;
+        }
     }
 
     public string Describe(Board board)
