@@ -81,7 +81,7 @@ internal static partial class CostInRenode
     private static string Time(int slices, int milliseconds) =>
         $"python \"print 'took', min(time_slice({milliseconds}) for _ in range({slices}))\"";
 
-    /// <summary>Two machines differ by more than the targets, so the candidate takes turns in one with nothing.</summary>
+    /// <summary>Two machines differ by more than the targets, so here the two sides take turns in one.</summary>
     private static double CompareInOne(string name, Setup setup, string candidate, bool isWritten = true)
     {
         const int Pairs = 201;
