@@ -3,7 +3,7 @@ namespace RenodeLcd.Benchmarks;
 /// <summary>Times whole runs of the command, with Renode's start, on a Blue Pill at 72 MHz that never reads.</summary>
 internal static class Stm32Command
 {
-    private const int Rounds = 3;
+    private const int Rounds = 7;
 
     // In the firmware's order.
     private static readonly string[] Ways = ["HAL_Delay", "a stored tick", "a tick", "for(;;)"];
