@@ -26,6 +26,8 @@ internal sealed class LoaderTests : RenodeFixture
     [SetUp]
     public void Install()
     {
+        // On another thread, a skip would count as a failure.
+        Repository.Tool("renode");
         string[] folders = ["scripts", "src/Renode"];
         var sources = folders
             .SelectMany(folder => FilesIn(Repository.PathOf(folder)))
