@@ -7,6 +7,7 @@ using System.Text.Json.Nodes;
 using Antmicro.Renode.Exceptions;
 using Antmicro.Renode.UserInterface;
 using RenodeLcd.Circuit.Parts;
+using RenodeLcd.Compatibility;
 using RenodeLcd.Lcd.Stalls;
 
 namespace RenodeLcd.Testing
@@ -23,7 +24,7 @@ namespace RenodeLcd.Testing
         {
             ProfileOptimization.StartProfile(Environment.GetEnvironmentVariable("RENODE_LCD_JIT_PROFILE"));
             // Ctrl-C reaches both processes, and the command still has a trace to finish.
-            Console.CancelKeyPress += (_, press) => press.Cancel = true;
+            InterruptKey.Ignore();
             using var pipe = new NamedPipeClientStream(".", pipeName, PipeDirection.InOut, PipeOptions.CurrentUserOnly);
             CommandSession? session = null;
             ListeningSession? trial = null;
