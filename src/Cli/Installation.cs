@@ -30,6 +30,7 @@ internal static class Installation
 
     public static string PathOf(string relativePath) => Path.GetFullPath(relativePath, Root);
 
-    private static string? Variable(string name) =>
+    /// <summary>Of the environment. An empty one counts as unset.</summary>
+    public static string? Variable(string name) =>
         Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 }

@@ -1,3 +1,5 @@
+using RenodeLcd.Lcd.Controller;
+
 namespace RenodeLcd.Cli;
 
 /// <summary>The crystal, from what firmware did in a trial run at some other.</summary>
@@ -5,9 +7,6 @@ internal static class ClockGuess
 {
     private const double BaudTolerance = 0.023, TickTolerance = 0.002;
     private const int WakeUpBytes = 3;
-
-    // The slow instructions: Clear Display, and the two codes of Return Home behind it.
-    private const byte Clear = 0x01, LastHome = 0x03;
 
     // What a driver spends on a wait beyond the time that it asks for.
     private const double OverheadCycles = 300;
@@ -47,8 +46,8 @@ internal static class ClockGuess
     {
         var bytes = header.Bytes;
         var gaps = bytes.Zip(bytes.Skip(1), (one, next) => (one, Length: next.Start - one.End)).ToList();
-        var afterClear = gaps.Where(gap => gap.one is { IsData: false, Value: Clear }).Min(gap => (long?)gap.Length);
-        var afterByte = gaps.Skip(WakeUpBytes).Where(gap => gap.one is { IsData: true } or { Value: > LastHome })
+        var afterClear = gaps.Where(gap => gap.one.Kind is InstructionKind.ClearDisplay).Min(gap => (long?)gap.Length);
+        var afterByte = gaps.Skip(WakeUpBytes).Where(gap => gap.one.Kind is null or > InstructionKind.ReturnHome)
             .Min(gap => (long?)gap.Length);
         var polls = header.Rw is not null;
 

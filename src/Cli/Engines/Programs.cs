@@ -49,8 +49,7 @@ internal static class Programs
         }
     }
 
-    public static string? ChosenRenodeRoot =>
-        Environment.GetEnvironmentVariable("RENODE_ROOT") is { Length: > 0 } root ? root : null;
+    public static string? ChosenRenodeRoot => Installation.Variable("RENODE_ROOT");
 
     public static string RenodeCure =>
         (ChosenRenodeRoot is { } root ? $"RENODE_ROOT is '{root}', which has no Renode in it. " : "")

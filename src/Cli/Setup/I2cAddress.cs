@@ -8,8 +8,7 @@ internal sealed record I2cAddress(int Value, string? Note = null)
 {
     private const int HighestAddress = 0x77;
 
-    /// <summary>Those of the PCF8574, MCP23008 and MCP23017, and those of the PCF8574A.</summary>
-    public static bool IsOfExpander(int address) => address is >= 0x20 and <= 0x27 or >= 0x38 and <= 0x3F;
+    public static bool IsOfExpander(int address) => I2cBackpack.ExpanderAddresses.Contains(address);
 
     /// <summary>What the text says wins, unless no expander can be there and one can by another reading.</summary>
     public static I2cAddress Parse(string text)
